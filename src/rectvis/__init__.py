@@ -1,0 +1,1 @@
+"""Draw graphs as rectangles joined by straight horizontal and vertical lines."""

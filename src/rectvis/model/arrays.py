@@ -1,0 +1,43 @@
+"""Array types, and the few operations on ragged arrays that every stage needs."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Ints = NDArray[np.int32]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+def ints(values: ArrayLike) -> Ints:
+    """The one integer layout that kernels take, so that each is compiled once."""
+    return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def starts_of(lengths: ArrayLike) -> Ints:
+    """Where each run begins when runs of these lengths lie end to end, and where the last ends."""
+    lengths = np.asarray(lengths)
+    starts = np.zeros(len(lengths) + 1, np.int32)
+    np.cumsum(lengths, out=starts[1:])
+    return starts
+
+
+def owners(starts: Ints) -> Ints:
+    """For each item, the run that it is in."""
+    return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+
+
+def gather_runs(starts: Ints, runs: Ints) -> tuple[Ints, Ints]:
+    """Lay the chosen runs end to end: their new starts, and the old place of each item."""
+    lengths = starts[runs + 1] - starts[runs]
+    new_starts = starts_of(lengths)
+    shift = np.repeat(starts[runs] - new_starts[:-1], lengths)
+    return new_starts, shift + np.arange(len(shift), dtype=np.int32)
+
+
+def inverse(chosen: Ints, size: int) -> Ints:
+    """For each number below `size`, its place in `chosen`, or -1."""
+    place = np.full(size, -1, np.int32)
+    place[chosen] = np.arange(len(chosen), dtype=np.int32)
+    return place

@@ -1,0 +1,175 @@
+"""Run plain functions over arrays as they are, or compiled by Numba when the work is large.
+
+Both ways must give the same result, so a kernel keeps to what means the same in both: no
+recursion, no library random numbers, and no arithmetic that overflows 32 bits on array items
+(Numba widens them, NumPy does not). Kernels do not check bounds: validate input first.
+"""
+
+from __future__ import annotations
+
+import functools
+import logging
+import os
+import time
+import types
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar, overload
+
+import numpy as np
+
+P = ParamSpec("P")
+R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., Any])
+Function = Callable[..., Any]
+
+LARGE = 60_000
+"""Steps of work from which a call is compiled. By default a step is an item of an array."""
+
+PATIENCE = 5.0
+"""Seconds in uncompiled kernels after which many small calls count as large work."""
+
+log = logging.getLogger("rectvis")
+
+
+@dataclass
+class _State:
+    mode: str = os.environ.get("RECTVIS_KERNELS", "auto")
+    uncompiled_seconds: float = 0.0
+    inside_uncompiled: bool = False
+    announced: bool = False
+    #: The plain function behind each name that compiled code may call.
+    bodies: dict[Function, Function] = field(default_factory=dict)
+    #: Those of the names that Numba has yet to hear of.
+    unregistered: list[Function] = field(default_factory=list)
+
+
+_state = _State()
+
+
+@contextmanager
+def kernels(mode: str) -> Iterator[None]:
+    """Run kernels "compiled", as "python" or by the size of the work, "auto"."""
+    before, _state.mode = _state.mode, mode
+    try:
+        yield
+    finally:
+        _state.mode = before
+
+
+def helper(function: F) -> F:
+    """Mark a function that kernels call. Called from Python, it is never compiled."""
+    _declare(function, function)
+    return function
+
+
+@overload
+def kernel(function: Callable[P, R], /) -> Callable[P, R]: ...
+@overload
+def kernel(*, work: Callable[..., float]) -> Callable[[Callable[P, R]], Callable[P, R]]: ...
+def kernel(function: Function | None = None, /, *, work: Function | None = None) -> Any:
+    """Mark a hot loop. It takes positional arguments, and other kernels may call it.
+
+    `work` estimates the steps of a call from its arguments, where that is not the size of the
+    largest array among them.
+    """
+    if function is None:
+        return lambda function: _dispatcher(function, work or _largest_array)
+    return _dispatcher(function, _largest_array)
+
+
+def _dispatcher(function: Function, work: Function) -> Function:
+    compiled: Function | None = None
+
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        nonlocal compiled
+        if _state.mode != "python" and (
+            compiled is not None
+            or _state.mode == "compiled"
+            or _state.uncompiled_seconds > PATIENCE
+            or work(*arguments) >= LARGE
+        ):
+            compiled = compiled or _compile(function)
+            return compiled(*arguments)
+        if _state.inside_uncompiled:
+            return function(*arguments)
+        _state.inside_uncompiled = True
+        start = time.process_time()
+        try:
+            return function(*arguments)
+        finally:
+            _state.inside_uncompiled = False
+            if _state.mode != "python":
+                _state.uncompiled_seconds += time.process_time() - start
+
+    _declare(call, function)
+    return call
+
+
+def _largest_array(*arguments: Any) -> int:
+    largest = 0
+    for argument in arguments:
+        if isinstance(argument, np.ndarray):
+            largest = max(largest, argument.size)
+        elif isinstance(argument, tuple):
+            largest = max(largest, _largest_array(*argument))
+    return largest
+
+
+def _declare(name: Function, body: Function) -> None:
+    _state.bodies[name] = body
+    _state.unregistered.append(name)
+
+
+def _compile(function: Function) -> Function:
+    import numba
+    from numba.extending import overload as implement
+
+    def always(body: Function) -> Function:
+        return lambda *arguments, **keywords: body
+
+    while _state.unregistered:
+        name = _state.unregistered.pop()
+        implement(name, strict=False)(always(_state.bodies[name]))
+
+    # Numba's cache notices a change in the kernel's own file only, and files it by name.
+    named = types.FunctionType(function.__code__, function.__globals__)
+    named.__qualname__ = f"{function.__qualname__}_{_digest(function):08x}"
+    try:
+        compiled = numba.njit(cache=True, nogil=True)(named)
+    except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
+        compiled = numba.njit(nogil=True)(named)
+    _announce_compiling()
+    return compiled
+
+
+def _digest(function: Function) -> int:
+    """A checksum of the files that hold a kernel and all that it calls."""
+    reached = [function]
+    for caller in reached:
+        for name in caller.__code__.co_names:
+            value = caller.__globals__.get(name)
+            body = _state.bodies.get(value) if isinstance(value, types.FunctionType) else None
+            if body is not None and body not in reached:
+                reached.append(body)
+    files = sorted({body.__code__.co_filename for body in reached})
+    return zlib.crc32(b"".join(Path(file).read_bytes() for file in files if os.path.isfile(file)))
+
+
+@functools.cache
+def _announce_compiling() -> None:
+    """Log once, when a kernel is really compiled rather than loaded from the cache."""
+    from numba.core import event
+
+    def on_start(_: object, compiling: Any) -> None:
+        ours = compiling.data["dispatcher"].py_func.__module__.startswith("rectvis")
+        if ours and not _state.announced:
+            _state.announced = True
+            log.info("Compiling kernels for large work. This happens once; they are then cached.")
+
+    methods = {"on_start": on_start, "on_end": lambda *_: None}
+    event.register("numba:compile", type("Announcer", (event.Listener,), methods)())

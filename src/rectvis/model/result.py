@@ -1,0 +1,32 @@
+"""What `check` and `draw` find, as plain data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rectvis.model.embedding import Embedding
+from rectvis.model.graph import Graph
+from rectvis.model.layout import Layout
+from rectvis.model.witness import Witness
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A verdict, and with a layout a drawing. The public `Verdict` and `Drawing` wrap it."""
+
+    graph: Graph
+    representable: bool | None
+    #: The `embedding` option that the verdict is for; never "auto".
+    freedom: Literal["keep", "outer", "reroute", "search", "exact"] = "keep"
+    engine: Literal["linear", "flow"] | None = None  #: None where no embedding was judged
+    embedding: Embedding | None = None  #: the one that was judged; not stored in files
+    crossings: int | None = None  #: of the layout, or else of the embedding
+    #: Where `representable` is None, a drawing's witness speaks only of the embedding drawn.
+    witness: Witness | None = None
+    warnings: tuple[str, ...] = ()
+    layout: Layout | None = None
+    relaxed: Literal["bends", "polygons", "drop"] | None = None  #: None for a true RVR
+    proven_least: bool | None = None  #: of a relaxed drawing: whether no less relaxation will do
+    labels: bool = True  #: whether pictures show text
+    style: Literal["boxes", "rac"] = "boxes"

@@ -1,0 +1,32 @@
+"""The proof that comes with a no."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rectvis.model.arrays import Ints
+from rectvis.model.regions import Part
+
+Kind = Literal["B", "W", "T", "overload", "density", "exhausted"]
+
+
+@dataclass(frozen=True, eq=False)
+class Witness:
+    """Edges of the input that have no RVR by themselves.
+
+    Where the embedding is fixed, `part` is the drawing of those edges alone and `counts` is the
+    proof. A count is a set of faces of one component of the part, each given by one dart. It
+    *fails* if the faces together need fewer than no corners, or more than 4 for each vertex on
+    them. One count fails; and if `any_outer_face`, one fails whichever region is put outside.
+    """
+
+    kind: Kind
+    message: str
+    edges: Ints  #: in the graph's numbering, ascending
+    part: Part | None = None
+    counts: tuple[Ints, ...] = ()
+    any_outer_face: bool = False
+    #: Of a B, W or T: the vertices on its closed curve, and the pairs of edges that cross on it.
+    vertices: tuple[int, ...] = ()
+    crossings: tuple[tuple[int, int], ...] = ()

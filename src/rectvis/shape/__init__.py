@@ -1,0 +1,1 @@
+"""From an embedding to a shape, or to a witness that it has none."""
