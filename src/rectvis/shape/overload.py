@@ -1,0 +1,104 @@
+"""Why a corner flow fails: faces that need more corners than their vertices have.
+
+How many corners a set of faces lacks depends only on its boundary, for an edge or a vertex in its
+interior adds as much need as supply. So the edges on the boundary of a minimum cut have no RVR by
+themselves, however large the two sides are.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Flags, Ints, ints
+from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.graph import Graph
+from rectvis.model.groups import connected_groups
+from rectvis.model.regions import Part
+from rectvis.model.shape import needs
+from rectvis.model.witness import Witness
+from rectvis.model.wording import counted, edge_name, listing, vertex_name
+from rectvis.shape.network import Arcs, Network, corner_network, maximum_flow
+from rectvis.shape.witness import boundary, small_part
+
+
+def overload_witness(graph: Graph, embedding: Embedding) -> Witness:
+    """The witness for an embedding that has no RVR."""
+    part = small_part(embedding, lambda part: shortest_cut(corner_network(part)))
+    count = failing_count(part.embedding)
+    return Witness("overload", describe(graph, part, count), part.edges, part, (count,))
+
+
+def shortest_cut(network: Network, *more: Arcs) -> Flags | None:
+    """By edge: those round a connected set of faces with too few corners or too many, if any."""
+    groups = network.corner_arcs, *more
+    found = maximum_flow(network.supply, *groups)
+    if found.balanced:
+        return None
+    side = found.short + 2 * found.spare
+    group = _connected_on_one_side(side, groups)
+    left = group[network.face_node]
+    on_boundary = (left != left[np.arange(len(left)) ^ 1]) & (side[network.face_node] > 0)
+    length = np.bincount(left[on_boundary])
+    shortest = np.where(length > 0, length, len(left)).argmin()
+    return boundary(network.embedding, left == shortest)
+
+
+def _connected_on_one_side(side: Ints | Flags, groups: tuple[Arcs, ...]) -> Ints:
+    pairs = np.concatenate([np.column_stack([arcs.tails, arcs.heads]) for arcs in groups])
+    pairs = pairs[side[pairs[:, 0]] == side[pairs[:, 1]]]
+    return connected_groups(len(side), ints(pairs.ravel()))[0]
+
+
+def failing_count(embedding: Embedding) -> Ints:
+    """A dart for each face of a set that fails its count; a single face where one will do."""
+    network = corner_network(embedding)
+    n, faces = embedding.vertex_count, network.faces
+    need = -network.supply[n:]
+    arcs = network.corner_arcs
+    met = np.unique(np.column_stack([arcs.heads - n, arcs.tails]), axis=0)[:, 0]
+    for alone in need < 0, need > 4 * np.bincount(met, minlength=len(need)):
+        if alone.any():
+            return faces.dart[alone][:1]
+    short = maximum_flow(network.supply, arcs).short
+    group = _connected_on_one_side(short, (arcs,))[n:]
+    return faces.dart[group == group[short[n:].argmax()]]
+
+
+def describe(graph: Graph, part: Part, count: Ints) -> str:
+    """A failing count, in words."""
+    embedding = part.embedding
+    faces = faces_of(embedding)
+    chosen = faces.of_dart[count]
+    need = int(needs(embedding, faces)[chosen].sum())
+    passed = embedding.origin[np.isin(faces.of_dart, chosen)]
+    visits = passed[passed < embedding.vertex_count]
+    turns = [
+        f"{each} for {'each of ' if number > 1 else ''}{counted(number, *words)}"
+        for each, number, words in [
+            (2, len(visits), ("visit to a vertex", "visits to a vertex")),
+            (1, len(passed) - len(visits), ("crossing",)),
+        ]
+        if number
+    ]
+    edges = listing([edge_name(graph, edge) for edge in part.edges])
+    subject = f"edges {edges} close" if len(part.edges) > 1 else f"the loop {edges} closes"
+    if need < 0:
+        return (
+            f"{subject} a face with only {counted(need + 4, 'right angle')} ({', '.join(turns)}), "
+            "and it takes at least 4 to close a face"
+        )
+    outside = bool(np.isin(faces.of_dart[embedding.outer], chosen).any())
+    inner = len(chosen) - outside
+    what = listing(["the outside"] * outside + [counted(inner, "inner face")] * (inner > 0))
+    turns += ["4 more to go round the outside"] * outside
+    turns += ["less 4 for each inner face"] * (inner > 0)
+    names = [vertex_name(graph, part.vertices[vertex]) for vertex in np.unique(visits)]
+    supply = (
+        f"its boxes, {listing(names)}, have only {4 * len(names)}" if names else "it has no box"
+    )
+    if len(names) == 1:
+        supply = f"its one box, {names[0]}, has only 4"
+    return (
+        f"drawn by themselves, {subject} off an area ({what}) that needs "
+        f"{counted(need, 'box corner')} ({', '.join(turns)}), but {supply}"
+    )

@@ -1,0 +1,81 @@
+"""Witnesses for a fixed embedding: making them small, and giving them their proof."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rectvis.model.arrays import Flags, ints
+from rectvis.model.embedding import Embedding
+from rectvis.model.regions import Part, restrict
+from rectvis.model.witness import Kind, Witness
+
+Blame = Callable[[Embedding], Flags | None]
+"""By edge: some that have no RVR by themselves. None if the whole embedding has one."""
+
+MINIMAL_UP_TO = 64
+"""A witness of at most this many edges has no needless one."""
+
+_TRIES_WHEN_LARGE = 32
+
+
+def part_with(embedding: Embedding, edges: ArrayLike) -> Part:
+    kept = np.zeros(embedding.edge_count, np.bool_)
+    kept[ints(edges)] = True
+    return restrict(embedding, kept, all_vertices=False)
+
+
+def counted_witness(
+    kind: Kind, message: str, embedding: Embedding, edges: ArrayLike, **more: Any
+) -> Witness:
+    """A witness whose connected edges ask too much of their outer face, as a B, W or T does."""
+    part = part_with(embedding, edges)
+    return Witness(kind, message, part.edges, part, (part.embedding.outer,), **more)
+
+
+def small_part(embedding: Embedding, blame: Blame) -> Part:
+    """Cut an embedding with no RVR down to a part with none.
+
+    Each blame is solved on what the last one left, so only the first sees the whole graph. Then
+    runs of edges are left out on trial, in ever shorter runs; a large part gets few trials.
+    """
+    edges = np.arange(embedding.edge_count, dtype=np.int32)
+    whole = Part(embedding, np.arange(embedding.vertex_count, dtype=np.int32), edges)
+    part = _blamed(whole, blame)
+    assert part is not None, "the embedding has an RVR"
+    tries = _TRIES_WHEN_LARGE
+    run = len(part.edges)
+    while run > 1:
+        run = 1 if len(part.edges) <= MINIMAL_UP_TO else min(run, len(part.edges)) // 2
+        for left_out in np.array_split(part.edges, len(part.edges) // run):
+            kept = ~np.isin(part.edges, left_out)
+            if kept.all():
+                continue
+            if len(part.edges) > MINIMAL_UP_TO:
+                tries -= 1
+                if tries < 0:
+                    return part
+            part = _blamed(_within(part, kept), blame) or part
+    return part
+
+
+def _blamed(part: Part, blame: Blame) -> Part | None:
+    """Follow the blame for as long as it narrows; None if the part has an RVR."""
+    while (kept := blame(part.embedding)) is not None:
+        if kept.all():
+            return part
+        part = _within(part, kept)
+    return None
+
+
+def _within(part: Part, kept: Flags) -> Part:
+    smaller = restrict(part.embedding, kept, all_vertices=False)
+    return Part(smaller.embedding, part.vertices[smaller.vertices], part.edges[smaller.edges])
+
+
+def boundary(embedding: Embedding, inside: Flags) -> Flags:
+    """By edge: whether some piece of it has only one of its two darts `inside`."""
+    return np.logical_or.reduceat(inside[::2] != inside[1::2], embedding.first_piece[:-1])
