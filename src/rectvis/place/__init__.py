@@ -1,0 +1,50 @@
+"""From a shape to integer coordinates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Floats, ints
+from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.layout import Demands, Layout
+from rectvis.model.shape import Shape
+from rectvis.place.fast import fast_coordinates
+from rectvis.place.headings import headings_of, turned_like
+from rectvis.place.lines import lines_of
+from rectvis.place.packing import nesting_of
+from rectvis.place.plan import Plan, Rooms, label_darts
+from rectvis.place.points import layout_of
+
+TIGHT_UP_TO = 5_000
+"""The most nodes, which are vertices and crossings, for which `auto` compaction is tight."""
+
+
+def place(
+    embedding: Embedding,
+    shape: Shape,
+    demands: Demands | None = None,
+    *,
+    tight: bool = False,
+    like: Floats | None = None,
+) -> Layout:
+    """Draw an embedding with the given shape or, if `tight`, with a better one that is as good.
+
+    demands: least sizes; by default boxes are 2 by 2 and there are no labels.
+    like: by vertex, a position in a drawing that the result should resemble.
+    """
+    if demands is None:
+        demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
+    faces = faces_of(embedding)
+    nesting = nesting_of(embedding, faces)
+    labelled = ints(np.flatnonzero(demands.labels.any(axis=1)))
+    rooms = Rooms(
+        np.concatenate([nesting.dart, label_darts(embedding, faces, labelled)]),
+        ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
+    )
+    heading = headings_of(embedding, shape)
+    if like is not None:
+        heading = turned_like(embedding, heading, like)
+    plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)
+    lines = lines_of(plan)
+    coordinate, corner = fast_coordinates(plan, lines, nesting)
+    return layout_of(plan, lines, coordinate, nesting, corner, labelled)

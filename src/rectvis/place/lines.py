@@ -1,0 +1,126 @@
+"""The unknowns of a compaction: horizontal and vertical lines, with one coordinate each."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import twin
+from rectvis.model.kernel import helper, kernel
+from rectvis.place.headings import NORTH, left_turns
+from rectvis.place.plan import Plan
+
+LEFT, TOP, RIGHT, BOTTOM = range(4)
+"""The order of the sides of a rectangular vertex."""
+
+
+class Lines(NamedTuple):
+    """First the *sides* of each vertex, clockwise. Then the straight *runs* of each edge, from
+    source to target. Then three *walls* for each room, clockwise; a run is its fourth.
+    """
+
+    first_side: Ints  #: by vertex, and one more
+    first_run: Ints  #: by edge, and one more, which is the first wall
+    heading: Ints  #: by line
+    tail: Ints  #: by line: the line on which it starts
+    head: Ints  #: by line: the line on which it ends
+    side: Ints  #: by dart: the side that it leaves; undefined at a crossing
+    run: Ints  #: by piece: its run nearest to the edge's source
+
+
+def lines_of(plan: Plan) -> Lines:
+    return Lines(*_trace_lines(plan))
+
+
+@helper
+def run_along(run: Ints, bends: Ints, dart: int, step: int) -> int:
+    """The run that a dart is on after so many of its bends."""
+    return run[dart >> 1] + (abs(bends[dart >> 1]) - step if dart & 1 else step)
+
+
+@kernel
+def _trace_lines(plan: Plan) -> tuple[Ints, Ints, Ints, Ints, Ints, Ints, Ints]:
+    embedding = plan.embedding
+    corners, bends = plan.shape
+    first_side = np.zeros(embedding.vertex_count + 1, np.int32)
+    for dart in range(len(corners)):
+        if corners[dart] < 0:
+            first_side[embedding.origin[dart] + 1] -= 2 * corners[dart]
+    for vertex in range(embedding.vertex_count):
+        first_side[vertex + 1] += first_side[vertex] + 4
+    count = first_side[-1] + len(embedding.first_piece) - 1 + 3 * len(plan.rooms.dart)
+    for piece in range(len(bends)):
+        count += abs(bends[piece])
+    lines = Lines(
+        first_side, np.empty(len(embedding.first_piece), np.int32), np.empty(count, np.int32),
+        np.empty(count, np.int32), np.empty(count, np.int32), np.empty(len(corners), np.int32),
+        np.empty(len(bends), np.int32),
+    )  # fmt: skip
+    _trace_sides(plan, lines)
+    _trace_runs(plan, lines)
+    _trace_walls(plan, lines)
+    return lines[:]
+
+
+@helper
+def _trace_sides(plan: Plan, lines: Lines) -> None:
+    origin, next_around = plan.embedding.origin, plan.embedding.next_around
+    corners = plan.shape.corners
+    first_side, _, heading, tail, head, side, _ = lines
+    a_dart = np.full(plan.embedding.node_count, -1, np.int32)
+    for dart in range(len(origin)):
+        a_dart[origin[dart]] = dart
+    for vertex in range(len(first_side) - 1):
+        first, last = first_side[vertex], first_side[vertex + 1] - 1
+        for line in range(first, last + 1):
+            heading[line] = (NORTH + first - line) & 3
+            tail[line] = line - 1 if line > first else last
+            head[line] = line + 1 if line < last else first
+        dart = a_dart[vertex]
+        if dart < 0:
+            continue
+        line = first + ((2 - plan.heading[dart]) & 3)
+        while True:
+            dart = next_around[dart]
+            for _ in range(abs(corners[dart])):
+                heading[head[line]] = (heading[line] + (1 if corners[dart] < 0 else -1)) & 3
+                line = head[line]
+            side[dart] = line
+            if dart == a_dart[vertex]:
+                break
+
+
+@helper
+def _trace_runs(plan: Plan, lines: Lines) -> None:
+    first_piece, bends = plan.embedding.first_piece, plan.shape.bends
+    _, first_run, heading, tail, head, side, run = lines
+    line = lines.first_side[-1]
+    for edge in range(len(first_piece) - 1):
+        first_run[edge] = line
+        heading[line] = plan.heading[2 * first_piece[edge]]
+        tail[line] = side[2 * first_piece[edge]]
+        for piece in range(first_piece[edge], first_piece[edge + 1]):
+            run[piece] = line
+            for _ in range(abs(bends[piece])):
+                heading[line + 1] = (heading[line] + (1 if bends[piece] > 0 else -1)) & 3
+                head[line], tail[line + 1] = line + 1, line
+                line += 1
+        head[line] = side[twin(2 * first_piece[edge + 1] - 2)]
+        line += 1
+    first_run[-1] = line
+
+
+@helper
+def _trace_walls(plan: Plan, lines: Lines) -> None:
+    """A room stands on the middle run of its dart."""
+    bends = plan.shape.bends
+    for room in range(len(plan.rooms.dart)):
+        dart, wall = plan.rooms.dart[room], lines.first_run[-1] + 3 * room
+        floor = run_along(lines.run, bends, dart, abs(left_turns(bends, dart)) // 2)
+        along = lines.heading[floor] + 2 * (dart & 1)
+        for i in range(3):
+            lines.heading[wall + i] = (along + 1 - i) & 3
+            lines.tail[wall + i] = wall + i - 1 if i > 0 else floor
+            lines.head[wall + i] = wall + i + 1 if i < 2 else floor

@@ -1,0 +1,89 @@
+"""From the coordinates of lines to the points of a layout."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Ints, ints
+from rectvis.model.kernel import helper, kernel
+from rectvis.model.layout import Layout
+from rectvis.place.lines import Lines
+from rectvis.place.packing import NEST_MARGIN, Nesting
+from rectvis.place.plan import Plan
+
+
+def layout_of(
+    plan: Plan, lines: Lines, coordinate: Ints, nesting: Nesting, corner: Ints, label_edges: Ints
+) -> Layout:
+    """`coordinate` is within each line's component, and `corner` within each component's nest."""
+    embedding, nests = plan.embedding, len(nesting.dart)
+    rooms = _room_boxes(plan, lines, coordinate)
+    if len(corner) > 1:
+        around = embedding.component[embedding.origin[plan.rooms.dart]]
+        _add_hosts(nesting, around, rooms, corner)
+        coordinate = coordinate + corner[component_of_lines(plan, lines), ~lines.heading & 1]
+        rooms += np.tile(corner[around], 2)
+    route_start = lines.first_run - lines.first_run[0] + np.arange(len(lines.first_run))
+    outlines, routes = _points(lines, coordinate)
+    return Layout(lines.first_side, outlines, ints(route_start), routes, label_edges, rooms[nests:])
+
+
+def component_of_lines(plan: Plan, lines: Lines) -> Ints:
+    embedding = plan.embedding
+    of_dart = embedding.component[embedding.origin]
+    return np.concatenate([
+        np.repeat(embedding.component[: embedding.vertex_count], np.diff(lines.first_side)),
+        np.repeat(of_dart[2 * embedding.first_piece[:-1]], np.diff(lines.first_run)),
+        np.repeat(of_dart[plan.rooms.dart], 3),
+    ])  # fmt: skip
+
+
+def _room_boxes(plan: Plan, lines: Lines, coordinate: Ints) -> Ints:
+    """By room: left, bottom, right, top. It stands on its edge, midway between its walls."""
+    size = plan.rooms.size
+    room = np.arange(len(size))
+    wall = lines.first_run[-1] + 3 * room
+    across = lines.heading[wall] & 1
+    low = np.empty_like(size)
+    low[room, 1 - across] = (coordinate[wall] + coordinate[wall + 2] - size[room, 1 - across]) // 2
+    backwards = lines.heading[wall] >> 1
+    low[room, across] = coordinate[lines.tail[wall]] - backwards * size[room, across]
+    return np.hstack([low, low + size])
+
+
+@kernel
+def _add_hosts(nesting: Nesting, around: Ints, rooms: Ints, corner: Ints) -> None:
+    """Make the corners of components absolute, from the outside in."""
+    for nest in range(len(nesting.dart) - 1, -1, -1):
+        for guest in nesting.guests[nesting.start[nest] : nesting.start[nest + 1]]:
+            for axis in range(2):
+                corner[guest, axis] += (
+                    corner[around[nest], axis] + rooms[nest, axis] + NEST_MARGIN // 2
+                )
+
+
+@kernel
+def _points(lines: Lines, coordinate: Ints) -> tuple[Ints, Ints]:
+    first_side, first_run, heading, tail, head, _, _ = lines
+    outlines = np.empty((first_side[-1], 2), np.int32)
+    for vertex in range(len(first_side) - 1):
+        line = first_side[vertex]
+        for at in range(first_side[vertex], first_side[vertex + 1]):
+            _meet(outlines, at, heading[line], coordinate[line], coordinate[tail[line]])
+            line = tail[line]
+    routes = np.empty((first_run[-1] - first_run[0] + len(first_run) - 1, 2), np.int32)
+    at = 0
+    for edge in range(len(first_run) - 1):
+        line = first_run[edge]
+        _meet(routes, at, heading[line], coordinate[line], coordinate[tail[line]])
+        at += 1
+        for line in range(first_run[edge], first_run[edge + 1]):
+            _meet(routes, at, heading[line], coordinate[line], coordinate[head[line]])
+            at += 1
+    return outlines, routes
+
+
+@helper
+def _meet(points: Ints, at: int, heading: int, own: int, other: int) -> None:
+    """The point where a line with this heading and coordinate meets another."""
+    points[at, heading & 1], points[at, 1 - (heading & 1)] = other, own
