@@ -1,0 +1,161 @@
+"""Write a result as JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import orjson
+
+from rectvis.model.arrays import Ints
+from rectvis.model.graph import Graph
+from rectvis.model.layout import Layout
+from rectvis.model.regions import Part
+from rectvis.model.result import Result
+from rectvis.model.style import Style
+from rectvis.model.witness import Witness
+from rectvis.verifier.stored import StoredResult, stated_stats, vertex_ids
+
+FORMAT, VERSION = "rectvis-result", 1
+
+Item = dict[str, Any]
+
+_AT_A_TIME = 256
+"""Rows that become Python objects together: so few that the garbage collector sees none."""
+
+
+def to_dict(result: Result) -> Item:
+    return {
+        key: list(value) if isinstance(value, Iterator) else value
+        for key, value in _fields(result).items()
+    }
+
+
+def to_json(result: Result) -> bytes:
+    """`to_dict` as text, with a line for each field, vertex and edge."""
+    fields = []
+    for key, value in _fields(result).items():
+        if isinstance(value, Iterator):
+            lines = b",\n  ".join(map(dump, value))
+            fields.append(b'"%s":[%s%s]' % (key.encode(), b"\n  " if lines else b"", lines))
+        else:
+            fields.append(b'"%s":%s' % (key.encode(), dump(value)))
+    return b"{%s}\n" % b",\n ".join(fields)
+
+
+def dump(value: object) -> bytes:
+    """JSON on one line."""
+    try:
+        return bytes(memoryview(orjson.dumps(value)))  # orjson leaves a kilobyte of slack
+    except orjson.JSONEncodeError:  # Half a surrogate pair, as in a file name that is not text.
+        text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+        return text.encode(errors="replace")
+
+
+def witness_dict(graph: Graph, witness: Witness) -> Item:
+    return _witness(graph, witness, vertex_ids(graph.vertices), range(len(graph.ends)))
+
+
+def _fields(result: Result) -> Item:
+    """The long lists are iterators."""
+    graph, layout, witness = result.graph, result.layout, result.witness
+    ids = vertex_ids(graph.vertices) if layout or witness else []
+    fields: Item = {
+        "format": FORMAT,
+        "version": VERSION,
+        "representable": result.representable,
+        "engine": result.engine,
+        "embedding": result.freedom,
+    }
+    if layout:
+        if result.relaxed:
+            fields.update(relaxed=result.relaxed, proven_least=result.proven_least)
+        if result.style != "boxes":
+            fields["style"] = result.style
+        fields["vertices"] = _vertices(result, layout, ids)
+        fields["edges"] = _drawn(result, layout, ids)
+        fields["dropped"] = iter(_named(graph, layout.dropped, ids, range(len(graph.ends))))
+    stored = result.edge_numbers if isinstance(result, StoredResult) else None
+    numbers = stored or range(len(graph.ends))
+    fields["witness"] = witness and _witness(graph, witness, ids, numbers)
+    fields["warnings"] = list(result.warnings)
+    fields["stats"] = stated_stats(result)
+    return fields
+
+
+def _runs(start: Ints, points: Ints) -> Iterator[list[list[int]]]:
+    for first in range(0, len(start) - 1, _AT_A_TIME):
+        bounds = start[first : first + _AT_A_TIME + 1]
+        rows, cuts = points[bounds[0] : bounds[-1]].tolist(), (bounds - bounds[0]).tolist()
+        yield from map(rows.__getitem__, map(slice, cuts, cuts[1:]))
+
+
+def _labels(result: Result, styles: Mapping[int, Style]) -> dict[int, str]:
+    if not result.labels:
+        return {}
+    return {item: style.label for item, style in styles.items() if style.label is not None}
+
+
+def _vertices(result: Result, layout: Layout, ids: list[str]) -> Iterator[Item]:
+    labels = _labels(result, result.graph.vertex_styles)
+    for vertex, outline in enumerate(_runs(layout.outline_start, layout.outline_points)):
+        item = {"id": ids[vertex], "outline": outline}
+        if vertex in labels:
+            item["label"] = labels[vertex]
+        yield item
+
+
+def _drawn(result: Result, layout: Layout, ids: list[str]) -> Iterator[Item]:
+    labels = _labels(result, result.graph.edge_styles)
+    boxes = dict(zip(layout.label_edges.tolist(), layout.label_boxes.tolist(), strict=True))
+    sources, targets = np.array(ids, object)[result.graph.ends.T].tolist()
+    for edge, points in enumerate(_runs(layout.route_start, layout.route_points)):
+        if points:
+            item = {
+                "index": edge, "source": sources[edge], "target": targets[edge], "points": points,
+            }  # fmt: skip
+            if edge in labels:
+                item["label"] = labels[edge]
+            if edge in boxes:
+                item["label_box"] = boxes[edge]
+            yield item
+
+
+def _named(graph: Graph, edges: Ints, ids: list[str], numbers: Sequence[int]) -> list[Item]:
+    return [
+        {"index": numbers[edge], "source": ids[source], "target": ids[target]}
+        for edge, (source, target) in zip(edges.tolist(), graph.ends[edges].tolist(), strict=True)
+    ]
+
+
+def _witness(graph: Graph, witness: Witness, ids: list[str], numbers: Sequence[int]) -> Item:
+    item: Item = {
+        "kind": witness.kind,
+        "message": witness.message,
+        "edges": _named(graph, witness.edges, ids, numbers),
+    }
+    if witness.vertices:
+        item["vertices"] = [ids[vertex] for vertex in witness.vertices]
+    if witness.crossings:
+        item["crossings"] = [[numbers[a], numbers[b]] for a, b in witness.crossings]
+    if witness.any_outer_face:
+        item["any_outer_face"] = True
+    if witness.part:
+        counts = [count.tolist() for count in witness.counts]
+        item["certificate"] = {**_embedding(witness.part), "counts": counts}
+    return item
+
+
+def _embedding(part: Part) -> Item:
+    embedding = part.embedding
+    first_piece = embedding.first_piece.tolist()
+    outer, host = embedding.outer.tolist(), embedding.host.tolist()
+    return {
+        "pieces": [end - start for start, end in pairwise(first_piece)],
+        "next": embedding.next_around.tolist(),
+        "outer": [dart for dart in outer if dart >= 0],
+        "inside": [list(pair) for pair in zip(outer, host, strict=True) if min(pair) >= 0],
+    }

@@ -1,0 +1,198 @@
+"""Hold each claim of a result to its evidence, and keep a record of what was and wasn't shown."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from rectvis.model.arrays import Ints, ints, inverse
+from rectvis.model.graph import Graph
+from rectvis.model.layout import Layout
+from rectvis.model.result import Result
+from rectvis.model.witness import Witness
+from rectvis.model.wording import counted, edge_name, vertex_name
+from rectvis.verifier import drawing
+from rectvis.verifier import witness as proofs
+from rectvis.verifier.counting import has_rvr
+from rectvis.verifier.match import Match, match
+from rectvis.verifier.plane import Plane, difference, part_of, plane_of
+from rectvis.verifier.report import Unsound, forbid, require
+from rectvis.verifier.stored import StoredResult, stated_stats
+
+MOST_PIECES_TO_DECIDE = 100_000
+"""A claim with no certificate is decided afresh up to this size; flows are not near-linear."""
+
+
+@dataclass
+class Audit:
+    """Vertices and edges are in the result's numbering. Any step may raise `Unsound`."""
+
+    result: Result
+    given: Graph | None
+    checked: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def run(self) -> None:
+        result = self.result
+        if self.given is None:
+            self.notes.append("that this is a result for your input, as none was given")
+        else:
+            whole = "the graph is" if result.layout else "the edges that it names are"
+            if len(self.match.edges) and (result.layout or result.witness):
+                self.checked.append(f"{whole} the input's")
+        drawn = self._drawing(result.layout) if result.layout else self._verdict()
+        if result.witness:
+            require(not result.representable, "`representable` is true, but there is a witness")
+            self._witness(result.witness, drawn)
+        else:
+            require(result.representable is not False, "the answer is no, but there is no witness")
+
+    @cached_property
+    def match(self) -> Match:
+        assert self.given is not None
+        return match(self.result, self.given)
+
+    @cached_property
+    def freedom(self) -> str:
+        """A file that does not name the option means the default, which depends on the input."""
+        result = self.result
+        unstated = isinstance(result, StoredResult) and "embedding" in result.unstated
+        plain = self.given is not None and self.given.embedding is None
+        return "search" if unstated and plain else result.freedom
+
+    @cached_property
+    def fixed(self) -> Plane | None:
+        """The input's embedding in its own numbering, if it is known and had to be kept."""
+        if self.given is None or self.freedom not in ("keep", "outer"):
+            return None
+        if self.given.embedding is None:
+            raise Unsound("the result is for a kept embedding, but the input has none")
+        return plane_of(self.given.embedding)
+
+    def _given_part(self, fixed: Plane, edges: Ints, vertices: Ints) -> Plane:
+        return part_of(fixed, self.match.edges[edges], self.match.vertices[vertices])
+
+    def _require_same(
+        self, planes: tuple[Plane, Plane], items: tuple[Ints, Ints], on_sphere: bool, problem: str
+    ) -> None:
+        graph, (edges, vertices) = self.result.graph, items
+        found = difference(
+            *planes,
+            lambda vertex: vertex_name(graph, vertices[vertex]),
+            lambda edge: edge_name(graph, edges[edge]),
+            on_sphere=on_sphere,
+        )
+        require(found is None, f"{problem}: {found}")
+
+    def _drawing(self, layout: Layout) -> Plane:
+        result, graph = self.result, self.result.graph
+        plane = drawing.drawn_plane(result, layout)
+        true = drawing.measure(result, layout, plane)
+        drawing.require_stats(result, true)
+        kind = drawing.require_honest_relaxation(result, layout, true)
+        self.checked.append(
+            f"the coordinates are {kind}: {counted(len(graph.vertices), 'vertex', 'vertices')}, "
+            f"{counted(len(graph.ends), 'edge')}, {counted(true['crossings'], 'crossing')}"
+        )
+        items = _drawn_edges(layout), np.arange(len(graph.vertices), dtype=np.int32)
+        if self.fixed:
+            on_sphere = self.freedom == "outer"
+            planes = plane, self._given_part(self.fixed, *items)
+            self._require_same(planes, items, on_sphere, "the embedding is not the input's")
+            self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
+        if self.freedom == "reroute":
+            forbid(
+                np.diff(plane.first_piece) > 2,
+                lambda e: f"edge {edge_name(graph, items[0][e])} is crossed more than once",
+            )
+            self.checked.append("no edge is crossed more than once")
+        if result.proven_least:
+            self.notes.append("that no less relaxation will do")
+        return plane
+
+    def _verdict(self) -> None:
+        answer, fixed = self.result.representable, self.fixed
+        if fixed and "crossings" in stated_stats(self.result):
+            drawing.require_stats(self.result, {"crossings": fixed.crossing_count})
+        if answer and fixed and fixed.first_piece[-1] <= MOST_PIECES_TO_DECIDE:
+            require(
+                has_rvr(fixed, any_outer_face=self.freedom == "outer"),
+                "`representable` is true, but the input has no RVR",
+            )
+            self.checked.append("the input has an RVR, by a maximum flow of the verifier's own")
+        elif answer:
+            self.notes.append("the yes, which has no certificate: draw the graph and verify that")
+        elif answer is None:
+            self.notes.append("whether there is an RVR, which the verdict leaves undecided")
+
+    def _witness(self, witness: Witness, drawn: Plane | None) -> None:
+        graph = self.result.graph
+        proofs.require_edges(graph, witness)
+        if witness.kind == "density":
+            self.checked.append(f"the witness has no RVR: {proofs.require_dense(graph, witness)}")
+        elif witness.kind == "exhausted":
+            self.notes.append("the no, as an exhausted search leaves no certificate")
+        else:
+            self._embedded_witness(witness, drawn)
+
+    def _embedded_witness(self, witness: Witness, drawn: Plane | None) -> None:
+        graph, is_no = self.result.graph, self.result.representable is False
+        require(
+            not is_no or self.freedom in ("keep", "outer"),
+            f"a witness about one embedding cannot prove a no for `{self.freedom}`",
+        )
+        any_outer_face = witness.any_outer_face or (is_no and self.freedom == "outer")
+        if witness.part:
+            plane, vertices = proofs.certified_plane(graph, witness)
+            proofs.require_failing_counts(plane, witness, any_outer_face)
+            self._locate(witness, plane, vertices, drawn, any_outer_face)
+        else:
+            vertices = np.unique(graph.ends[witness.edges])
+            plane = self._look_up(witness.edges, vertices, drawn)
+            proofs.require_no_rvr(plane, any_outer_face)
+        if witness.kind in proofs.CONFIGURATIONS:
+            proofs.require_configuration(plane, vertices, witness)
+        self.checked.append(
+            f"the witness ({witness.kind}, {counted(len(witness.edges), 'edge')}) has no RVR "
+            + ("whichever face is outside" if any_outer_face else "as it is embedded")
+        )
+
+    def _locate(
+        self, witness: Witness, plane: Plane, vertices: Ints, drawn: Plane | None, on_sphere: bool
+    ) -> None:
+        """The embedding in a certificate must be that of the input, and of the drawing."""
+        edges = witness.edges
+        if self.fixed:
+            planes = plane, self._given_part(self.fixed, edges, vertices)
+            problem = "the witness is not embedded as in the input"
+            self._require_same(planes, (edges, vertices), on_sphere, problem)
+            self.checked.append("the witness is embedded as in the input")
+        if drawn:
+            place = self._places_in_drawing(edges)
+            shown = ints(np.flatnonzero(place >= 0))
+            planes = (
+                part_of(plane, shown, np.arange(len(vertices), dtype=np.int32)),
+                part_of(drawn, place[shown], vertices),
+            )
+            problem = "the witness is not embedded as in the drawing"
+            self._require_same(planes, (edges[shown], vertices), on_sphere, problem)
+
+    def _look_up(self, edges: Ints, vertices: Ints, drawn: Plane | None) -> Plane:
+        """The embedding of a witness that does not bring its own."""
+        if drawn and (place := self._places_in_drawing(edges)).min() >= 0:
+            return part_of(drawn, place, vertices)
+        if self.fixed:
+            return self._given_part(self.fixed, edges, vertices)
+        raise Unsound(
+            "the witness has no certificate, so it can be checked only against an embedded input"
+        )
+
+    def _places_in_drawing(self, edges: Ints) -> Ints:
+        assert self.result.layout is not None
+        return inverse(_drawn_edges(self.result.layout), len(self.result.graph.ends))[edges]
+
+
+def _drawn_edges(layout: Layout) -> Ints:
+    return ints(np.flatnonzero(np.diff(layout.route_start)))
