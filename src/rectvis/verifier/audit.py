@@ -18,6 +18,7 @@ from rectvis.verifier import witness as proofs
 from rectvis.verifier.counting import has_rvr
 from rectvis.verifier.match import Match, match
 from rectvis.verifier.plane import Plane, difference, part_of, plane_of
+from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import Unsound, forbid, require
 from rectvis.verifier.stored import StoredResult, stated_stats
 
@@ -89,14 +90,14 @@ class Audit:
     def _drawing(self, layout: Layout) -> Plane:
         result, graph = self.result, self.result.graph
         plane = drawing.drawn_plane(result, layout)
-        true = drawing.measure(result, layout, plane)
+        true = drawing.measure(layout, plane)
         drawing.require_stats(result, true)
         kind = drawing.require_honest_relaxation(result, layout, true)
         self.checked.append(
             f"the coordinates are {kind}: {counted(len(graph.vertices), 'vertex', 'vertices')}, "
             f"{counted(len(graph.ends), 'edge')}, {counted(true['crossings'], 'crossing')}"
         )
-        items = _drawn_edges(layout), np.arange(len(graph.vertices), dtype=np.int32)
+        items = drawn_edges(layout), np.arange(len(graph.vertices), dtype=np.int32)
         if self.fixed:
             on_sphere = self.freedom == "outer"
             planes = plane, self._given_part(self.fixed, *items)
@@ -108,6 +109,8 @@ class Audit:
                 lambda e: f"edge {edge_name(graph, items[0][e])} is crossed more than once",
             )
             self.checked.append("no edge is crossed more than once")
+        if result.style == "rac" and result.representable:
+            self._yes_without_rvr()
         if result.proven_least:
             self.notes.append("that no less relaxation will do")
         return plane
@@ -116,16 +119,21 @@ class Audit:
         answer, fixed = self.result.representable, self.fixed
         if fixed and "crossings" in stated_stats(self.result):
             drawing.require_stats(self.result, {"crossings": fixed.crossing_count})
-        if answer and fixed and fixed.first_piece[-1] <= MOST_PIECES_TO_DECIDE:
+        if answer:
+            self._yes_without_rvr()
+        elif answer is None:
+            self.notes.append("whether there is an RVR, which the verdict leaves undecided")
+
+    def _yes_without_rvr(self) -> None:
+        fixed = self.fixed
+        if fixed and fixed.first_piece[-1] <= MOST_PIECES_TO_DECIDE:
             require(
                 has_rvr(fixed, any_outer_face=self.freedom == "outer"),
                 "`representable` is true, but the input has no RVR",
             )
             self.checked.append("the input has an RVR, by a maximum flow of the verifier's own")
-        elif answer:
-            self.notes.append("the yes, which has no certificate: draw the graph and verify that")
-        elif answer is None:
-            self.notes.append("whether there is an RVR, which the verdict leaves undecided")
+        else:
+            self.notes.append("that there is an RVR: only a drawing with boxes certifies a yes")
 
     def _witness(self, witness: Witness, drawn: Plane | None) -> None:
         graph = self.result.graph
@@ -191,8 +199,4 @@ class Audit:
 
     def _places_in_drawing(self, edges: Ints) -> Ints:
         assert self.result.layout is not None
-        return inverse(_drawn_edges(self.result.layout), len(self.result.graph.ends))[edges]
-
-
-def _drawn_edges(layout: Layout) -> Ints:
-    return ints(np.flatnonzero(np.diff(layout.route_start)))
+        return inverse(drawn_edges(self.result.layout), len(self.result.graph.ends))[edges]

@@ -10,6 +10,7 @@ from rectvis.model.result import Result
 from rectvis.model.wording import counted, edge_name
 from rectvis.verifier.boxes import plane_of_boxes
 from rectvis.verifier.plane import Plane
+from rectvis.verifier.recover import all_points
 from rectvis.verifier.report import forbid, require
 from rectvis.verifier.stored import StoredResult, stated_stats
 
@@ -17,7 +18,12 @@ from rectvis.verifier.stored import StoredResult, stated_stats
 def drawn_plane(result: Result, layout: Layout) -> Plane:
     """The embedding of the drawn edges. Fails if the coordinates break a rule."""
     _require_whole(result.graph, layout)
-    return plane_of_boxes(result.graph, layout, stated_stats(result).get("crossings"))
+    stated_crossings = stated_stats(result).get("crossings")
+    if result.style == "rac":
+        from rectvis.verifier.rac import plane_of_rac
+
+        return plane_of_rac(result.graph, layout, stated_crossings)
+    return plane_of_boxes(result.graph, layout, stated_crossings)
 
 
 def _require_whole(graph: Graph, layout: Layout) -> None:
@@ -38,14 +44,15 @@ def _require_whole(graph: Graph, layout: Layout) -> None:
         lengths[layout.label_edges] == 0,
         lambda i: f"edge {edge_name(graph, layout.label_edges[i])} is dropped but has a label box",
     )
-
-
-def measure(result: Result, layout: Layout, plane: Plane) -> dict[str, int]:
-    """The true statistics of a drawing whose geometry is sound."""
-    points = np.vstack(
-        (layout.outline_points, layout.route_points, layout.label_boxes.reshape(-1, 2))
+    forbid(
+        (layout.label_boxes[:, 2:] <= layout.label_boxes[:, :2]).any(axis=1),
+        lambda i: f"the label box of {edge_name(graph, layout.label_edges[i])} is empty",
     )
-    width, height = (int(axis.max()) - int(axis.min()) if len(axis) else 0 for axis in points.T)
+
+
+def measure(layout: Layout, plane: Plane) -> dict[str, int]:
+    """The true statistics of a drawing whose geometry is sound."""
+    width, height = (int(np.ptp(axis)) if len(axis) else 0 for axis in all_points(layout).T)
     # An orthogonal polygon has four more convex corners than reflex ones.
     reflex = np.maximum(np.diff(layout.outline_start) - 4, 0) // 2
     return {

@@ -7,14 +7,25 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints, starts_of
+from rectvis.model.arrays import Ints, ints, starts_of
 from rectvis.model.errors import LimitError
+from rectvis.model.layout import Layout
 from rectvis.verifier.plane import Plane, end_darts, face_links, groups
 from rectvis.verifier.report import require
 
 Longs = NDArray[np.int64]
 
 MOST_CROSSINGS = 20_000_000
+
+
+def drawn_edges(layout: Layout) -> Ints:
+    return ints(np.flatnonzero(np.diff(layout.route_start)))
+
+
+def all_points(layout: Layout) -> Longs:
+    """Those of outlines, then of edges, then two corners of each label box."""
+    parts = layout.outline_points, layout.route_points, layout.label_boxes.reshape(-1, 2)
+    return np.vstack(parts, dtype=np.int64)
 
 
 class Rotation(NamedTuple):

@@ -10,7 +10,7 @@ from rectvis.model.arrays import Flags, Ints, ints, owners
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
-from rectvis.verifier.recover import Longs
+from rectvis.verifier.recover import Longs, drawn_edges
 from rectvis.verifier.report import forbid
 
 EAST, NORTH, WEST, SOUTH = range(4)
@@ -57,7 +57,7 @@ class Segments(NamedTuple):
 def segments_of(graph: Graph, layout: Layout) -> Segments:
     """Fails unless outlines are closed counter-clockwise chains and all lines are orthogonal."""
     _require_sizes(graph, layout)
-    drawn = ints(np.flatnonzero(np.diff(layout.route_start)))
+    drawn = drawn_edges(layout)
     corners = layout.label_boxes[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)
     points = np.vstack((layout.outline_points, corners, layout.route_points)).astype(np.int64)
     sides = len(layout.outline_points) + len(corners)
@@ -107,10 +107,6 @@ def _require_sizes(graph: Graph, layout: Layout) -> None:
     forbid(
         (size < 2).any(axis=1),
         lambda v: f"the box of {vertex_name(graph, v)} is smaller than 2 by 2",
-    )
-    forbid(
-        (layout.label_boxes[:, 2:] <= layout.label_boxes[:, :2]).any(axis=1),
-        lambda i: f"the label box of {edge_name(graph, layout.label_edges[i])} is empty",
     )
 
 

@@ -134,7 +134,7 @@ def _points(runs: Sequence[Sequence[Any]], width: int, name: Callable[[int], str
     if set(map(type, points)) <= set(LIST) and set(map(len, points)) <= {width}:
         numbers = list(chain.from_iterable(points))
         plain = set(map(type, numbers)) <= {int}
-        if plain and -FARTHEST < min(numbers, default=0) and max(numbers, default=0) < FARTHEST:
+        if plain and min(numbers, default=0) > -FARTHEST and max(numbers, default=0) < FARTHEST:
             return np.array(numbers, np.int64).reshape(-1, width)
     for number, run in enumerate(runs):
         for point in run:
