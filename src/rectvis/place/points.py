@@ -25,7 +25,13 @@ def layout_of(
         rooms += np.tile(corner[around], 2)
     route_start = lines.first_run - lines.first_run[0] + np.arange(len(lines.first_run))
     outlines, routes = _points(lines, coordinate)
-    return Layout(lines.first_side, outlines, ints(route_start), routes, label_edges, rooms[nests:])
+    labels = rooms[nests:]
+    if len(rooms):  # The lowest line may be a wall, which is not drawn.
+        drawn = outlines, routes, labels.reshape(-1, 2)
+        least = np.concatenate(drawn).min(axis=0)
+        for points in drawn:
+            points -= least
+    return Layout(lines.first_side, outlines, ints(route_start), routes, label_edges, labels)
 
 
 def component_of_lines(plan: Plan, lines: Lines) -> Ints:
