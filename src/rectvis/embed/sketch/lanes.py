@@ -1,0 +1,128 @@
+"""Put edges that overlap side by side, in an order that makes few crossings.
+
+Two edges on one link keep the order in which they part. So they cross at most once along a shared
+stretch, and only if they part differently at its two ends. An edge that runs through a vertex
+first picks the side on which it crosses fewer of the vertex's edges. Any order gives a true
+drawing; these choices only make it a good one.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rectvis.embed.sketch.ports import Ports, passing
+from rectvis.model.arrays import Ints, ints, starts_of
+from rectvis.model.kernel import helper, kernel
+
+LEFT, RIGHT = -1, 1
+
+ROUNDS = 3
+"""How often each edge may think again about its sides."""
+
+
+class _Choices(NamedTuple):
+    """Both by port, and 0 while open."""
+
+    lane: Ints  #: its place among the ports at the same end of its link, ascending clockwise
+    side: Ints  #: on which side of the spot's vertices an edge passes that leaves by this port
+
+
+def choose_lanes(ports: Ports) -> Ints:
+    """By port: a number that ascends clockwise among the ports with the same heading."""
+    choices = _Choices(*np.zeros((2, len(ports.spot)), np.int32))
+    out = ints(2 * np.flatnonzero(ports.across[1::2] >= 0) + 1)
+    link = np.minimum(ports.heading[out], ports.heading[out + 1])
+    shared = np.bincount(link)[link] > 1
+    if not shared.any():
+        return choices.lane
+
+    ending = ints(np.flatnonzero(ports.vertex >= 0) ^ 1)
+    ending = ending[ports.across[ending] >= 0]
+    ending = ending[np.argsort(ports.spot[ending], kind="stable")]
+    first_ending = starts_of(np.bincount(ports.spot[ending], minlength=ports.spot.max() + 1))
+    passes = ints(2 * np.flatnonzero(passing(ports)) + 1)
+    passes = passes[np.diff(first_ending)[ports.spot[passes]] > 0]
+    _choose_sides(ports, choices, passes, first_ending, ending)
+
+    # Links take their turn along the edges, so that the one behind is mostly in order already.
+    out = out[shared]
+    _, leader, bundle = np.unique(link[shared], return_index=True, return_inverse=True)
+    leader = leader[bundle]
+    strands = np.where(ports.spot[out] == ports.spot[out[leader]], out, out + 1)
+    sizes = np.bincount(leader)
+    strands = strands[np.argsort(leader, kind="stable")]
+    _sort_bundles(ports, choices, starts_of(sizes[sizes > 0]), ints(strands))
+    return choices.lane
+
+
+@helper
+def _turn(ports: Ports, entry: int, way_out: int) -> int:
+    """A number that ascends from the sharpest left turn to the sharpest right turn."""
+    return (ports.heading[way_out] - ports.heading[entry]) % len(ports.heading)
+
+
+@helper
+def _parting(ports: Ports, choices: _Choices, one: int, other: int) -> int:
+    """Two edges enter a spot side by side: on which side the first must be, or 0 for either."""
+    while True:
+        a, b = one ^ 1, other ^ 1
+        side_a, side_b = choices.side[a], choices.side[b]
+        if ports.across[a] < 0 or ports.across[b] < 0:
+            return side_a - side_b
+        if side_a * side_b < 0:
+            return side_a
+        if ports.heading[a] != ports.heading[b]:
+            return LEFT if _turn(ports, one, a) < _turn(ports, other, b) else RIGHT
+        if choices.lane[a] != 0:
+            return LEFT if choices.lane[a] < choices.lane[b] else RIGHT
+        one, other = ports.across[a], ports.across[b]
+
+
+@kernel(work=lambda ports, choices, passes, *_: 10 * len(passes))
+def _choose_sides(
+    ports: Ports, choices: _Choices, passes: Ints, first_ending: Ints, ending: Ints
+) -> None:
+    """Each edge that ends on the spot votes for the side on which it is not crossed."""
+    across, heading, side = ports.across, ports.heading, choices.side
+    for _ in range(ROUNDS):
+        for out in passes:
+            entry, spot, votes = out ^ 1, ports.spot[out], 0
+            for place in range(first_ending[spot], first_ending[spot + 1]):
+                port = ending[place]
+                if heading[port] == heading[out]:
+                    votes += _parting(ports, choices, across[out], across[port])
+                elif heading[port] == heading[entry]:
+                    votes -= _parting(ports, choices, across[entry], across[port])
+                else:
+                    votes += RIGHT if _turn(ports, entry, port) < _turn(ports, entry, out) else LEFT
+            # With no majority: as before, or as at the last vertex, or above.
+            above = LEFT if ports.spot[across[out]] > spot else RIGHT
+            wish = 8 * votes + 4 * side[out] + 2 * side[across[entry]] + above
+            side[out] = LEFT if wish < 0 else RIGHT
+            side[entry] = -side[out]
+
+
+@kernel(work=lambda ports, choices, first, strands: 4 * len(strands))
+def _sort_bundles(ports: Ports, choices: _Choices, first: Ints, strands: Ints) -> None:
+    """Binary insertion. A bundle lists the ports at one end of a link."""
+    for bundle in range(len(first) - 1):
+        for place in range(first[bundle] + 1, first[bundle + 1]):
+            port, low, high = strands[place], first[bundle], place
+            while low < high:
+                middle = (low + high) // 2
+                other = strands[middle]
+                side = -_parting(ports, choices, port, other)
+                if side == 0:
+                    side = _parting(ports, choices, ports.across[port], ports.across[other])
+                if side == LEFT:
+                    high = middle
+                else:
+                    low = middle + 1
+            for later in range(place, low, -1):
+                strands[later] = strands[later - 1]
+            strands[low] = port
+        for place in range(first[bundle], first[bundle + 1]):
+            choices.lane[strands[place]] = place + 1
+            choices.lane[ports.across[strands[place]]] = -place - 1

@@ -1,0 +1,96 @@
+"""Find the outer face of each component, and the face that holds it."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+import numpy as np
+
+from rectvis.embed.sketch.arrangement import Arrangement, Links
+from rectvis.embed.sketch.darts import next_in_run
+from rectvis.embed.sketch.grid import Longs, cross
+from rectvis.embed.sketch.index import Segments, proposals
+from rectvis.embed.sketch.ports import Ports
+from rectvis.model.arrays import Ints, ints
+from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.groups import connected_groups
+from rectvis.model.regions import Regions, _rooted as rooted
+
+
+def nest(
+    embedding: Embedding,
+    outwards: Ints,
+    arrangement: Arrangement,
+    links: Links,
+    ports: Ports,
+    rims: Ints,
+) -> Embedding:
+    """Faces are one region if they meet on a rim, or see each other straight down."""
+    spot = np.append(ports.spot, arrangement.spot_of_vertex)[rims]
+    if len(embedding.outer) == 1 and len(outwards):
+        on_lowest = rims[(spot == arrangement.points[1].argmin()) & (rims < len(outwards))]
+        return embedding._replace(outer=outwards[on_lowest[:1]])
+
+    # By item of a rim: the faces before and after it. A vertex stands for the area that it sits in.
+    faces = faces_of(embedding)
+    areas = len(faces.dart) + np.arange(embedding.vertex_count)
+    unbounded = len(faces.dart) + len(areas)
+    before = np.append(faces.of_dart[outwards], areas)
+    after = np.append(faces.of_dart[outwards ^ 1], areas)
+    on_rims = after[rims], before[rims[next_in_run(spot)]]
+
+    lowest = _lowest_spots(arrangement.points, links)
+    segments = Segments.between(arrangement.points, links.left, links.right)
+    floor = _first_beneath(segments, arrangement.points.take(lowest, axis=1))
+    above_link = np.append(before[_top_ports(links, ports, rims)], unbounded)
+    downwards = before[rims[np.searchsorted(spot, lowest)]], above_link[floor]
+
+    region, _ = connected_groups(unbounded + 1, ints(np.hstack([on_rims, downwards]).T.ravel()))
+    of_component = np.empty(len(embedding.outer), np.int32)
+    of_component[embedding.component[: len(areas)]] = region[areas]
+    return rooted(embedding, Regions(region[faces.of_dart], of_component, int(region[unbounded])))
+
+
+def _lowest_spots(points: Longs, links: Links) -> Ints:
+    """One for each connected part of the arrangement."""
+    part, _ = connected_groups(points.shape[1], np.stack([links.left, links.right], 1).ravel())
+    upwards = np.argsort(points[1], kind="stable")
+    return ints(upwards[np.unique(part[upwards], return_index=True)[1]])
+
+
+def _top_ports(links: Links, ports: Ports, rims: Ints) -> Ints:
+    """By link: the first port at its left end, which has the area above the link before it."""
+    port = rims[rims < len(ports.spot)]
+    port = port[ports.across[port] >= 0]
+    link = links.of_visit[np.minimum(port, ports.across[port]) // 2]
+    return port[np.unique(link, return_index=True)[1]]
+
+
+def _first_beneath(segments: Segments, points: Longs) -> Ints:
+    """By point: the segment that a ray straight down meets first, or -1."""
+    found = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))]
+    for _, (point, segment) in proposals(segments, points, 0):
+        below = segments.take(segment)
+        from_left = points.take(point, axis=1) - below.left
+        drop = cross(below.span, from_left) / below.span[0]
+        hit = (from_left[0] > 0) & (from_left[0] < below.span[0]) & (drop > 0)
+        found.append((point[hit], segment[hit], drop[hit]))
+    point, segment, drop = map(np.concatenate, zip(*found, strict=True))
+
+    least = np.full(points.shape[1], np.inf)
+    np.minimum.at(least, point, drop)
+    close = drop <= least[point] + 1
+    point, segment = point[close], segment[close]
+    first = np.full(len(least), -1, np.int32)
+    first[point] = segment
+    # Beside a spot, two of its links can be closer than floats tell apart.
+    for place in np.flatnonzero(first[point] != segment):
+        x, rivals = int(points[0, point[place]]), (first[point[place]], segment[place])
+        first[point[place]] = max(rivals, key=lambda rival: _height(segments, rival, x))
+    return first
+
+
+def _height(segments: Segments, segment: int, x: int) -> Fraction:
+    left_x, left_y = segments.left[:, segment].tolist()
+    run, rise = segments.span[:, segment].tolist()
+    return left_y + Fraction((x - left_x) * rise, run)
