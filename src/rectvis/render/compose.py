@@ -1,0 +1,114 @@
+"""Make the scene that shows a result."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Flags, Floats, ints
+from rectvis.model.graph import Graph
+from rectvis.model.result import Result
+from rectvis.render import lettering, marks
+from rectvis.render.looks import BOX, LINE, looks_of
+from rectvis.render.measure import Labels, edge_labels, vertex_labels
+from rectvis.render.paths import Paths, boxes_around, shortened, unit_vectors
+from rectvis.render.scene import Look, Looks, Scene, Shapes
+from rectvis.render.sketch_view import sketch_view
+from rectvis.render.view import DOT, View, grid_view
+
+MARGIN = 8.0
+
+
+def compose(result: Result, mark_witness: bool = False) -> Scene:
+    graph, witness = result.graph, result.witness if mark_witness else None
+    names, notes = _labels(result)
+    name_sizes, note_sizes = names.sizes(), notes.sizes()
+    if result.layout is None:
+        view = sketch_view(graph, name_sizes, note_sizes)
+    else:
+        view = grid_view(result.layout, graph.ends, name_sizes)
+
+    vertex_looks, edge_looks = looks_of(graph)
+    vertex_looks = vertex_looks.changed(_as_dot, view.is_dot)
+    if witness:
+        vertex_looks = marks.marked_vertices(vertex_looks, witness, graph.ends, view.is_dot)
+        edge_looks = marks.marked_edges(edge_looks, witness)
+    vertices = Shapes(view.outlines, True, vertex_looks, ints(np.arange(len(view.cores))))
+    arrows = _arrows(graph)[view.edges]
+    edges, arrowheads = _edges(view, arrows, edge_looks.take(view.edges))
+    name_texts = lettering.vertex_texts(view, graph.ends, names.texts, name_sizes, vertex_looks)
+    note_texts = lettering.edge_texts(view, notes.texts, note_sizes, edge_looks)
+
+    rings = marks.crossing_rings(view, witness)
+    bounds = _bounds(
+        *(layer.paths.points for layer in (vertices, edges, arrowheads, rings)),
+        boxes_around(name_texts.anchors, name_sizes[name_texts.items]),
+        view.label_boxes,
+    )
+    description = lettering.description(result, mark_witness)
+    caption, caption_box = lettering.caption(description if result.labels else "", bounds)
+    low, high = _bounds(bounds, caption_box)
+    shift = MARGIN - np.floor(low)
+    width, height = np.ceil(high + shift + MARGIN).tolist()
+    return Scene(
+        graph, (width, height), description,
+        _moved(vertices, shift), view.cores + shift,
+        _moved(edges, shift), view.routes.ends() + shift, arrows, _moved(arrowheads, shift),
+        _moved(rings, shift),
+        *(one._replace(anchors=one.anchors + shift) for one in (name_texts, note_texts, caption)),
+    )  # fmt: skip
+
+
+def _labels(result: Result) -> tuple[Labels, Labels]:
+    graph = result.graph
+    if result.labels:
+        return vertex_labels(graph), edge_labels(graph)
+    return Labels.none(len(graph.vertices)), Labels.none(len(graph.ends))
+
+
+def _as_dot(look: Look) -> Look:
+    return look._replace(
+        radius=DOT / 2, fill=look.stroke or LINE if look.fill == BOX else look.fill
+    )
+
+
+def _arrows(graph: Graph) -> Flags:
+    arrows = np.zeros((len(graph.ends), 2), bool)
+    arrows[:, 1] = graph.directed
+    for edge, style in graph.edge_styles.items():
+        at_target = graph.directed if style.target_arrow is None else style.target_arrow
+        arrows[edge] = style.source_arrow, at_target
+    return arrows
+
+
+def _edges(view: View, arrows: Flags, looks: Looks) -> tuple[Shapes, Shapes]:
+    """The lines, which stop short so as not to blunt their arrowheads, and the arrowheads."""
+    routes = view.routes
+    path, end = np.nonzero(arrows)
+    triangles = np.zeros((0, 3, 2))
+    if len(path):
+        line_width = np.array([look.line_width for look in looks.table])[looks.index]
+        reach = np.hypot(*np.diff(routes.bounds(), axis=1)[:, 0].T)
+        room = reach * np.where(arrows.all(axis=1), 0.42, 0.7)
+        routes = shortened(routes, arrows * np.minimum(6.5 + 1.5 * line_width, room)[:, None])
+        tip, base = view.routes.ends()[path, end], routes.ends()[path, end]
+        wing = unit_vectors(tip - base)[:, ::-1] * (-1, 1) * (2.4 + 0.8 * line_width[path, None])
+        triangles = np.stack([tip, base + wing, base - wing], axis=1)
+    solid = looks.take(ints(path)).changed(lambda look: Look(fill=look.stroke))
+    return (
+        Shapes(routes, False, looks, view.edges),
+        Shapes(Paths.of(triangles), True, solid, view.edges[path]),
+    )
+
+
+def _bounds(*points: Floats) -> Floats:
+    extremes = [
+        [extreme(some[..., 0]), extreme(some[..., 1])]
+        for some in points
+        if len(some)
+        for extreme in (np.min, np.max)
+    ]
+    return np.array([extreme(extremes or [[0.0, 0.0]], axis=0) for extreme in (np.min, np.max)])
+
+
+def _moved(shapes: Shapes, shift: Floats) -> Shapes:
+    return shapes._replace(paths=Paths(shapes.paths.start, shapes.paths.points + shift))

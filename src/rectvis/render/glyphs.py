@@ -1,0 +1,100 @@
+"""Fonts for the back ends that draw letters themselves, found through Matplotlib."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib import font_manager
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+
+from rectvis.model.arrays import Floats
+from rectvis.model.wording import counted, listing
+from rectvis.render.fonts import advance
+from rectvis.render.scene import Look
+
+SIZE_FACTOR = 0.92
+"""DejaVu Sans is large for its size; at this share of it, it looks as large as Helvetica."""
+
+_FIRST_CHOICE = "DejaVu Sans"
+# These map characters to placeholders, or to other letters than Unicode's.
+_MISLEADING = ("Last Resort", "cm", "STIXNonUnicode", "STIXSize")
+
+log = logging.getLogger("rectvis")
+
+
+class Typeface(NamedTuple):
+    """Font families to try in turn, and the characters that none of them has."""
+
+    families: list[str]
+    missing: dict[int, str]  #: by code: what to show in its place
+
+    def font(self) -> FontProperties:
+        return FontProperties(self.families, "normal", "normal", "normal", "normal", 10)
+
+    def showable(self, text: str) -> str:
+        return text.translate(self.missing)
+
+    def outline(self, line: str, look: Look) -> Iterator[Floats]:
+        """A line of text about its anchor, as closed contours, to be filled by winding number.
+
+        A contour has a first point, then three for each cubic Bézier curve.
+        """
+        points, codes = text_to_path.get_text_path(self.font(), self.showable(line), ismath=False)
+        points = (
+            np.reshape(points, (-1, 2)) * SIZE_FACTOR * look.font_size / text_to_path.FONT_SCALE
+        )
+        codes = np.array(codes)
+        inked = points[codes != Path.CLOSEPOLY, 0]
+        if look.align == "center" and len(inked):
+            points[:, 0] -= (inked.min() + inked.max()) / 2
+        contour: list[Floats] = []
+        for flat, code in Path(points, codes).iter_segments(simplify=False) if len(inked) else ():
+            step = np.reshape(flat, (-1, 2))
+            if code == Path.MOVETO:
+                contour = [step[0]]
+            elif code == Path.CLOSEPOLY:
+                yield np.array(contour)
+            elif code == Path.CURVE3:
+                contour += [(contour[-1] + 2 * step[0]) / 3, (2 * step[0] + step[1]) / 3, step[1]]
+            else:
+                contour += list(step) if code == Path.CURVE4 else [contour[-1], step[0], step[0]]
+
+
+def typeface_for(texts: Iterable[str]) -> Typeface:
+    """DejaVu Sans, then such fonts of this machine as the texts need. Warns of what is left."""
+    wanted = set("".join(texts)) - {"\n"}
+    families = []
+    for family in _families():
+        try:
+            path = font_manager.findfont(Typeface([family], {}).font(), fallback_to_default=False)
+            font = font_manager.get_font(path)
+        except (OSError, RuntimeError, ValueError):  # The font was removed, or has bitmaps only.
+            continue
+        found = {character for character in wanted if font.get_char_index(ord(character))}
+        if found or not families:
+            families.append(family)
+        wanted -= found
+        if not any(map(advance, wanted)):
+            break
+    if visible := sorted(filter(advance, wanted)):
+        log.warning(
+            f"No font on this machine has {counted(len(visible), 'character')} of the labels, shown "
+            f"as \ufffd: {listing([f'{c} (U+{ord(c):04X})' for c in visible], 5)}. Install one that "
+            "has, such as Noto Sans, or save as SVG or HTML, which keep all text."
+        )
+    return Typeface(families, {ord(c): "\ufffd" if advance(c) else "" for c in wanted})
+
+
+def _families() -> Iterator[str]:
+    yield _FIRST_CHOICE
+    upright = {
+        font.name
+        for font in font_manager.fontManager.ttflist
+        if (font.style, font.weight) == ("normal", 400) and not font.name.startswith(_MISLEADING)
+    }
+    yield from sorted(upright, key=lambda name: ("Sans" not in name, "Mono" in name, name))

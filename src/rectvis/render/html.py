@@ -1,0 +1,36 @@
+"""One page that holds the SVG and the script that pans, zooms, searches and lights it."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+from importlib import resources
+from pathlib import PurePath
+from string import Template
+
+import orjson
+
+from rectvis.render.markup import escape
+from rectvis.render.measure import printable
+from rectvis.render.scene import Scene
+from rectvis.render.svg import write_svg
+
+
+def write_html(scene: Scene) -> bytes:
+    graph, folder = scene.graph, resources.files("rectvis.render")
+    layers = {**scene.shapes(), **scene.texts()}
+    data = {
+        "names": [printable(str(vertex)) for vertex in graph.vertices],
+        "ends": graph.ends.ravel().tolist(),
+        "items": {name.replace("_", "-"): layer.items.tolist() for name, layer in layers.items()},
+    }
+    script = (folder / "page.js").read_text("utf-8")
+    page = Template((folder / "page.html").read_text("utf-8")).substitute(
+        title=escape(printable(PurePath(graph.name).name or "Graph")),
+        picture=write_svg(scene).decode(),
+        # Inside a script element only "<" can end it or begin a comment.
+        data=orjson.dumps(data).decode().replace("<", r"\u003c"),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+    return page.encode()

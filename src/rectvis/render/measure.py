@@ -1,0 +1,101 @@
+"""The text of a graph, and the room that it needs on the grid."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from rectvis.model.arrays import Floats, Ints, ints
+from rectvis.model.errors import LimitError
+from rectvis.model.graph import Graph
+from rectvis.model.layout import Demands
+from rectvis.model.style import Style
+from rectvis.model.wording import edge_name, vertex_name
+from rectvis.render.fonts import text_sizes
+
+UNIT = 16
+"""Points in a grid unit. The least gap, one unit, holds an arrowhead and as much line again."""
+
+VERTEX_FONT_SIZE = 13.0
+EDGE_FONT_SIZE = 11.0
+
+VERTEX_PADDING = np.array([7.0, 6.0])
+"""Points that a box is wider and higher than its text, at least."""
+EDGE_PADDING = np.array([6.0, 0.0])
+
+LARGEST_BOX = 100_000
+"""Grid units. Coordinates are sums of sizes, and must fit 32 bits."""
+
+# Control characters, halves of surrogate pairs, and the two codes that XML also forbids.
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+
+
+class Labels(NamedTuple):
+    """By vertex or by edge."""
+
+    texts: list[str]  #: "" for none
+    font_sizes: Floats
+
+    @classmethod
+    def none(cls, count: int) -> Labels:
+        return cls([""] * count, np.zeros(count))
+
+    def sizes(self) -> Floats:
+        """Width and height in points."""
+        if not any(self.texts):
+            return np.zeros((len(self.texts), 2))
+        return text_sizes(self.texts) * self.font_sizes[:, None]
+
+
+def demands(graph: Graph) -> Demands:
+    """The least size of each box and edge label: that of its text, or more if the input asks."""
+    boxes = vertex_labels(graph).sizes() + VERTEX_PADDING
+    for vertex, style in graph.vertex_styles.items():
+        if style.width or style.height:
+            boxes[vertex] = np.maximum(boxes[vertex], (style.width or 0, style.height or 0))
+    labels = edge_labels(graph).sizes()
+    labels[labels[:, 0] > 0] += EDGE_PADDING
+    for kind, sizes, name in ("vertex", boxes, vertex_name), ("edge", labels, edge_name):
+        for item in np.flatnonzero(~(sizes <= LARGEST_BOX * UNIT).all(axis=1))[:1]:
+            raise LimitError(
+                f"{kind} {name(graph, item)[:60]} needs {sizes[item].max():.3g} points for its "
+                f"size or label, and the limit is {LARGEST_BOX * UNIT:,}; draw without labels"
+            )
+    return Demands(np.maximum(_in_units(boxes), 2), _in_units(labels))
+
+
+def vertex_labels(graph: Graph) -> Labels:
+    return _labels(list(map(str, graph.vertices)), graph.vertex_styles, VERTEX_FONT_SIZE)
+
+
+def edge_labels(graph: Graph) -> Labels:
+    if not graph.edge_styles:
+        return Labels.none(len(graph.ends))
+    return _labels([""] * len(graph.ends), graph.edge_styles, EDGE_FONT_SIZE)
+
+
+def printable(text: str) -> str:
+    """Text that every format can hold. A control character is spelt out, as in Python."""
+    if text.isascii() and text.isprintable():
+        return text
+    text = re.sub("\r\n?|[\u2028\u2029]", "\n", text).replace("\t", " ")
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(lambda m: ascii(m[0])[1:-1], text))
+
+
+def _labels(texts: list[str], styles: Mapping[int, Style], font_size: float) -> Labels:
+    font_sizes = np.full(len(texts), font_size)
+    for item, style in styles.items():
+        if style.label is not None:
+            texts[item] = style.label
+        if style.font_size and style.font_size > 0:
+            font_sizes[item] = style.font_size
+    return Labels([printable(text).strip() for text in texts], font_sizes)
+
+
+def _in_units(points: Floats) -> Ints:
+    # A size that was written in inches, to four places, comes back a hair too large.
+    return ints(np.ceil(points / UNIT - 1e-3))

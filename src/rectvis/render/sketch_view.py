@@ -1,0 +1,105 @@
+"""The view of an input as its author drew it, at a scale where it can be read."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Floats, Ints, ints, owners, starts_of
+from rectvis.model.graph import Graph
+from rectvis.model.sketch import Sketch, straight_lines
+from rectvis.render.paths import Paths, boxes_around, clipped, shortened, unit_vectors
+from rectvis.render.view import DOT, View
+
+_CURVE_STEPS = 16
+_SHORT_EDGE = 45.0  # Points that the shorter edges should have: room for two labels.
+_LEAST_EXTENT = 220.0
+
+
+def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> View:
+    """Sizes are in points, by vertex and by edge. A graph with no sketch is set on a circle."""
+    sketch = graph.sketch or straight_lines(_circle(len(graph.vertices)), len(graph.ends))
+    is_dot = (sketch.sizes <= 0).any(axis=1)
+    routes = _flattened(sketch, graph.ends)
+    scale = _scale(sketch, routes, label_sizes)
+    # Far from the origin, two decimal places would be lost in rounding.
+    origin = sketch.centres[:1].sum(axis=0)
+    sizes = np.where(is_dot[:, None], DOT, sketch.sizes * scale)
+    cores = boxes_around((sketch.centres - origin) * scale, sizes)
+    routes = _with_loops(Paths(routes.start, (routes.points - origin) * scale), cores[graph.ends])
+    routes = clipped(routes, np.where(is_dot[graph.ends, None, None], 0, cores[graph.ends]))
+    routes = shortened(routes, is_dot[graph.ends] * DOT / 2)
+    labelled = ints(np.flatnonzero(edge_label_sizes[:, 0]))
+    label_boxes = [_beside_middle(routes.path(edge), edge_label_sizes[edge]) for edge in labelled]
+    return View(
+        Paths.of(cores), cores, is_dot, is_dot | (label_sizes > sizes + 1e-6).any(axis=1),
+        ints(np.arange(len(graph.ends))), routes, labelled, np.reshape(label_boxes, (-1, 2, 2)),
+    )  # fmt: skip
+
+
+def _circle(count: int) -> Floats:
+    angles = 2 * np.pi * np.arange(count) / max(count, 1)
+    return np.column_stack([np.sin(angles), np.cos(angles)])
+
+
+def _flattened(sketch: Sketch, ends: Ints) -> Paths:
+    """Each edge as a polyline from centre to centre."""
+    start = starts_of(np.diff(sketch.route_start) + 2)
+    given = np.ones(start[-1], bool)
+    given[start[:-1]] = given[start[1:] - 1] = False
+    points, is_control = np.empty((len(given), 2)), np.zeros(len(given), bool)
+    points[given], is_control[given] = sketch.route_points, sketch.is_control
+    points[~given] = sketch.centres[ends.ravel()]
+
+    first_control = np.flatnonzero(is_control)[::2]
+    t = np.arange(1, _CURVE_STEPS)[:, None] / _CURVE_STEPS
+    weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+    curves = np.einsum("tk,ckx->ctx", weights, points[first_control[:, None] + np.arange(-1, 3)])
+    copies = np.where(is_control, 0, 1)
+    copies[first_control] = len(t)
+    points = np.repeat(points, copies, axis=0)
+    points[np.repeat(is_control, copies)] = curves.reshape(-1, 2)
+
+    routes = Paths(starts_of(copies)[start], points)
+    moves = np.append(True, np.diff(points, axis=0).any(axis=1))[: len(points)]
+    moves[routes.start[:-1]] = True
+    stands_still = np.diff(starts_of(moves)[routes.start]) == 1
+    moves[routes.start[1:][stands_still] - 1] = True
+    return routes.keeping(moves)
+
+
+def _with_loops(routes: Paths, end_boxes: Floats) -> Paths:
+    """Show a loop that has no route as a small one at the upper right of its vertex."""
+    bare = (np.diff(routes.start) == 2) & (end_boxes[:, 0] == end_boxes[:, 1]).all(axis=(1, 2))
+    angles = np.linspace(0, 2 * np.pi, _CURVE_STEPS)[1:-1] + 1.25 * np.pi
+    ring = 8 * (np.column_stack([np.cos(angles), np.sin(angles)]) + 0.5)
+    added = (end_boxes[bare, 0, 1, None] + ring).reshape(-1, 2)
+    points = np.insert(routes.points, np.repeat(routes.start[:-1][bare] + 1, len(ring)), added, 0)
+    return Paths(starts_of(np.diff(routes.start) + bare * len(ring)), points)
+
+
+def _scale(sketch: Sketch, routes: Paths, label_sizes: Floats) -> float:
+    """Points to a unit of the sketch: enough for most labels, unless the page would be vast."""
+    points = np.concatenate([sketch.centres, routes.points])
+    extent = max(np.ptp(points, axis=0).max(), sketch.sizes.max()) if len(points) else 0
+    if extent < 1e-300:
+        return 1.0
+    most_extent = 700 + 50 * np.sqrt(len(sketch.centres))
+    boxed = (sketch.sizes > 0).all(axis=1)
+    if boxed.any():
+        needed = (np.maximum(label_sizes[boxed] + 4, 12) / sketch.sizes[boxed]).max(axis=1)
+        wanted, most_extent = np.quantile(needed, 0.9, method="higher"), 4 * most_extent
+    else:
+        steps = np.hypot(*np.diff(routes.points, axis=0, append=0).T)
+        steps[routes.start[1:] - 1] = 0
+        lengths = np.bincount(owners(routes.start), steps)
+        wanted = _SHORT_EDGE / np.quantile(lengths[lengths > 0], 0.15) if lengths.any() else np.inf
+    return float(np.clip(wanted, _LEAST_EXTENT / extent, most_extent / extent))
+
+
+def _beside_middle(route: Floats, size: Floats) -> Floats:
+    steps = np.diff(route, axis=0)
+    along = np.append(0, np.hypot(*steps.T).cumsum())
+    middle = np.array([np.interp(along[-1] / 2, along, axis) for axis in route.T])
+    dx, dy = unit_vectors(steps[max(np.searchsorted(along, along[-1] / 2) - 1, 0)])
+    normal = np.array([-dy, dx])
+    return boxes_around(middle + normal * (np.abs(normal) @ size / 2 + 2), size)
