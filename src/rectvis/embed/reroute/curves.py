@@ -1,0 +1,110 @@
+"""The closed curves of B-, W- and T-configurations, on the sphere.
+
+Walk from one end of a crossing to the next end clockwise, by way of the crossing: that is a
+*kite side*, and the crossing's other ends are on its right. A closed walk of two or three kite
+sides, or of a kite side and an edge, is a configuration if the outer face is on its left.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rectvis.embed.reroute.chords import distinct_pairs, shared_columns
+from rectvis.model.arrays import Ints, ints
+from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart, faces_of, next_in_face, twin
+from rectvis.model.kernel import kernel
+
+Counts = NDArray[np.int64]
+
+
+class KiteSides(NamedTuple):
+    dart: Ints  #: by side: its first dart, which ends at the crossing
+    arc: Ints  #: by side: its row in `arcs`
+    arcs: Ints  #: the distinct pairs of first and last vertex, ascending
+
+    def number(self, a: Ints, b: Ints, weights: Counts) -> Counts:
+        """The weight of each arc from a to b, or 0 where there is no such arc."""
+        keys = self.arcs[:, 0].astype(np.int64) << 32 | self.arcs[:, 1]
+        wanted = a.astype(np.int64) << 32 | b
+        found = np.searchsorted(keys, wanted)
+        return np.where(np.append(keys, -1)[found] == wanted, np.append(weights, 0)[found], 0)
+
+    def two_step_walks(self, a: Ints, b: Ints) -> Counts:
+        """How many walks of two kite sides go from each a to its b."""
+        copies = np.tile(np.bincount(self.arc), 2)
+        tail, head = self.arcs.T
+        row, column = np.append(2 * tail, 2 * head + 1), np.append(head, tail)
+        via = shared_columns(row, column, np.column_stack([2 * a, 2 * b + 1]))
+        walks = np.zeros(len(a), np.int64)
+        np.add.at(walks, via.query, copies[via.first] * copies[via.second])
+        return walks
+
+
+def kite_sides(embedding: Embedding) -> KiteSides:
+    origin = embedding.origin
+    outwards = np.flatnonzero(origin >= embedding.vertex_count)
+    first, last = origin[outwards ^ 1], origin[embedding.next_around[outwards] ^ 1]
+    proper = first != last
+    arcs, arc = distinct_pairs(first[proper], last[proper])
+    return KiteSides(ints(outwards[proper] ^ 1), arc, arcs)
+
+
+def configurations_by_outside(embedding: Embedding, count_b: bool) -> Counts:
+    """By dart: how many more configurations there are with its face outside than there are now.
+
+    To cross a dart from right to left is to get on the left of each curve that runs along it.
+    """
+    sides = kite_sides(embedding)
+    copies, (tail, head) = np.bincount(sides.arc), sides.arcs.T
+    on_arc = sides.number(head, tail, copies) + sides.two_step_walks(head, tail)
+    curves = np.zeros(len(embedding.origin), np.int64)
+    if count_b:
+        ends = edge_ends(embedding)[edge_of_dart(embedding)[::2]]
+        curves += sides.number(ends[:, ::-1].ravel(), ends.ravel(), copies)
+        source, target = edge_ends(embedding).T
+        numbers = np.arange(1, len(copies) + 1)
+        closed = sides.number(np.append(source, target), np.append(target, source), numbers)
+        on_arc += np.bincount(closed, minlength=len(copies) + 1)[1:]
+    curves[sides.dart] += on_arc[sides.arc]
+    curves[embedding.next_around[sides.dart ^ 1]] += on_arc[sides.arc]
+    return spread(embedding, curves.reshape(-1, 2)[:, ::-1].ravel() - curves)
+
+
+def spread(embedding: Embedding, steps: Counts) -> Counts:
+    """By dart: the sum of `steps` on a shortest way to its face from the outer one.
+
+    steps: by dart, what is added on crossing it from left to right.
+    """
+    face = faces_of(embedding).of_dart
+    return _breadth_first(embedding.next_around, face, embedding.outer, steps)[face]
+
+
+@kernel
+def _breadth_first(next_around: Ints, face: Ints, outer: Ints, steps: Counts) -> Counts:
+    total = np.zeros(len(face), np.int64)
+    seen = np.zeros(len(face), np.bool_)
+    queue = np.empty(len(face), np.int32)
+    size = 0
+    for dart in outer:
+        if dart >= 0:
+            seen[face[dart]] = True
+            queue[size] = dart
+            size += 1
+    done = 0
+    while done < size:
+        dart = queue[done]
+        while True:
+            beyond = face[twin(dart)]
+            if not seen[beyond]:
+                seen[beyond] = True
+                total[beyond] = total[face[dart]] + steps[dart]
+                queue[size] = twin(dart)
+                size += 1
+            dart = next_in_face(next_around, dart)
+            if dart == queue[done]:
+                break
+        done += 1
+    return total
