@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
 from rectvis.model.arrays import Floats
-from rectvis.model.wording import counted, listing
+from rectvis.model.wording import listing
 from rectvis.render.fonts import advance
 from rectvis.render.scene import Look
 
@@ -82,10 +82,10 @@ def typeface_for(texts: Iterable[str]) -> Typeface:
         if not any(map(advance, wanted)):
             break
     if visible := sorted(filter(advance, wanted)):
+        some = listing([f"{character} (U+{ord(character):04X})" for character in visible], 5)
         log.warning(
-            f"No font on this machine has {counted(len(visible), 'character')} of the labels, shown "
-            f"as \ufffd: {listing([f'{c} (U+{ord(c):04X})' for c in visible], 5)}. Install one that "
-            "has, such as Noto Sans, or save as SVG or HTML, which keep all text."
+            f"No font on this machine has {some}, so the picture shows \ufffd there. Install a "
+            "font that does, or save as SVG or HTML, which keep all text."
         )
     return Typeface(families, {ord(c): "\ufffd" if advance(c) else "" for c in wanted})
 

@@ -34,7 +34,7 @@ def vertex_texts(view: View, ends: Ints, strings: list[str], sizes: Floats, look
 
 
 def edge_texts(view: View, strings: list[str], sizes: Floats, looks: Looks) -> Texts:
-    """Each label in its box, and as near to its edge as it goes, so that it is clear whose it is."""
+    """Each label in its box, and as near to its edge as it goes, to show whose it is."""
     anchors = view.label_boxes.mean(axis=1)
     halves = (view.label_boxes[:, 1] - view.label_boxes[:, 0]) / 2
     slack = np.maximum(halves - (sizes[view.label_edges] + EDGE_PADDING) / 2, 0)

@@ -14,7 +14,8 @@ def escape(text: str) -> str:
 
 
 def attributes(values: Mapping[str, str]) -> str:
-    return "".join(f' {key}="{escape(value)}"' for key, value in values.items())
+    text = "".join(f' {key}="{escape(value)}"' for key, value in values.items())
+    return text.replace("\n", "&#10;")
 
 
 def encoded(lines: Iterable[str]) -> bytes:

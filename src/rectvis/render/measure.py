@@ -79,11 +79,16 @@ def edge_labels(graph: Graph) -> Labels:
 
 
 def printable(text: str) -> str:
-    """Text that every format can hold. A control character is spelt out, as in Python."""
+    """Text that every format can hold and show."""
     if text.isascii() and text.isprintable():
         return text
     text = re.sub("\r\n?|[\u2028\u2029]", "\n", text).replace("\t", " ")
-    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(lambda m: ascii(m[0])[1:-1], text))
+    return unicodedata.normalize("NFC", spelt_out(text))
+
+
+def spelt_out(text: str) -> str:
+    """With each control character but the line break written as in Python."""
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def _labels(texts: list[str], styles: Mapping[int, Style], font_size: float) -> Labels:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
+from rectvis.embed.sketch.routes import normalised, polylines
 from rectvis.model.arrays import Floats, Ints, ints, owners, starts_of
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch, straight_lines
 from rectvis.render.paths import Paths, boxes_around, clipped, shortened, unit_vectors
 from rectvis.render.view import DOT, View
 
-_CURVE_STEPS = 16
+_LOOP_STEPS = 16
 _SHORT_EDGE = 45.0  # Points that the shorter edges should have: room for two labels.
 _LEAST_EXTENT = 220.0
 
@@ -18,14 +19,14 @@ _LEAST_EXTENT = 220.0
 def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> View:
     """Sizes are in points, by vertex and by edge. A graph with no sketch is set on a circle."""
     sketch = graph.sketch or straight_lines(_circle(len(graph.vertices)), len(graph.ends))
+    if len(graph.vertices):
+        sketch = normalised(sketch)
     is_dot = (sketch.sizes <= 0).any(axis=1)
     routes = _flattened(sketch, graph.ends)
     scale = _scale(sketch, routes, label_sizes)
-    # Far from the origin, two decimal places would be lost in rounding.
-    origin = sketch.centres[:1].sum(axis=0)
     sizes = np.where(is_dot[:, None], DOT, sketch.sizes * scale)
-    cores = boxes_around((sketch.centres - origin) * scale, sizes)
-    routes = _with_loops(Paths(routes.start, (routes.points - origin) * scale), cores[graph.ends])
+    cores = boxes_around(sketch.centres * scale, sizes)
+    routes = _with_loops(Paths(routes.start, routes.points * scale), cores[graph.ends])
     routes = clipped(routes, np.where(is_dot[graph.ends, None, None], 0, cores[graph.ends]))
     routes = shortened(routes, is_dot[graph.ends] * DOT / 2)
     labelled = ints(np.flatnonzero(edge_label_sizes[:, 0]))
@@ -42,25 +43,9 @@ def _circle(count: int) -> Floats:
 
 
 def _flattened(sketch: Sketch, ends: Ints) -> Paths:
-    """Each edge as a polyline from centre to centre."""
-    start = starts_of(np.diff(sketch.route_start) + 2)
-    given = np.ones(start[-1], bool)
-    given[start[:-1]] = given[start[1:] - 1] = False
-    points, is_control = np.empty((len(given), 2)), np.zeros(len(given), bool)
-    points[given], is_control[given] = sketch.route_points, sketch.is_control
-    points[~given] = sketch.centres[ends.ravel()]
-
-    first_control = np.flatnonzero(is_control)[::2]
-    t = np.arange(1, _CURVE_STEPS)[:, None] / _CURVE_STEPS
-    weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-    curves = np.einsum("tk,ckx->ctx", weights, points[first_control[:, None] + np.arange(-1, 3)])
-    copies = np.where(is_control, 0, 1)
-    copies[first_control] = len(t)
-    points = np.repeat(points, copies, axis=0)
-    points[np.repeat(is_control, copies)] = curves.reshape(-1, 2)
-
-    routes = Paths(starts_of(copies)[start], points)
-    moves = np.append(True, np.diff(points, axis=0).any(axis=1))[: len(points)]
+    """Each edge as a polyline from centre to centre, with no point twice in a row if it can be."""
+    routes = Paths(*polylines(sketch, ends))
+    moves = np.append(True, np.diff(routes.points, axis=0).any(axis=1))[: len(routes.points)]
     moves[routes.start[:-1]] = True
     stands_still = np.diff(starts_of(moves)[routes.start]) == 1
     moves[routes.start[1:][stands_still] - 1] = True
@@ -70,7 +55,7 @@ def _flattened(sketch: Sketch, ends: Ints) -> Paths:
 def _with_loops(routes: Paths, end_boxes: Floats) -> Paths:
     """Show a loop that has no route as a small one at the upper right of its vertex."""
     bare = (np.diff(routes.start) == 2) & (end_boxes[:, 0] == end_boxes[:, 1]).all(axis=(1, 2))
-    angles = np.linspace(0, 2 * np.pi, _CURVE_STEPS)[1:-1] + 1.25 * np.pi
+    angles = np.linspace(0, 2 * np.pi, _LOOP_STEPS)[1:-1] + 1.25 * np.pi
     ring = 8 * (np.column_stack([np.cos(angles), np.sin(angles)]) + 0.5)
     added = (end_boxes[bare, 0, 1, None] + ring).reshape(-1, 2)
     points = np.insert(routes.points, np.repeat(routes.start[:-1][bare] + 1, len(ring)), added, 0)
@@ -81,7 +66,7 @@ def _scale(sketch: Sketch, routes: Paths, label_sizes: Floats) -> float:
     """Points to a unit of the sketch: enough for most labels, unless the page would be vast."""
     points = np.concatenate([sketch.centres, routes.points])
     extent = max(np.ptp(points, axis=0).max(), sketch.sizes.max()) if len(points) else 0
-    if extent < 1e-300:
+    if not extent:
         return 1.0
     most_extent = 700 + 50 * np.sqrt(len(sketch.centres))
     boxed = (sketch.sizes > 0).all(axis=1)

@@ -1,0 +1,96 @@
+"""A scene as boxes and links again, for the formats that hold a graph and not just shapes."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from rectvis.model.arrays import Flags, Floats
+from rectvis.model.graph import Graph
+from rectvis.model.wording import counted
+from rectvis.render.measure import spelt_out
+from rectvis.render.scene import Look, Scene, Texts
+from rectvis.verifier.stored import vertex_ids
+
+log = logging.getLogger("rectvis")
+
+
+class Label(NamedTuple):
+    text: str
+    centre: Floats
+    look: Look
+
+
+class Node(NamedTuple):
+    box: Floats  #: lower left and upper right; of a polygon, those of the part with its label
+    look: Look
+    label: Label | None
+    polygon: Floats | None
+
+    @property
+    def centre(self) -> Floats:
+        return (self.box[0] + self.box[1]) / 2
+
+    @property
+    def size(self) -> Floats:
+        return self.box[1] - self.box[0]
+
+    @property
+    def is_dot(self) -> bool:
+        return 2 * self.look.radius >= self.size.max() - 1e-6
+
+    @property
+    def label_is_beside(self) -> bool:
+        return self.label is not None and np.abs(self.label.centre - self.centre).max() > 1e-6
+
+
+class Link(NamedTuple):
+    source: int
+    target: int
+    line: Floats  #: it stops where an arrowhead begins
+    tips: Floats  #: its two ends, arrowheads included
+    arrows: Flags  #: at its source, at its target
+    look: Look
+    label: Label | None
+
+
+def vertex_keys(graph: Graph) -> list[str]:
+    """By vertex: a name that no other has, and that a file can hold."""
+    return vertex_ids([spelt_out(name) for name in vertex_ids(graph.vertices)])
+
+
+def nodes(scene: Scene) -> Iterator[Node]:
+    labels = _by_item(scene.vertex_labels)
+    for vertex, box in enumerate(scene.cores):
+        outline = scene.vertices.paths.path(vertex)
+        polygon = outline if len(outline) > 2 else None
+        yield Node(box, scene.vertices.looks.of(vertex), labels.get(vertex), polygon)
+
+
+def links(scene: Scene) -> Iterator[Link]:
+    labels, edges = _by_item(scene.edge_labels), scene.edges
+    for path, edge in enumerate(edges.items.tolist()):
+        source, target = scene.graph.ends[edge].tolist()
+        yield Link(
+            source, target, edges.paths.path(path), scene.tips[path], scene.arrows[path],
+            edges.looks.of(path), labels.get(edge),
+        )  # fmt: skip
+
+
+def warn_of_polygons(scene: Scene, consequence: str) -> None:
+    if count := int(np.count_nonzero(np.diff(scene.vertices.paths.start) > 2)):
+        polygons = counted(count, "vertex is a polygon", "vertices are polygons")
+        log.warning(
+            f"{polygons}, which {consequence}. Read back, the file may give another embedding; "
+            "JSON holds the drawing exactly."
+        )
+
+
+def _by_item(texts: Texts) -> dict[int, Label]:
+    return {
+        item: Label(texts.strings[row], texts.anchors[row], texts.looks.of(row))
+        for row, item in enumerate(texts.items.tolist())
+    }
