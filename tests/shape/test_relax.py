@@ -48,8 +48,8 @@ def obstruction(embedding):
 def dropped_from(seeds, *size):
     for seed in seeds:
         embedding = random_embedded(seed, *size).embedding
-        if (witness := obstruction(embedding)) is not None:
-            yield embedding, drop.edges_to_drop(embedding, witness, obstruction)
+        if not corner_flow(embedding):
+            yield embedding, drop.edges_to_drop(embedding, obstruction)
 
 
 def assert_sound(embedding, dropped):

@@ -33,6 +33,7 @@ class Graph:
     sketch: Sketch | None = None
     embedding: Embedding | None = None
     warnings: tuple[str, ...] = ()
+    file: str | None = None  #: the absolute path that it was read from, which no output replaces
 
     @property
     def edges(self) -> list[tuple[Hashable, Hashable]]:

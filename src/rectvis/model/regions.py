@@ -32,6 +32,11 @@ class Part(NamedTuple):
     edges: Ints
 
 
+def whole(embedding: Embedding) -> Part:
+    vertices, edges = np.arange(embedding.vertex_count), np.arange(embedding.edge_count)
+    return Part(embedding, ints(vertices), ints(edges))
+
+
 def regions_of(embedding: Embedding, faces: Faces) -> Regions:
     unbounded = len(faces.dart)
     of_component = np.full(len(embedding.host), unbounded, np.int32)

@@ -8,6 +8,7 @@ from typing import Literal
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
+from rectvis.model.options import Engine, Freedom, Relaxation
 from rectvis.model.witness import Witness
 
 
@@ -18,15 +19,15 @@ class Result:
     graph: Graph
     representable: bool | None
     #: The `embedding` option that the verdict is for; never "auto".
-    freedom: Literal["keep", "outer", "reroute", "search", "exact"] = "keep"
-    engine: Literal["linear", "flow"] | None = None  #: None where no embedding was judged
+    freedom: Freedom = "keep"
+    engine: Engine | None = None  #: None where no embedding was judged
     embedding: Embedding | None = None  #: the one that was judged; not stored in files
     crossings: int | None = None  #: of the layout, or else of the embedding
     #: Where `representable` is None, a drawing's witness speaks only of the embedding drawn.
     witness: Witness | None = None
     warnings: tuple[str, ...] = ()
     layout: Layout | None = None
-    relaxed: Literal["bends", "polygons", "drop"] | None = None  #: None for a true RVR
+    relaxed: Relaxation | None = None  #: None for a true RVR
     proven_least: bool | None = None  #: of a relaxed drawing: whether no less relaxation will do
     labels: bool = True  #: whether pictures show text
     style: Literal["boxes", "rac"] = "boxes"

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints
+from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, edge_of_dart, next_in_face, twin
 from rectvis.model.kernel import helper, kernel
-from rectvis.model.regions import restrict
+from rectvis.model.regions import Part, restrict
 from rectvis.model.shape import Shape
 from rectvis.shape.network import Network, corner_network
 from rectvis.shape.overload import shortest_cut
@@ -35,9 +35,9 @@ class Dropped(NamedTuple):
     proven_least: bool
 
 
-def edges_to_drop(embedding: Embedding, witness: Ints, obstruction: Obstruction) -> Dropped:
-    """For an embedding with no RVR, of which `witness` lists the edges of a witness."""
-    single = _single_edge(embedding, witness, obstruction)
+def edges_to_drop(embedding: Embedding, obstruction: Obstruction) -> Dropped:
+    """For an embedding with no RVR."""
+    single = _single_edge(embedding, obstruction)
     if single is not None:
         return Dropped(ints([single]), True)
     network = corner_network(embedding)
@@ -48,16 +48,17 @@ def edges_to_drop(embedding: Embedding, witness: Ints, obstruction: Obstruction)
     return Dropped(dropped, len(dropped) == at_least)
 
 
-def without(embedding: Embedding, edges: Ints) -> Flags:
+def without(embedding: Embedding, edges: Ints) -> Part:
     kept = np.ones(embedding.edge_count, np.bool_)
     kept[edges] = False
-    return kept
+    return restrict(embedding, kept, all_vertices=True)
 
 
-def _single_edge(embedding: Embedding, suspects: Ints, obstruction: Obstruction) -> int | None:
+def _single_edge(embedding: Embedding, obstruction: Obstruction) -> int | None:
     """An edge that is enough by itself lies in every witness: a B takes three tests at most."""
-    while len(suspects):
-        part = restrict(embedding, without(embedding, suspects[:1]), all_vertices=True)
+    suspects = obstruction(embedding)
+    while suspects is not None and len(suspects):
+        part = without(embedding, suspects[:1])
         remaining = obstruction(part.embedding)
         if remaining is None:
             return int(suspects[0])

@@ -21,8 +21,8 @@ UNBOUNDED = 2**30
 class Arcs(NamedTuple):
     tails: Ints
     heads: Ints
-    capacity: int = UNBOUNDED
-    cost: int = 0
+    capacity: int | Ints = UNBOUNDED
+    cost: int | Ints = 0
 
 
 class Network(NamedTuple):
@@ -116,5 +116,5 @@ def cheapest_flow(supply: Ints, *groups: Arcs) -> list[Ints]:
     return [ints(solver.flows(arcs)) for arcs in added]
 
 
-def _each(arcs: Arcs, value: int) -> ArrayLike:
+def _each(arcs: Arcs, value: int | Ints) -> ArrayLike:
     return np.full(len(arcs.tails), value, np.int64)

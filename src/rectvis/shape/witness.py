@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from rectvis.model.arrays import Flags, ints
 from rectvis.model.embedding import Embedding
-from rectvis.model.regions import Part, restrict
+from rectvis.model.regions import Part, restrict, whole
 from rectvis.model.witness import Kind, Witness
 
 Blame = Callable[[Embedding], Flags | None]
@@ -42,9 +42,7 @@ def small_part(embedding: Embedding, blame: Blame) -> Part:
     Each blame is solved on what the last one left, so only the first sees the whole graph. Then
     runs of edges are left out on trial, in ever shorter runs; a large part gets few trials.
     """
-    edges = np.arange(embedding.edge_count, dtype=np.int32)
-    whole = Part(embedding, np.arange(embedding.vertex_count, dtype=np.int32), edges)
-    part = _blamed(whole, blame)
+    part = _blamed(whole(embedding), blame)
     assert part is not None, "the embedding has an RVR"
     tries = _TRIES_WHEN_LARGE
     run = len(part.edges)

@@ -1,0 +1,62 @@
+"""Everything that may be passed as a graph."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from rectvis import formats
+from rectvis.examples import example_path
+from rectvis.model.errors import InputError, OptionError
+from rectvis.model.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx
+
+Path: TypeAlias = str | os.PathLike[str]
+GraphLike: TypeAlias = "Graph | Path | networkx.Graph[Any]"
+
+_EXAMPLE = "example:"
+
+
+def as_graph(graph: GraphLike, pos: Mapping[Hashable, Any] | None = None) -> Graph:
+    """A sketch is left as it is: not every option needs its embedding."""
+    # Whoever holds a NetworkX graph has imported NetworkX already.
+    if "networkx" in sys.modules and isinstance(graph, sys.modules["networkx"].Graph):
+        from rectvis.formats.networkx import from_networkx
+
+        return from_networkx(graph, pos)
+    if pos is not None:
+        raise OptionError("pos= goes with a NetworkX graph only")
+    if isinstance(graph, Graph):
+        return graph
+    if isinstance(graph, str | os.PathLike):
+        return only_graph_in(graph)
+    raise InputError(
+        f"a {type(graph).__name__} is no graph: give a rectvis.Graph, a path or a NetworkX graph"
+    )
+
+
+def graphs_in(path: Path, format: str | None = None, **reading: Any) -> Iterator[Graph]:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a {type(path).__name__} is no path")
+    if isinstance(path, str) and path.startswith(_EXAMPLE) and not os.path.exists(path):
+        path = example_path(path.removeprefix(_EXAMPLE))
+    file = None if path == "-" else os.path.abspath(path)
+    return (replace(graph, file=file) for graph in formats.read_graphs(path, format, **reading))
+
+
+def only_graph_in(path: Path, format: str | None = None, **reading: Any) -> Graph:
+    graphs = list(islice(graphs_in(path, format, **reading), 2))
+    name = "standard input" if path == "-" else os.fspath(path)
+    if not graphs:
+        raise InputError(f"{name} holds no graph")
+    if len(graphs) > 1:
+        raise InputError(
+            f"{name} holds more than one graph; `rectvis batch` and rectvis.read_all take them all"
+        )
+    return graphs[0]

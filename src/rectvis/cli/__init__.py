@@ -1,0 +1,55 @@
+"""The `rectvis` command. Its modules import the library only once a command runs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+import click
+
+from rectvis import __version__
+from rectvis.cli.commands import check, draw, explain, generate, verify
+from rectvis.cli.console import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, say, show_log
+from rectvis.model.errors import RectvisError
+
+
+@click.group(
+    commands=[draw, check, verify, explain, generate],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="rectvis")
+def rectvis() -> None:
+    """Draw graphs as rectangles joined by straight horizontal and vertical lines.
+
+    \b
+    Try: rectvis draw example:architecture -o architecture.svg
+    Exit status: 0 yes, drawn or verified; 1 no; 2 bad input or usage; 3 undecided.
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command. No failure may end in status 1, which is a verdict."""
+    try:
+        with show_log():
+            return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except RectvisError as error:
+        say(f"rectvis: {error}")
+        return BAD_INPUT
+    except click.Abort:
+        say("rectvis: interrupted")
+        return INTERRUPTED
+    except SystemExit as stop:
+        if not isinstance(stop.__context__, BrokenPipeError):
+            raise
+        return 0  # Click met a closed pipe while it printed help.
+    except MemoryError:
+        say("rectvis: out of memory; docs/limits.md says what size needs how much")
+        return BAD_INPUT
+    except Exception as error:
+        if os.environ.get("RECTVIS_DEBUG"):
+            raise
+        say(f"rectvis: internal error, {error!r}. Please report it; RECTVIS_DEBUG=1 shows where.")
+        return INTERNAL_ERROR

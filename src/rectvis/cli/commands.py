@@ -1,0 +1,207 @@
+"""The commands that take one graph."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rectvis.cli.console import STATUS, printable, progress_bar, say, warn
+from rectvis.cli.options import check_flags, reading_flags, relax_flag, seed_flag, split_flags
+
+if TYPE_CHECKING:
+    from rectvis.model.graph import Graph
+
+input_argument = click.argument("source", metavar="INPUT")
+to_flag = click.option(
+    "--to", metavar="FORMAT", help="The output's format, where no extension tells."
+)
+json_flag = click.option(
+    "--json", "as_json", is_flag=True, help="Print the result as JSON on standard output."
+)
+
+
+def outputs_flag(help: str) -> Any:
+    return click.option("-o", "--output", "outputs", metavar="FILE", multiple=True, help=help)
+
+
+@click.command()
+@input_argument
+@outputs_flag(
+    "May be repeated. The extension picks the format: svg, png, pdf, html, tex, tikz, ipe, dot, "
+    "graphml or json. With none, SVG goes to standard output."
+)
+@to_flag
+@json_flag
+@relax_flag
+@click.option(
+    "--style",
+    type=click.Choice(["boxes", "rac"]),
+    default="boxes",
+    show_default=True,
+    help="rac draws vertices as points, with two bends an edge at most and right-angle crossings.",
+)
+@check_flags
+@reading_flags
+def draw(
+    source: str, outputs: tuple[str, ...], to: str | None, as_json: bool, style: str, **flags: Any
+) -> int:
+    """Draw a graph, with no bends wherever that is possible.
+
+    INPUT is a file, - for standard input, or a bundled example such as example:architecture.
+    """
+    from rectvis.api.results import NotRepresentable, drawing_of
+
+    reading, options = split_flags(flags)
+    targets = _targets(source, outputs or (() if as_json else ("-",)), to, as_json)
+    graph = _read(source, reading)
+    try:
+        with progress_bar() as progress:
+            drawing = drawing_of(graph, replace(options, progress=progress))
+    except NotRepresentable as refusal:
+        warn(warning for warning in refusal.verdict.warnings if warning not in str(refusal))
+        say(str(refusal))
+        if as_json:
+            refusal.verdict.save("-", "json")
+        return STATUS[refusal.verdict.representable]
+    warn(drawing.warnings)
+    if not drawing.verdict:
+        say(str(drawing))
+    if style == "rac":
+        drawing = drawing.to_rac()
+    for path, format in targets:
+        drawing.save(path, format)
+    return 0
+
+
+@click.command()
+@input_argument
+@outputs_flag("A picture of the input with the witness marked, or the verdict as .json.")
+@to_flag
+@json_flag
+@check_flags
+@reading_flags
+def check(
+    source: str, outputs: tuple[str, ...], to: str | None, as_json: bool, **flags: Any
+) -> int:
+    """Say whether a graph has a straight drawing, and if not, why."""
+    from rectvis import pipeline
+    from rectvis.api.results import Verdict
+
+    reading, options = split_flags(flags)
+    targets = _targets(source, outputs or (("-",) if to else ()), to, as_json)
+    graph = _read(source, reading)
+    with progress_bar() as progress:
+        verdict = Verdict(pipeline.check(graph, replace(options, progress=progress)), options)
+    warn(verdict.warnings)
+    for path, format in targets:
+        verdict.save(path, format)
+    if all(path != "-" for path, _ in targets):
+        answer = {True: "yes", False: "no", None: "undecided"}[verdict.representable]
+        _print(f"{answer}: {verdict}")
+    return STATUS[verdict.representable]
+
+
+@click.command()
+@click.argument("result", metavar="RESULT.json")
+@click.option("--against", metavar="INPUT", help="Also check that it is a result for this input.")
+@reading_flags
+def verify(result: str, against: str | None, **reading: Any) -> int:
+    """Check a drawing or a witness, with none of the code that made it."""
+    from rectvis import api
+
+    if result == against == "-":
+        raise click.UsageError("only one of RESULT.json and --against can be standard input")
+    report = api.verify(result, _read(against, reading) if against else None)
+    _print(str(report))
+    return STATUS[bool(report)]
+
+
+@click.command()
+@input_argument
+@click.option("-o", "--output", metavar="STEPS.html", default="-", help="Where the page goes.")
+@seed_flag
+@reading_flags
+def explain(source: str, output: str, **flags: Any) -> int:
+    """Write a page that steps through the linear algorithm on a small 1-plane graph."""
+    from rectvis.api.outputs import store
+    from rectvis.embed.choose import searched, with_embedding
+    from rectvis.render.explain import explain_page
+
+    reading, options = split_flags(flags)
+    _protect(source, output)
+    graph = with_embedding(_read(source, reading))
+    warn(graph.warnings)
+    if graph.embedding is None:
+        graph = replace(graph, embedding=searched(graph, options))
+    store(graph, output, explain_page(graph))
+    return 0
+
+
+class _ListsFamilies(click.Command):
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        from rectvis.families import FAMILIES
+
+        with formatter.section("Families"):
+            formatter.write_dl(list(FAMILIES.items()))
+
+
+@click.command(cls=_ListsFamilies)
+@click.argument("family")
+@click.argument("n", type=int)
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    default="-",
+    help="The extension picks the format. With none, the embedding is printed as JSON.",
+)
+@to_flag
+@seed_flag
+def generate(family: str, n: int, output: str, to: str | None, seed: int) -> int:
+    """Make an embedded graph of size N from a named family."""
+    from rectvis import api
+
+    api.write(api.generate(family, n, seed), output, to)
+    return 0
+
+
+def _read(source: str, reading: dict[str, Any]) -> Graph:
+    from rectvis.api.inputs import only_graph_in
+
+    return only_graph_in(source, **reading)
+
+
+def _print(text: str) -> None:
+    from rectvis.formats.files import write_output
+
+    write_output("-", f"{printable(text)}\n".encode())
+
+
+def _protect(source: str, output: str) -> None:
+    from rectvis.api.outputs import require_not_input
+
+    require_not_input(output, 0 if source == "-" else source)
+
+
+def _targets(
+    source: str, outputs: Sequence[str], to: str | None, as_json: bool
+) -> list[tuple[str, str]]:
+    """Each output with its format, checked before any work is done."""
+    from rectvis.api.outputs import result_format
+
+    targets = [("-", "json")] * as_json
+    for path in outputs:
+        _protect(source, path)
+        if path == "-":
+            format: str | None = to or ("json" if as_json else "svg")
+        else:
+            # Beside standard output, --to is meant for that, and a file goes by its extension.
+            format = None if "-" in outputs else to
+        targets.append((path, result_format(path, format)))
+    targets = list(dict.fromkeys(targets))
+    if sum(path == "-" for path, _ in targets) > 1:
+        raise click.UsageError("standard output can take only one format")
+    return targets

@@ -1,0 +1,73 @@
+"""Standard error and exit statuses."""
+
+from __future__ import annotations
+
+import logging
+import re
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+from rectvis.model.options import Progress
+
+STATUS = {True: 0, False: 1, None: 3}
+BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 2, 70, 130
+
+_BAR_AFTER = 1.0
+"""Seconds before a progress bar appears, so that quick work shows none."""
+
+
+def printable(text: str) -> str:
+    """Names come from files, and must not be able to steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", lambda m: ascii(m[0])[1:-1], text)
+
+
+def say(text: str) -> None:
+    with suppress(BrokenPipeError):
+        print(printable(text), file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(f"warning: {warning}")
+
+
+@contextmanager
+def show_log() -> Iterator[None]:
+    class Handler(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            say("warning: " * (record.levelno >= logging.WARNING) + record.getMessage())
+
+    log, handler = logging.getLogger("rectvis"), Handler()
+    level = log.level
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)
+        log.setLevel(level)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress | None]:
+    """Shown on a terminal only."""
+    started = time.monotonic()
+    bar: Any = None
+
+    def report(fraction: float, note: str) -> None:
+        nonlocal bar
+        if bar is None and time.monotonic() - started > _BAR_AFTER:
+            from rich import console, progress
+
+            bar = stack.enter_context(
+                progress.Progress(console=console.Console(stderr=True), transient=True)
+            )
+            bar.add_task("", total=1)
+        if bar is not None:
+            bar.update(bar.task_ids[0], completed=fraction, description=note)
+
+    with ExitStack() as stack:
+        yield report if sys.stderr.isatty() else None

@@ -1,0 +1,88 @@
+"""The embedding that each value of the `embedding` option leads to."""
+
+from __future__ import annotations
+
+import time
+from contextlib import suppress
+from typing import NamedTuple
+
+from rectvis.embed.outer import any_outside_witness, outside_with_rvr
+from rectvis.model.embedding import Embedding
+from rectvis.model.errors import LimitError, OptionError
+from rectvis.model.graph import Graph
+from rectvis.model.options import Freedom, Options
+from rectvis.model.witness import Witness
+from rectvis.shape.flow import corner_flow
+
+
+class Choice(NamedTuple):
+    embedding: Embedding | None  #: the best that was found; None only beside a refusal
+    refusal: Witness | None = None  #: proof that no embedding within the freedom has an RVR
+
+
+def freedom_of(graph: Graph, options: Options) -> Freedom:
+    if options.embedding != "auto":
+        return options.embedding
+    return "search" if graph.embedding is None and graph.sketch is None else "keep"
+
+
+def with_embedding(graph: Graph) -> Graph:
+    """The graph, with the embedding of its sketch if it has one."""
+    if graph.embedding is not None or graph.sketch is None:
+        return graph
+    from rectvis.embed.sketch import embed_sketch
+
+    return embed_sketch(graph)
+
+
+def choose(graph: Graph, freedom: Freedom, options: Options) -> Choice:
+    if freedom == "search":
+        return Choice(searched(graph, options, time_limit=options.time_limit))
+    if freedom == "exact":
+        return _exact(graph, options)
+    if graph.embedding is None:
+        raise OptionError(
+            f"embedding {freedom!r} starts from a drawing, but {graph.name or 'the graph'} has "
+            "no positions and no embedding; 'search' finds one"
+        )
+    if freedom == "reroute":
+        from rectvis.embed.reroute import reroute
+
+        return Choice(reroute(graph))
+    if freedom == "keep":
+        return Choice(graph.embedding)
+    turned = outside_with_rvr(graph.embedding)
+    if turned is None:
+        return Choice(graph.embedding, any_outside_witness(graph, graph.embedding))
+    return Choice(turned)
+
+
+def searched(
+    graph: Graph, options: Options, time_limit: float | None = None, cap: float | None = None
+) -> Embedding:
+    """The search's best, or the input's own embedding where only that has an RVR."""
+    from rectvis.embed.search import search
+
+    found = search(
+        graph, seed=int(options.seed), time_limit=time_limit, cap=cap, progress=options.progress
+    )
+    if (graph.sketch or graph.embedding) and not corner_flow(found):
+        with suppress(LimitError):  # A sketch with too many crossings is no candidate.
+            own = with_embedding(graph).embedding
+            return (own and outside_with_rvr(own)) or found
+    return found
+
+
+def _exact(graph: Graph, options: Options) -> Choice:
+    from rectvis.embed.density import dense_part
+    from rectvis.embed.exact import decide
+
+    started, limit = time.monotonic(), options.time_limit
+    if refusal := dense_part(graph):
+        return Choice(None, refusal)
+    found = searched(graph, options, cap=None if limit is None else limit / 2)
+    if corner_flow(found):
+        return Choice(found)
+    left = None if limit is None else max(0.0, started + limit - time.monotonic())
+    answer = decide(graph, seed=int(options.seed), time_limit=left, progress=options.progress)
+    return Choice(answer) if isinstance(answer, Embedding) else Choice(found, answer)

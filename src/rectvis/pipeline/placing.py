@@ -1,0 +1,36 @@
+"""Give a shape its coordinates, as the options ask."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from rectvis.model.embedding import Embedding
+from rectvis.model.layout import Demands
+from rectvis.model.options import Options
+from rectvis.model.regions import Part, whole
+from rectvis.model.renumber import layout_in_whole
+from rectvis.model.result import Result
+from rectvis.model.shape import Shape
+from rectvis.place import TIGHT_UP_TO, place
+from rectvis.render.measure import demands
+
+
+def placed(result: Result, drawn: Embedding | Part, shape: Shape, options: Options) -> Result:
+    """`drawn` is the graph's embedding, or a part of it with every vertex."""
+    graph = result.graph
+    part = drawn if isinstance(drawn, Part) else whole(drawn)
+    room = None
+    if options.labels:
+        boxes, labels = demands(graph)
+        room = Demands(boxes[part.vertices], labels[part.edges])
+    small = part.embedding.node_count <= TIGHT_UP_TO
+    layout = place(
+        part.embedding,
+        shape,
+        room,
+        tight=options.compaction == "tight" or (options.compaction == "auto" and small),
+        like=graph.sketch.centres[part.vertices] if graph.sketch else None,
+    )
+    if drawn is part:
+        layout = layout_in_whole(layout, part, len(graph.ends))
+    return replace(result, layout=layout, crossings=part.embedding.crossing_count)

@@ -1,0 +1,58 @@
+"""A result in a few sentences."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.result import Result
+from rectvis.model.wording import counted, edge_name, listing
+
+_SCOPE = {
+    "keep": " as it is embedded",
+    "outer": " as it is embedded, with the outer face free",
+    "reroute": " with at most one crossing per edge",
+    "search": "",
+    "exact": "",
+}
+_WAY_ON = {
+    "keep": "--embedding outer or --embedding search may find a straight drawing.",
+    "outer": "--embedding search may find a straight drawing.",
+    "reroute": "--embedding search allows more crossings.",
+    "search": "--time-limit searches longer, and --embedding exact decides.",
+    "exact": "A longer --time-limit may decide.",
+}
+
+
+def summary(result: Result) -> str:
+    """The verdict, its reason, what was relaxed, and a way on."""
+    name, scope = result.graph.name or "The graph", _SCOPE[result.freedom]
+    if result.representable:
+        crossings = counted(result.crossings or 0, "crossing")
+        return f"{name} has a straight drawing{scope} ({crossings})."
+    reason = result.witness.message.rstrip(".") if result.witness else None
+    if result.representable is False:
+        sentences = [f"{name} has no straight drawing{scope}: {reason}."]
+    else:
+        sentences = [f"{name} may have a straight drawing{scope}, but none was found."]
+        sentences += [f"In the best embedding found, {reason}."] * bool(reason)
+    if result.relaxed:
+        least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
+        sentences.append(f"Drew it {_relaxation(result)} ({least}).")
+    if not (result.freedom == "exact" and result.representable is False):
+        sentences.append(_WAY_ON[result.freedom])
+    return "\n".join(sentences)
+
+
+def _relaxation(result: Result) -> str:
+    layout = result.layout
+    assert layout is not None
+    if result.relaxed == "bends":
+        return f"with {counted(layout.bend_count, 'bend')}"
+    if result.relaxed == "drop":
+        names = listing([edge_name(result.graph, edge) for edge in layout.dropped])
+        return f"without {counted(len(layout.dropped), 'edge')}, {names}"
+    reflex = (np.diff(layout.outline_start) - 4) // 2
+    return (
+        f"with polygons: {counted(int(reflex.sum()), 'reflex corner')}, "
+        f"at most {reflex.max()} on a vertex"
+    )

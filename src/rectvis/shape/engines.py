@@ -1,0 +1,41 @@
+"""Choose between the two engines, and ask either one the same questions."""
+
+from __future__ import annotations
+
+from rectvis.model.embedding import Embedding
+from rectvis.model.errors import OptionError
+from rectvis.model.graph import Graph
+from rectvis.model.options import Engine, EngineOption
+from rectvis.model.shape import Shape
+from rectvis.model.witness import Witness
+from rectvis.shape import oneplane
+from rectvis.shape.flow import corner_flow
+from rectvis.shape.overload import overload_witness
+
+
+def choose_engine(graph: Graph, embedding: Embedding, wanted: EngineOption) -> Engine:
+    if wanted == "flow":
+        return "flow"
+    objection = oneplane.objection(graph, embedding)
+    if objection is None:
+        return "linear"
+    if wanted == "linear":
+        raise OptionError(
+            f"the linear engine takes only simple 1-plane graphs, but {objection}; "
+            "the flow engine takes any"
+        )
+    return "flow"
+
+
+def obstruction(graph: Graph, embedding: Embedding, engine: Engine) -> Witness | None:
+    """Why the embedding has no RVR, or None if it has one."""
+    if engine == "linear":
+        return oneplane.find_configuration(graph, embedding)
+    return None if corner_flow(embedding) else overload_witness(graph, embedding)
+
+
+def assign_corners(graph: Graph, embedding: Embedding, engine: Engine) -> Shape | Witness:
+    """The shape of an RVR of the embedding, or why it has none."""
+    if engine == "linear":
+        return oneplane.construct(graph, embedding)
+    return corner_flow(embedding) or overload_witness(graph, embedding)

@@ -1,0 +1,140 @@
+import json
+import pickle
+
+import networkx as nx
+import pytest
+from samples import b_configuration, random_embedded
+
+import rectvis
+
+
+def stats(result):
+    return result.to_dict()["stats"]
+
+
+def verified(graph, **options):
+    """A drawing that the verifier accepts, both as it is and after a trip through JSON."""
+    drawing = rectvis.draw(graph, **options)
+    for result in drawing, drawing.verdict:
+        for form in result, json.loads(json.dumps(result.to_dict())):
+            report = rectvis.verify(form, against=graph)
+            assert report, str(report)
+    return drawing
+
+
+def test_every_public_name_exists_and_verify_is_the_function():
+    assert all(callable(getattr(rectvis, name)) for name in rectvis.__all__)
+
+
+def test_a_networkx_graph_is_drawn_with_no_bend_and_keeps_its_vertices():
+    graph = nx.relabel_nodes(nx.petersen_graph(), lambda v: (v, "x"))
+    drawing = verified(graph)
+    assert drawing.verdict.representable is True
+    assert stats(drawing)["bends"] == 0
+    assert list(drawing.to_networkx()) == list(graph)
+
+
+def test_positions_make_a_drawing_whose_embedding_is_kept():
+    graph = nx.complete_graph(5)
+    pos = nx.circular_layout(graph)
+    verdict = rectvis.check(graph, pos=pos)
+    assert verdict.representable is False
+    assert stats(verdict)["crossings"] == 5
+    assert set(verdict.witness.edges) <= set(graph.edges)
+    assert rectvis.verify(verdict.witness, graph, pos=pos)
+    assert rectvis.check(graph, pos=pos, embedding="search")
+
+
+@pytest.mark.parametrize("relax", ["bends", "polygons", "drop"])
+@pytest.mark.parametrize("embedding", ["keep", "outer"])
+def test_any_embedded_graph_gets_a_verified_drawing(relax, embedding):
+    relaxed = 0
+    for seed in range(30):
+        graph = random_embedded(seed, seed % 9, seed % 6)
+        try:
+            drawing = verified(graph, relax=relax, embedding=embedding, labels=seed % 2 == 0)
+        except rectvis.NotRepresentable as refusal:
+            assert relax == "polygons"
+            assert "no polygons will do: the face" in str(refusal)
+            continue
+        verdict = rectvis.check(graph, embedding=embedding)
+        assert drawing.verdict.representable is verdict.representable
+        assert (drawing.verdict.witness is None) == verdict.representable
+        relaxed += not verdict
+    assert relaxed >= 5
+
+
+@pytest.mark.parametrize("n", range(4))
+def test_the_smallest_graphs_are_drawn(n):
+    for graph in nx.empty_graph(n), nx.path_graph(n), nx.complete_graph(n):
+        assert len(verified(graph).to_dict()["vertices"]) == n
+
+
+def test_the_engine_is_chosen_by_the_input_and_never_swapped():
+    assert rectvis.check(b_configuration()).witness.kind == "B"
+    assert rectvis.check(b_configuration(), engine="flow").witness.kind == "overload"
+    graph = nx.complete_graph(5)
+    with pytest.raises(rectvis.OptionError, match="1-plane"):
+        rectvis.check(graph, pos=nx.circular_layout(graph), engine="linear")
+
+
+def test_relax_none_raises_with_the_verdict():
+    with pytest.raises(rectvis.NotRepresentable, match="B-configuration") as raised:
+        rectvis.draw(b_configuration(), relax="none")
+    assert pickle.loads(pickle.dumps(raised.value)).verdict.representable is False
+
+
+def test_a_search_never_says_no_and_the_exact_search_does():
+    graph = nx.complete_graph(9)
+    verdict = rectvis.check(graph)
+    assert (verdict.representable, verdict.witness) == (None, None)
+    assert rectvis.check(graph, embedding="exact").witness.kind == "density"
+    drawing = verified(graph, embedding="exact", compaction="fast")
+    assert drawing.verdict.representable is False
+    assert stats(drawing)["bends"] > 0
+
+
+def test_the_same_call_gives_the_same_result():
+    graph = nx.gnm_random_graph(14, 28, seed=1)
+    assert rectvis.draw(graph, seed=3).to_dict() == rectvis.draw(graph, seed=3).to_dict()
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"embedding": "any"}, {"relax": None}, {"seed": 0.5}, {"time_limit": -1}, {"labels": "no"}],
+)
+def test_a_bad_option_is_named(options):
+    with pytest.raises(rectvis.OptionError, match=next(iter(options)).replace("_", " ")):
+        rectvis.draw(nx.path_graph(2), **options)
+
+
+def test_a_plain_graph_has_no_embedding_to_keep():
+    with pytest.raises(rectvis.OptionError, match="no positions and no embedding"):
+        rectvis.check(nx.path_graph(3), embedding="keep")
+
+
+def test_what_is_no_graph_is_refused():
+    with pytest.raises(rectvis.InputError, match="a list is no graph"):
+        rectvis.draw([(1, 2)])
+
+
+def test_saving_never_replaces_the_input(tmp_path):
+    path = tmp_path / "b.json"
+    rectvis.write(b_configuration(), path)
+    stored = path.read_bytes()
+    with pytest.raises(rectvis.OptionError, match="is the input"):
+        rectvis.draw(rectvis.read(path)).save(path)
+    assert path.read_bytes() == stored
+
+
+def test_read_takes_one_graph_and_read_all_many(tmp_path):
+    path = tmp_path / "two.g6"
+    path.write_text("Bw\nC~\n")
+    assert [len(graph.edges) for graph in rectvis.read_all(path)] == [3, 6]
+    with pytest.raises(rectvis.InputError, match="more than one graph"):
+        rectvis.read(path)
+
+
+def test_results_show_themselves_in_a_notebook():
+    for shown in rectvis.draw(b_configuration()), rectvis.check(b_configuration()):
+        assert "<svg" in shown._repr_svg_()

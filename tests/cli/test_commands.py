@@ -1,0 +1,133 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from rectvis.cli import main
+
+B = {
+    "format": "rectvis-embedding",
+    "version": 1,
+    "rotation": {"a": ["p", "b"], "b": ["a", "p"], "c": ["p"], "d": ["p"], "p": list("abcd")},
+    "crossings": ["p"],
+    "outer": ["a", "p"],
+}
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capfd):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "b.json").write_text(json.dumps(B))
+
+    def run(line):
+        status = main(line.split())
+        return status, *capfd.readouterr()
+
+    return run
+
+
+def process(*arguments, **more):
+    return subprocess.run([sys.executable, *arguments], text=True, check=False, **more)
+
+
+def test_the_exit_status_is_the_verdict(run, tmp_path):
+    (tmp_path / "loop.txt").write_text("a a\n")
+    assert run("check b.json --embedding outer")[0] == 0
+    assert run("check b.json")[0] == 1
+    assert run("check absent.json")[0] == 2
+    assert run("check b.json --engine steam")[0] == 2
+    assert run("check loop.txt")[0] == 3
+
+
+def test_check_prints_json_and_marks_the_witness(run, tmp_path):
+    status, out, _ = run("check b.json --json -o why.svg")
+    assert (status, json.loads(out)["witness"]["kind"]) == (1, "B")
+    assert "vertices" not in json.loads(out)
+    assert "B-configuration" in (tmp_path / "why.svg").read_text()
+
+
+def test_a_relaxed_drawing_succeeds_and_says_why(run):
+    status, out, err = run("draw b.json")
+    assert status == 0
+    assert "<svg" in out
+    assert "B-configuration" in err
+    assert "1 bend" in err
+
+
+def test_relax_none_writes_nothing(run, tmp_path):
+    assert run("draw b.json --relax none -o out.svg")[0] == 1
+    assert not (tmp_path / "out.svg").exists()
+
+
+def test_verify_accepts_a_drawing_until_it_is_damaged(run, tmp_path):
+    assert run("generate delaunay 20 -o graph.json")[0] == 0
+    assert run("draw graph.json -o out.json -o OUT.SVG")[0] == 0
+    assert run("verify out.json --against graph.json")[0] == 0
+    assert run("verify out.json --against b.json")[0] == 1
+    result = json.loads((tmp_path / "out.json").read_text())
+    result["edges"][0]["points"][0][0] += 50
+    (tmp_path / "out.json").write_text(json.dumps(result))
+    assert run("verify out.json")[0] == 1
+
+
+def test_a_rac_drawing_is_verified(run):
+    assert run("draw example:sketch --embedding search --style rac -o rac.json")[0] == 0
+    assert run("verify rac.json --against example:sketch")[0] == 0
+
+
+def test_explain_writes_a_page(run):
+    status, out, _ = run("explain b.json")
+    assert status == 0
+    assert "B-configuration" in out
+
+
+@pytest.mark.parametrize(
+    ("outputs", "cause"), [("-o ./b.json", "is the input"), ("-o out.doc", "extension of out.doc")]
+)
+def test_a_bad_output_is_refused_before_any_is_written(run, tmp_path, outputs, cause):
+    status, _, err = run(f"draw b.json -o first.svg {outputs}")
+    assert status == 2
+    assert cause in err
+    assert os.listdir(tmp_path) == ["b.json"]
+    assert json.loads((tmp_path / "b.json").read_text()) == B
+
+
+def test_names_cannot_steer_the_terminal(run, tmp_path):
+    (tmp_path / "odd.json").write_text(json.dumps(B).replace('"a"', '"\\u001b[2J"'))
+    _, out, _ = run("check odd.json")
+    assert "\x1b" not in out
+    assert "[2J" in out
+
+
+def test_a_pipe_goes_in_and_out():
+    arguments = "-m", "rectvis", "draw", "-", "--to", "json"
+    done = process(*arguments, input="digraph { a -> b }", capture_output=True)
+    assert json.loads(done.stdout)["edges"][0]["target"] == "b"
+
+
+@pytest.mark.parametrize("line", ["--help", "generate kite-grid 2000", "draw example:sketch"])
+def test_a_closed_pipe_is_no_error(line):
+    read_end, write_end = os.pipe()
+    os.close(read_end)
+    done = process("-m", "rectvis", *line.split(), stdout=write_end, stderr=subprocess.PIPE)
+    os.close(write_end)
+    assert done.returncode == 0
+    assert "Error" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "unwanted"),
+    [
+        ("--help", {"numpy", "rich"}),
+        ("draw example:sketch", {"numba", "scipy", "matplotlib", "networkx"}),
+        ("draw example:architecture", {"numba", "scipy", "matplotlib"}),
+    ],
+)
+def test_small_work_imports_nothing_heavy(line, unwanted):
+    done = process("-X", "importtime", "-m", "rectvis", *line.split(), capture_output=True)
+    imported = {row.split("|")[-1].strip() for row in done.stderr.splitlines()}
+    assert done.returncode == 0
+    assert "click" in imported
+    assert not imported & unwanted
