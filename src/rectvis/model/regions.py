@@ -51,7 +51,7 @@ def regions_of(embedding: Embedding, faces: Faces) -> Regions:
 def with_outside(embedding: Embedding, dart: int) -> Embedding:
     """The same drawing on the sphere, with the region on the dart's left as the unbounded one."""
     regions = regions_of(embedding, faces_of(embedding))
-    return _rooted(embedding, regions._replace(unbounded=int(regions.of_dart[dart])))
+    return rooted(embedding, regions._replace(unbounded=int(regions.of_dart[dart])))
 
 
 def restrict(embedding: Embedding, kept: Flags, *, all_vertices: bool) -> Part:
@@ -86,7 +86,7 @@ def restrict(embedding: Embedding, kept: Flags, *, all_vertices: bool) -> Part:
     of_component = np.empty(count, np.int32)
     of_component[component] = merged[beside_node[nodes]]
     regions = Regions(merged[old.of_dart[old_dart]], of_component, int(merged[old.unbounded]))
-    return Part(_rooted(part, regions), vertices, edges)
+    return Part(rooted(part, regions), vertices, edges)
 
 
 @kernel
@@ -100,7 +100,7 @@ def _skip_lost(next_around: Ints, old_dart: Ints, new_dart: Ints) -> Ints:
     return result
 
 
-def _rooted(embedding: Embedding, regions: Regions) -> Embedding:
+def rooted(embedding: Embedding, regions: Regions) -> Embedding:
     """Set `outer` and `host` from the tree. `of_component` counts for isolated vertices only."""
     face_darts = faces_of(embedding).dart
     region = regions.of_dart[face_darts]
