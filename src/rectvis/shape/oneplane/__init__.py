@@ -1,0 +1,8 @@
+"""The linear engine: the paper's test for 1-plane graphs, and its algorithm 1PRVDrawer.
+
+docs/linear-engine.md explains the method and where it departs from the paper.
+"""
+
+from rectvis.shape.oneplane.drawer import construct, find_configuration, objection
+
+__all__ = ["construct", "find_configuration", "objection"]

@@ -1,0 +1,58 @@
+"""The steps of the linear engine, in their order."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import Embedding
+from rectvis.model.graph import Graph
+from rectvis.model.regions import Part, whole
+from rectvis.model.shape import Shape, straight
+from rectvis.model.witness import Witness
+from rectvis.model.wording import edge_name
+from rectvis.shape.oneplane.buckets import first_alike
+from rectvis.shape.oneplane.configurations import configuration_among, witness_of
+from rectvis.shape.oneplane.four_blocks import split_into_blocks
+from rectvis.shape.oneplane.kites import add_kites
+from rectvis.shape.oneplane.merge import merge_blocks, undo_planarization
+from rectvis.shape.oneplane.sides import Sides, sides_of
+from rectvis.shape.oneplane.surround_edges import choose_surround_edges
+from rectvis.shape.oneplane.transversal import transversal_corners
+from rectvis.shape.oneplane.triangulation import triangulate
+
+
+def objection(graph: Graph, embedding: Embedding) -> str | None:
+    """Why this is no simple 1-plane graph, which the other entry points require; else None."""
+    crossed = np.diff(embedding.first_piece) - 1
+    for edge in np.flatnonzero(crossed > 1)[:1]:
+        return f"edge {edge_name(graph, edge)} is crossed {crossed[edge]:,} times"
+    for edge in np.flatnonzero(graph.ends[:, 0] == graph.ends[:, 1])[:1]:
+        return f"edge {edge_name(graph, edge)} is a loop"
+    first = first_alike(embedding.vertex_count, graph.ends.reshape(-1))
+    for edge in np.flatnonzero(first != np.arange(len(first), dtype=np.int32))[:1]:
+        return f"edge {edge_name(graph, edge)} is there more than once"
+    return None
+
+
+def find_configuration(graph: Graph, embedding: Embedding) -> Witness | None:
+    part = whole(embedding)
+    found = configuration_among(part.embedding, sides_of(part.embedding))
+    return witness_of(graph, embedding, part, found) if found else None
+
+
+def construct(graph: Graph, embedding: Embedding, part: Part | None = None) -> Shape | Witness:
+    part = part or whole(embedding)
+    sides = sides_of(part.embedding)
+    if found := configuration_among(part.embedding, sides):
+        return witness_of(graph, embedding, part, found)
+    return straight(_draw(part.embedding, sides))
+
+
+def _draw(embedding: Embedding, sides: Sides) -> Ints:
+    """1PRVDrawer, for a graph with no B, W or T. Gives the corners by dart."""
+    plane = triangulate(add_kites(embedding, sides))
+    blocks = split_into_blocks(plane)
+    surround = choose_surround_edges(embedding, blocks)
+    corners = merge_blocks(plane, blocks, surround, transversal_corners(blocks, surround))
+    return undo_planarization(embedding, plane, corners)

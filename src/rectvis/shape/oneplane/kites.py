@@ -1,0 +1,61 @@
+"""Close every side of every crossing with an edge, and create no parallel edges."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import Embedding, next_in_face, twin
+from rectvis.model.kernel import kernel
+from rectvis.shape.oneplane.plane import Plane, insert_after, with_room
+from rectvis.shape.oneplane.sides import Sides
+
+
+def add_kites(embedding: Embedding, sides: Sides) -> Plane:
+    """Give each link that has no uncrossed edge a helper edge, along one of its widest sides.
+
+    Without a B or a W, that one edge forms a triangle with every side between its ends, and no such
+    triangle holds the other ends of its crossing. The triangle need not be a face.
+    """
+    unclosed = _unclosed(embedding.first_piece, sides.widest, sides.edge)
+    outer = embedding.outer[embedding.outer >= 0]
+    origin, next_around = _close(embedding.origin, embedding.next_around, unclosed)
+    _leave_kites(embedding.vertex_count, len(embedding.origin), origin, next_around, outer)
+    return Plane(embedding.node_count, origin, next_around, outer)
+
+
+@kernel
+def _unclosed(first_piece: Ints, widest: Ints, link_edge: Ints) -> Ints:
+    sides = np.empty(len(link_edge), np.int32)
+    count = 0
+    for link, edge in enumerate(link_edge):
+        if edge < 0 or first_piece[edge + 1] - first_piece[edge] > 1:
+            sides[count] = max(widest[2 * link], widest[2 * link + 1])
+            count += 1
+    return sides[:count]
+
+
+@kernel
+def _close(old_origin: Ints, old_next: Ints, sides: Ints) -> tuple[Ints, Ints]:
+    origin, next_around = with_room(old_origin, 2 * len(sides)), with_room(old_next, 2 * len(sides))
+    previous = np.empty(len(old_next), np.int32)
+    for dart in range(len(old_next)):
+        previous[old_next[dart]] = dart
+    # Where two helpers share an angle, the one that is inserted later comes first.
+    for count, side in enumerate(sides):
+        insert_after(origin, next_around, previous[twin(side)], len(old_next) + 2 * count)
+    for count, side in enumerate(sides):
+        insert_after(origin, next_around, twin(old_next[side]), len(old_next) + 2 * count + 1)
+    return origin, next_around
+
+
+@kernel
+def _leave_kites(
+    vertex_count: int, first_helper: int, origin: Ints, next_around: Ints, outer: Ints
+) -> None:
+    """An outer dart at a crossing is now inside a kite: move it to the far side of the helper."""
+    for component, dart in enumerate(outer):
+        if max(origin[dart], origin[twin(dart)]) >= vertex_count:
+            while dart < first_helper:
+                dart = next_in_face(next_around, dart)
+            outer[component] = twin(dart)

@@ -1,0 +1,156 @@
+"""A transversal structure for each block, told by where its colours change.
+
+A node has a corner between two edges of different colours. The structure comes from the canonical
+ordering of Kant and He, which sweeps over a block so that each node has two neighbours before it
+and two after. The surround-edge runs from West to East, North is the frame's third node, and South
+is the inner node that faces the surround-edge. The sweep takes West, South, ..., North, East.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import next_in_face, twin
+from rectvis.model.kernel import helper, kernel
+from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
+
+_AHEAD, _ON_FRONT = -2, -1
+
+
+class _Sweep(NamedTuple):
+    """The *front* is the cycle round the nodes of a block that have yet to be passed."""
+
+    rank: Ints  #: by node: when it was passed; until then _AHEAD or _ON_FRONT
+    contacts: Ints  #: by node on the front: its neighbours on the front; 2 unless it has a chord
+    first_back: Ints  #: by node on the front: the first dart, clockwise, to a node that is passed
+    queue: Ints  #: nodes on the front that have two neighbours behind them, with repeats
+
+
+@kernel
+def transversal_corners(blocks: Blocks, surround: Ints) -> Ints:
+    """By dart of the blocks: the corners in the angle on its left, within its own block.
+
+    Each inner node has four and each inner face two. They come from two different nodes, except
+    that South gives both at the surround-edge. Of the frame, only North gives any: one at each end.
+    """
+    nodes = blocks.node_count
+    sweep = _Sweep(
+        np.full(nodes, _AHEAD, np.int32),
+        np.zeros(nodes, np.int32),
+        np.empty(nodes, np.int32),
+        np.empty(2 * nodes, np.int32),
+    )
+    corners = np.zeros(len(blocks.origin), np.int32)
+    for block in range(len(surround)):
+        west_east = frame_dart(blocks, block, surround[block])
+        west_north = twin(frame_dart(blocks, block, surround[block] + 2))
+        _sweep_block(blocks.origin, blocks.next_around, sweep, corners, west_east, west_north)
+    return corners
+
+
+@helper
+def _sweep_block(
+    origin: Ints, next_around: Ints, sweep: _Sweep, corners: Ints, west_east: int, west_north: int
+) -> None:
+    rank, contacts, first_back, queue = sweep
+    west, north, east = origin[west_east], origin[twin(west_north)], origin[twin(west_east)]
+    east_south = next_in_face(next_around, west_east)
+    rank[north] = rank[east] = _ON_FRONT
+    contacts[north] = contacts[east] = 5  # As if they had chords, so that they wait to the end.
+    first_back[west], first_back[east] = west_north, twin(west_east)
+
+    queue[0], queue[1] = west, origin[twin(east_south)]
+    contacts[west] = 2
+    rank[west] = _ON_FRONT
+    here, queued = 0, 2
+    while here < queued:
+        node = queue[here]
+        if rank[node] == _ON_FRONT and contacts[node] == 2:
+            rank[node] = here
+            ahead = _turn_corners(origin, next_around, rank, corners, first_back[node])
+            left, right = _advance(origin, next_around, rank, contacts, first_back, ahead)
+            for neighbour in (left, right):
+                if contacts[neighbour] == 2:
+                    queue[queued] = neighbour
+                    queued += 1
+        here += 1
+
+    for node in (north, east):
+        rank[node] = here
+        _turn_corners(origin, next_around, rank, corners, first_back[node])
+    corners[east_south] = 0
+    corners[next_in_face(next_around, east_south)] = 2
+
+
+@helper
+def _turn_corners(origin: Ints, next_around: Ints, rank: Ints, corners: Ints, first: int) -> int:
+    """Give their corners to the faces that a node completes. Gives its first dart ahead.
+
+    The ranks of the neighbours behind it fall and then rise. Each face gets a corner from both of
+    its earlier nodes, except that in one face the node takes the place of the earliest of all.
+    """
+    if rank[origin[twin(first)]] < 0:
+        return first
+    dart, taken = first, False
+    before, spare = first, -1
+    while True:
+        onward = next_around[dart]
+        if onward == first or rank[origin[twin(onward)]] < 0:
+            break
+        corners[twin(dart)] = corners[next_in_face(next_around, onward)] = 1
+        if not taken:
+            taken = rank[origin[twin(dart)]] < rank[origin[twin(onward)]]
+            before, spare = onward, twin(dart) if taken else next_in_face(next_around, onward)
+        dart = onward
+    if spare >= 0:
+        corners[before], corners[spare] = 1, 0
+    return onward
+
+
+@helper
+def _advance(
+    origin: Ints, next_around: Ints, rank: Ints, contacts: Ints, first_back: Ints, first: int
+) -> tuple[int, int]:
+    """Move the front past a node, given its first dart ahead. Gives its neighbours on the front."""
+    left = origin[twin(first)]
+    first_back[left] = twin(first)
+    dart = next_around[first]
+    while rank[origin[twin(dart)]] == _AHEAD:
+        node = origin[twin(dart)]
+        rank[node], first_back[node] = _ON_FRONT, twin(dart)
+        around = next_in_face(next_around, dart)
+        count = 0
+        while around != twin(dart):
+            touches = 1 if rank[origin[twin(around)]] == _ON_FRONT else 0
+            contacts[origin[twin(around)]] += touches
+            count += touches
+            around = next_around[around]
+        contacts[node] = count
+        dart = next_around[dart]
+    right = origin[twin(dart)]
+    contacts[left] -= 1
+    contacts[right] -= 1
+    return left, right
+
+
+def headings(blocks: Blocks, surround: Ints, corners: Ints) -> Ints:
+    """By dart of a block: 0, 1, 2 or 3 if it points east, south, west or north; else -1.
+
+    In the paper's colours, red edges are directed east and blue ones north. All edges at West and
+    East are red. `corners` is what `transversal_corners` gives.
+    """
+    heading = np.full(len(corners), -1, np.int32)
+    for block, side in enumerate(surround):
+        frame = [frame_dart(blocks, block, side + step) for step in range(3)]
+        reached = [frame[0]]
+        heading[frame[0]] = 0
+        for dart in reached:
+            onward = blocks.next_around[dart]
+            for other, turn in (twin(dart), 2), (onward, corners[onward]):
+                if heading[other] < 0 and (other == twin(dart) or twin(other) not in frame):
+                    heading[other] = (heading[dart] + turn) % 4
+                    reached.append(other)
+    return heading

@@ -1,0 +1,59 @@
+"""List triangles in linear time, by the method of Chiba and Nishizeki."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import twin
+from rectvis.model.kernel import helper, kernel
+from rectvis.shape.oneplane.buckets import bucket_sort
+
+
+@kernel
+def heavy_triangles(node_count: int, origin: Ints, weight: Ints, limit: int) -> Ints:
+    """The cycles of three darts that weigh more than `limit`, a row each, in a simple planar graph.
+
+    A triangle is listed in one direction at most.
+    """
+    start, darts, heads = _downward(node_count, origin)
+    found = np.empty((len(darts), 3), np.int32)  # A planar graph has fewer triangles than edges.
+    count = 0
+    met_at = np.full(node_count, -1, np.int32)  # by node: its place among the heads of `top`
+    for top in range(node_count):
+        for place in range(start[top], start[top + 1]):
+            met_at[heads[place]] = place
+        for place in range(start[top], start[top + 1]):
+            for onward in range(start[heads[place]], start[heads[place] + 1]):
+                if met_at[heads[onward]] >= start[top]:
+                    a, b, c = darts[place], darts[onward], darts[met_at[heads[onward]]]
+                    if weight[a] + weight[b] + weight[twin(c)] > limit:
+                        found[count, 0], found[count, 1], found[count, 2] = a, b, twin(c)
+                        count += 1
+                    elif weight[c] + weight[twin(b)] + weight[twin(a)] > limit:
+                        found[count, 0], found[count, 1], found[count, 2] = c, twin(b), twin(a)
+                        count += 1
+    return found[:count]
+
+
+@helper
+def _downward(node_count: int, origin: Ints) -> tuple[Ints, Ints, Ints]:
+    """Of each edge the dart towards the lower degree: runs by origin, the darts and their heads.
+
+    Over the edges of a planar graph, the lower of the two degrees adds up to O(n).
+    """
+    degree = np.zeros(node_count, np.int32)
+    for node in origin:
+        degree[node] += 1
+    tops = np.empty(len(origin) // 2, np.int32)
+    for edge in range(len(tops)):
+        low = min(origin[2 * edge], origin[2 * edge + 1])
+        high = max(origin[2 * edge], origin[2 * edge + 1])
+        tops[edge] = low if degree[low] >= degree[high] else high
+    start, darts = bucket_sort(tops, node_count)
+    heads = np.empty(len(darts), np.int32)
+    for place in range(len(darts)):
+        edge = darts[place]
+        darts[place] = 2 * edge + (origin[2 * edge] != tops[edge])
+        heads[place] = origin[twin(darts[place])]
+    return start, darts, heads
