@@ -107,13 +107,16 @@ def test_a_pipe_goes_in_and_out():
     assert json.loads(done.stdout)["edges"][0]["target"] == "b"
 
 
-@pytest.mark.parametrize("line", ["--help", "generate kite-grid 2000", "draw example:sketch"])
-def test_a_closed_pipe_is_no_error(line):
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [("--help", 0), ("generate kite-grid 2000", 0), ("draw b.json", 0), ("check b.json", 1)],
+)
+def test_a_closed_pipe_leaves_the_status_as_it_is(run, line, status):
     read_end, write_end = os.pipe()
     os.close(read_end)
     done = process("-m", "rectvis", *line.split(), stdout=write_end, stderr=subprocess.PIPE)
     os.close(write_end)
-    assert done.returncode == 0
+    assert done.returncode == status
     assert "Error" not in done.stderr
 
 

@@ -7,10 +7,12 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from rectvis import formats, pipeline
-from rectvis.api.inputs import GraphLike, Path, as_graph, graphs_in, only_graph_in
+from rectvis.api.inputs import GraphLike, as_graph, graphs_in, only_graph_in
 from rectvis.api.outputs import store
 from rectvis.api.results import Drawing, NotRepresentable, Verdict, Witness, drawing_of
 from rectvis.embed.choose import with_embedding
+from rectvis.formats.files import Path, read_json
+from rectvis.formats.result import from_dict
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.options import (
@@ -148,8 +150,6 @@ def verify(
     >>> bool(verify(draw(graph), against=graph))
     True
     """
-    from rectvis.formats.files import read_json
-    from rectvis.formats.result import from_dict
 
     if isinstance(result, Drawing | Verdict | Witness):
         data = result._result

@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rectvis import formats
 from rectvis.examples import example_path
+from rectvis.formats.files import Path, name_of
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 
 if TYPE_CHECKING:
     import networkx
 
-Path: TypeAlias = str | os.PathLike[str]
 GraphLike: TypeAlias = "Graph | Path | networkx.Graph[Any]"
 
 _EXAMPLE = "example:"
@@ -52,7 +52,7 @@ def graphs_in(path: Path, format: str | None = None, **reading: Any) -> Iterator
 
 def only_graph_in(path: Path, format: str | None = None, **reading: Any) -> Graph:
     graphs = list(islice(graphs_in(path, format, **reading), 2))
-    name = "standard input" if path == "-" else os.fspath(path)
+    name = name_of(path)
     if not graphs:
         raise InputError(f"{name} holds no graph")
     if len(graphs) > 1:

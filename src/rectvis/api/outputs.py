@@ -5,8 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
-from rectvis.api.inputs import Path
-from rectvis.formats.files import write_output
+from rectvis.formats.files import Path, write_output
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.render import FORMATS

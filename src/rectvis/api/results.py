@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from rectvis import pipeline, render
-from rectvis.api.inputs import Path
 from rectvis.api.outputs import result_format, store
+from rectvis.formats.files import Path
 from rectvis.formats.result import to_dict, to_json, witness_dict
 from rectvis.model.errors import RectvisError
 from rectvis.model.graph import Graph

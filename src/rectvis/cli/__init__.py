@@ -8,13 +8,14 @@ from collections.abc import Sequence
 import click
 
 from rectvis import __version__
+from rectvis.cli.batch import batch
 from rectvis.cli.commands import check, draw, explain, generate, verify
 from rectvis.cli.console import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, say, show_log
 from rectvis.model.errors import RectvisError
 
 
 @click.group(
-    commands=[draw, check, verify, explain, generate],
+    commands=[draw, check, verify, explain, generate, batch],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="rectvis")
@@ -42,9 +43,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say("rectvis: interrupted")
         return INTERRUPTED
     except SystemExit as stop:
-        if not isinstance(stop.__context__, BrokenPipeError):
+        if stop.code != 1:
             raise
-        return 0  # Click met a closed pipe while it printed help.
+        return 0  # This is how Click ends at a closed pipe: the reader has had enough.
     except MemoryError:
         say("rectvis: out of memory; docs/limits.md says what size needs how much")
         return BAD_INPUT

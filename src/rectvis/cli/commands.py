@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rectvis.cli.console import STATUS, printable, progress_bar, say, warn
+from rectvis.cli.console import STATUS, past_closed_pipe, printable, progress_bar, say, warn
 from rectvis.cli.options import check_flags, reading_flags, relax_flag, seed_flag, split_flags
 
 if TYPE_CHECKING:
+    from rectvis.api.results import Drawing, Verdict
     from rectvis.model.graph import Graph
 
 input_argument = click.argument("source", metavar="INPUT")
@@ -63,16 +64,14 @@ def draw(
     except NotRepresentable as refusal:
         warn(warning for warning in refusal.verdict.warnings if warning not in str(refusal))
         say(str(refusal))
-        if as_json:
-            refusal.verdict.save("-", "json")
+        _save(refusal.verdict, [target for target in targets if target == ("-", "json")])
         return STATUS[refusal.verdict.representable]
     warn(drawing.warnings)
     if not drawing.verdict:
         say(str(drawing))
     if style == "rac":
         drawing = drawing.to_rac()
-    for path, format in targets:
-        drawing.save(path, format)
+    _save(drawing, targets)
     return 0
 
 
@@ -96,8 +95,7 @@ def check(
     with progress_bar() as progress:
         verdict = Verdict(pipeline.check(graph, replace(options, progress=progress)), options)
     warn(verdict.warnings)
-    for path, format in targets:
-        verdict.save(path, format)
+    _save(verdict, targets)
     if all(path != "-" for path, _ in targets):
         answer = {True: "yes", False: "no", None: "undecided"}[verdict.representable]
         _print(f"{answer}: {verdict}")
@@ -177,7 +175,14 @@ def _read(source: str, reading: dict[str, Any]) -> Graph:
 def _print(text: str) -> None:
     from rectvis.formats.files import write_output
 
-    write_output("-", f"{printable(text)}\n".encode())
+    with past_closed_pipe():
+        write_output("-", f"{printable(text)}\n".encode())
+
+
+def _save(result: Drawing | Verdict, targets: list[tuple[str, str]]) -> None:
+    for path, format in targets:
+        with past_closed_pipe():
+            result.save(path, format)
 
 
 def _protect(source: str, output: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 import re
 import sys
 import time
@@ -27,6 +28,16 @@ def printable(text: str) -> str:
 def say(text: str) -> None:
     with suppress(BrokenPipeError):
         print(printable(text), file=sys.stderr)
+
+
+@contextmanager
+def past_closed_pipe() -> Iterator[None]:
+    """A reader that has had enough changes neither the exit status nor the other outputs."""
+    try:
+        yield
+    except BrokenPipeError:
+        with open(os.devnull, "wb") as nowhere:  # Python flushes standard output again at exit.
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
 
 
 def warn(warnings: Iterable[str]) -> None:
