@@ -31,7 +31,7 @@ _FAMILIES = {
     "g-k": _Family("rings", 1, "G_k of Theorem 4 for k = n: n nested copies of K6; no RVR", 6),
     "optimal": _Family("grown", 8, "a random optimal 1-plane graph, with 4n - 8 edges; no RVR"),
     "kite-grid": _Family("regular", 4, "a grid with both diagonals in every cell"),
-    "delaunay": _Family("geometric", 3, "a random Delaunay triangulation with crossings added"),
+    "delaunay": _Family("geometric", 4, "a random Delaunay triangulation with crossings added"),
     "low-connectivity": _Family("grown", 4, "a sparse random 1-plane graph that has an RVR"),
     "random-1-plane": _Family("grown", 4, "a random 1-plane graph, with or without an RVR"),
     "planted-w": _Family("configurations", 7, "a random graph round one W, with no B or T"),

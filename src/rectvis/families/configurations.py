@@ -34,15 +34,15 @@ def b(_: int, __: Generator) -> Graph:
     embedding = with_kites(mesh_of([[0, 1, 2, 3], [3, 2, 1, 0]]), rows(0, 1), 0)
     kept = is_crossed(embedding)
     kept[0] = True
-    centres = [[3, 0], [-3, 0], [-1, -2], [1, -2]]
-    return _lettered(keeping(embedding, kept), centres, [[3, -6], [-3, -6]])
+    centres = [[-3, 0], [3, 0], [1, -2], [-1, -2]]
+    return _lettered(keeping(embedding, kept), centres, [[-3, -6], [3, -6]])
 
 
 def w(_: int, __: Generator) -> Graph:
     kites = [[0, 1, 2, 3], [1, 0, 4, 5]]
     embedding = with_kites(mesh_of(kites, [[0, 3, 2, 1, 5, 4]]), rows(0, 2), 0)
-    centres = [[3, 0], [-3, 0], [-1, -2], [1, -2], [1, 2], [-1, 2]]
-    bends = [[3, -6], [-3, -6], [-3, 6], [3, 6]]
+    centres = [[-3, 0], [3, 0], [1, -2], [-1, -2], [-1, 2], [1, 2]]
+    bends = [[-3, -6], [3, -6], [3, 6], [-3, 6]]
     return _lettered(keeping(embedding, is_crossed(embedding)), centres, bends)
 
 
@@ -95,12 +95,13 @@ def _trillium(split: int) -> Mesh:
 
 
 def _planted(start: Mesh, count: int, n: int, rng: Generator) -> Graph:
-    """Grow a graph inside and round the first `count` faces, which are kites; the next is outside."""
+    """Grow a graph round the first `count` faces, which are kites. The next face is outside."""
     fixed = 4 * count
     mesh = grow(start, fixed, n, SIMPLE, rng)
     # No other kite joins two of the first vertices, so none doubles an edge of the planted ones.
     apart = (mesh.tail[quadrangles(mesh, mesh.edges)] < start.vertex_count).sum(axis=1) < 2
-    others = pair_triangles(mesh, apart & harmless(mesh, fixed), rng.random(), rng)
+    closed = [*range(fixed + 1), mesh.following[fixed], mesh.following[mesh.following[fixed]]]
+    others = pair_triangles(mesh, apart & harmless(mesh, closed), rng.random(), rng)
     embedding = with_kites(mesh, np.concatenate([others, rows(0, count)]), fixed)
     planted = np.arange(embedding.edge_count) >= embedding.edge_count - 2 * count
     kept = best_copies(embedding, np.where(planted, -1, is_crossed(embedding)))

@@ -41,7 +41,7 @@ def random_1_plane(n: int, rng: Generator) -> Graph:
 def low_connectivity(n: int, rng: Generator) -> Graph:
     """Part of a 3-connected graph with an RVR: its kites are whole, and none is in a T."""
     mesh = grow(wheel(3), 3, n, SIMPLE, rng)
-    embedding = with_kites(mesh, pair_triangles(mesh, harmless(mesh, 3), 1, rng), 0)
+    embedding = with_kites(mesh, pair_triangles(mesh, harmless(mesh, range(3)), 1, rng), 0)
     crossed = is_crossed(embedding)
     kept = best_copies(embedding, crossed) & (
         rng.random(len(crossed)) < np.where(crossed, 0.9, 0.4)

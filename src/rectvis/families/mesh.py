@@ -1,4 +1,4 @@
-"""Plane graphs given by their faces, and the 1-plane graphs that crossing diagonals make of them."""
+"""Plane graphs given by their faces, and 1-plane graphs made of them by crossing diagonals."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Mesh(NamedTuple):
 
 
 def mesh_of(*groups: ArrayLike) -> Mesh:
-    """A mesh from groups of faces of equal length, each a row of vertices with the face on the left.
+    """A mesh from groups of equally long faces, each a row of vertices with the face on the left.
 
     Sides are numbered as their tails are listed. Among parallel edges, the first side from a to b
     goes with the last from b to a, and so on inwards.

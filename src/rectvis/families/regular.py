@@ -38,20 +38,17 @@ def separating_pair(n: int, _: Generator) -> Graph:
 
     Every crossing lies between its other two ends and the edge 0-1, so there is no B or W.
     """
-    a = np.arange(2, n - 1, 2)
-    hubs = np.zeros_like(a), np.ones_like(a)
-    facing = np.column_stack([*hubs, a, a + 1])
-    left, right = facing[: len(a) // 2, ::-1], facing[len(a) // 2 :]
-    # From left to right, the faces that have a copy of the edge on their left, then on their right.
-    before = np.concatenate([left[1:, ::-1], right])
-    after = np.concatenate([left, right[:-1, ::-1]])
-    border = [0, left[0, 0], left[0, 1], 1, right[-1, 2], right[-1, 3]][::-1]
-    mesh = mesh_of(before, after[::-1], [border])
-    kites = np.concatenate(
-        [rows(4 * (len(left) - 1), len(right)), rows(8 * len(after) - left.size, len(left))]
-    )
-    embedding = with_kites(mesh, kites, 8 * len(after))
-    middle = np.searchsorted(mesh.edges, kites[0, 0])
-    return as_graph(
-        keeping(embedding, best_copies(embedding, np.arange(embedding.edge_count) != middle))
-    )
+    far = np.arange(2, n - 1, 2)
+    kites = np.column_stack([np.zeros_like(far), np.ones_like(far), far, far + 1])
+    left, right = kites[: len(far) // 2, ::-1], kites[len(far) // 2 :]
+    # The faces to the right of each copy, then those to the left. A gap is a kite's mirror image.
+    to_right = np.concatenate([left[1:, ::-1], right])
+    to_left = np.concatenate([left, right[:-1, ::-1]])
+    border = [*right[-1, :1:-1], 1, *left[0, 1::-1], 0]
+    mesh = mesh_of(to_right, to_left[::-1], [border])
+    faces = rows(0, 2 * len(to_right))
+    kite_sides = np.concatenate([faces[len(left) - 1 : len(to_right)], faces[-len(left) :]])
+    embedding = with_kites(mesh, kite_sides, faces.size)
+    rank = np.ones(embedding.edge_count)
+    rank[np.searchsorted(mesh.edges, kite_sides[0, 0])] = 0
+    return as_graph(keeping(embedding, best_copies(embedding, rank)))

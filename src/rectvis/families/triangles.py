@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import ArrayLike
 
 from rectvis.families.mesh import Mesh, mesh_of
 from rectvis.model.arrays import Flags, Ints, ints
@@ -25,35 +26,50 @@ def grow(start: Mesh, fixed: int, n: int, odds: Sequence[float], rng: Generator)
     degree 2 between two copies of an edge, one of degree 3 in a triangle, and one of degree 4 on
     an edge. The last two keep a mesh simple and 3-connected, the last one 4-connected.
     """
-    size, added = len(start.tail), n - start.vertex_count
-    places = rng.integers(fixed, size + 6 * np.arange(added))
+    added = n - start.vertex_count
+    places = rng.integers(fixed, len(start.tail) + 6 * np.arange(added))
     degrees = 2 + rng.choice(3, added, p=odds)
-    mesh = Mesh(*(np.append(array, np.zeros(6 * added, np.int32)) for array in start))
+    mesh = with_room(start, added)
     _insert_vertices(mesh, fixed, start.vertex_count, ints(places), ints(degrees))
     return mesh
 
 
+def with_room(mesh: Mesh, vertices: int) -> Mesh:
+    """With six unset sides for each vertex to come."""
+    return Mesh(*(np.append(array, np.zeros(6 * vertices, np.int32)) for array in mesh))
+
+
 @kernel
 def _insert_vertices(mesh: Mesh, fixed: int, first: int, places: Ints, degrees: Ints) -> None:
-    tail, across, following = mesh
     for i in range(len(places)):
-        side, free = places[i], len(tail) - 6 * (len(places) - i)
-        beyond = across[side]
-        distinct = tail[following[following[side]]] != tail[following[following[beyond]]]
-        for corner in range(3):
-            inwards, outwards = free + 2 * corner, free + 2 * corner + 1
-            after = following[side]
-            tail[inwards], tail[outwards] = tail[after], first + i
-            across[inwards], across[outwards] = (
-                free + (2 * corner + 3) % 6,
-                free + (2 * corner + 4) % 6,
-            )
-            _close(following, side, inwards, outwards)
-            side = after
+        side, free = places[i], len(mesh.tail) - 6 * (len(places) - i)
+        beyond = mesh.across[side]
+        distinct = apex(mesh, side) != apex(mesh, beyond)
+        split_triangle(mesh, side, first + i, free)
         if degrees[i] == 2:
-            _flip(mesh, free)
+            flip(mesh, free)
         elif degrees[i] == 4 and beyond >= fixed and distinct:
-            _flip(mesh, side)
+            flip(mesh, side)
+
+
+@helper
+def apex(mesh: Mesh, side: int) -> int:
+    """The third vertex of a side's triangle."""
+    return mesh.tail[mesh.following[mesh.following[side]]]
+
+
+@helper
+def split_triangle(mesh: Mesh, side: int, vertex: int, free: int) -> None:
+    """Put a new vertex in a side's triangle, with the six sides from `free` on."""
+    tail, across, following = mesh
+    for corner in range(3):
+        inwards, outwards = free + 2 * corner, free + 2 * corner + 1
+        after = following[side]
+        tail[inwards], tail[outwards] = tail[after], vertex
+        across[inwards] = free + (2 * corner + 3) % 6
+        across[outwards] = free + (2 * corner + 4) % 6
+        _close(following, side, inwards, outwards)
+        side = after
 
 
 @helper
@@ -62,7 +78,7 @@ def _close(following: Ints, a: int, b: int, c: int) -> None:
 
 
 @helper
-def _flip(mesh: Mesh, side: int) -> None:
+def flip(mesh: Mesh, side: int) -> None:
     """Replace an edge between two triangles by their other diagonal."""
     tail, across, following = mesh
     other = across[side]
@@ -100,12 +116,12 @@ def _first_come(mesh: Mesh, sides: Ints) -> Flags:
     return chosen
 
 
-def harmless(mesh: Mesh, fixed: int) -> Flags:
+def harmless(mesh: Mesh, closed: ArrayLike) -> Flags:
     """By edge of a simple mesh: whether a kite across it is sure to be in no T-configuration.
 
-    The faces of the first `fixed` sides, the outer one among them, get no kite. A T needs kites
-    on all three edges of a triangle that is no inner face, so one edge of each such triangle is
-    kept free of kites: the one from its highest vertex to its lowest.
+    `closed` lists the sides of the faces that get no kite: the outer one, and any that is no
+    triangle. A T needs kites on all three edges of a triangle that is no inner face, so one edge of
+    each such triangle is kept free of kites: the one from its highest vertex to its lowest.
     """
     from scipy.sparse import csr_array
 
@@ -115,10 +131,10 @@ def harmless(mesh: Mesh, fixed: int) -> Flags:
     downhill = csr_array((np.ones(len(edges), np.int32), (high, low)), shape=(n, n))
     triangles = (downhill @ downhill)[high, low]
 
-    apex = head[mesh.following]
-    spans_face = (tail < apex) == (apex < head)
-    spans_face[:fixed] = False
-    barred = edges[triangles > ints(spans_face[edges]) + spans_face[mesh.across[edges]]]
+    third = head[mesh.following]
     free = np.ones(len(tail), np.bool_)
-    free[:fixed] = free[barred] = free[mesh.across[barred]] = False
-    return free[quadrangles(mesh, edges)].all(axis=1) & (edges >= fixed)
+    free[ints(closed)] = False
+    spans_face = free & ((tail < third) == (third < head))
+    barred = edges[triangles > ints(spans_face[edges]) + spans_face[mesh.across[edges]]]
+    free[barred] = free[mesh.across[barred]] = False
+    return free[quadrangles(mesh, edges)].all(axis=1)

@@ -44,7 +44,7 @@ def rehang_blocks(embedding: Embedding, count_b: bool = True) -> Embedding:
 
 
 def _apart(embedding: Embedding) -> Ints:
-    """By dart: the next clockwise in its fan. A face that comes back to a vertex is closed there."""
+    """By dart: the next clockwise in its fan. A face that returns to a vertex closes there."""
     _, visit = distinct_pairs(faces_of(embedding).of_dart, embedding.origin)
     angles = np.flatnonzero(embedding.origin < embedding.vertex_count)
     angles = angles[np.lexsort((places_in_faces(embedding)[angles], visit[angles]))]
