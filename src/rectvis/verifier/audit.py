@@ -13,7 +13,7 @@ from rectvis.model.layout import Layout
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, vertex_name
-from rectvis.verifier import drawing
+from rectvis.verifier import drawing, least
 from rectvis.verifier import witness as proofs
 from rectvis.verifier.counting import has_rvr
 from rectvis.verifier.match import Match, match
@@ -24,6 +24,8 @@ from rectvis.verifier.stored import StoredResult, stated_stats
 
 MOST_PIECES_TO_DECIDE = 100_000
 """A claim with no certificate is decided afresh up to this size; flows are not near-linear."""
+
+MOST_PIECES_TO_OPTIMISE = 5_000
 
 
 @dataclass
@@ -111,9 +113,48 @@ class Audit:
             self.checked.append("no edge is crossed more than once")
         if result.style == "rac" and result.representable:
             self._yes_without_rvr()
+        if result.relaxed == "drop":
+            self._none_goes_back(layout)
         if result.proven_least:
-            self.notes.append("that no less relaxation will do")
+            self._least(plane, true, len(layout.dropped))
         return plane
+
+    def _none_goes_back(self, layout: Layout) -> None:
+        fixed, claim = self.fixed, "no dropped edge can be put back"
+        work = fixed and int(fixed.first_piece[-1]) * len(layout.dropped)
+        if not fixed or self.freedom != "keep" or work > MOST_PIECES_TO_DECIDE:
+            self.notes.append(f"that {claim}")
+            return
+        for edge in layout.dropped:
+            edges = np.union1d(drawn_edges(layout), [edge])
+            require(
+                not has_rvr(part_of(fixed, edges, self.match.vertices), any_outer_face=False),
+                f"the dropped edge {edge_name(self.result.graph, edge)} can be put back",
+            )
+        self.checked.append(claim)
+
+    def _least(self, plane: Plane, true: dict[str, int], dropped: int) -> None:
+        claim, result = "no less relaxation will do", self.result
+        bends, most, total = true["bends"], true["reflex_most"], true["reflex_total"]
+        amount = dropped or bends + total
+        if amount == 1 and result.witness and result.witness.kind != "exhausted":
+            complete = result.representable is False
+        elif dropped or not amount or plane.first_piece[-1] > MOST_PIECES_TO_OPTIMISE:
+            self.notes.append(f"that {claim}")
+            return
+        else:
+            if bends:
+                fewest = least.fewest_bends(plane)
+            else:
+                require(
+                    least.fewest_reflex_corners(plane, most - 1) is None,
+                    f"`proven_least` is true, but no vertex needs {counted(most, 'reflex corner')}",
+                )
+                fewest = least.fewest_reflex_corners(plane, most)
+            require(fewest == amount, f"`proven_least` is true, but {fewest} will do, not {amount}")
+            complete = self.freedom == "keep"
+        self.checked.append(claim + " for the embedding drawn" * (not complete))
+        self.notes += [f"that {claim} for other embeddings"] * (not complete)
 
     def _verdict(self) -> None:
         answer, fixed = self.result.representable, self.fixed

@@ -1,0 +1,40 @@
+"""Check a RAC drawing, and recover its embedding."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from rectvis.model.graph import Graph
+from rectvis.model.layout import Layout
+from rectvis.verifier.plane import Plane, groups
+from rectvis.verifier.rac.lines import Passages, ends_round_vertices, lines_of
+from rectvis.verifier.rac.meetings import find_crossings, forbid_covered_labels
+from rectvis.verifier.rac.nesting import lowest_corners, place_below, places_under
+from rectvis.verifier.recover import rotation_of
+
+
+def plane_of_rac(graph: Graph, layout: Layout, stated_crossings: object) -> Plane:
+    """The embedding of the drawn edges. Fails if the drawing breaks a rule."""
+    lines, labels = lines_of(graph, layout)
+    round_vertices = ends_round_vertices(lines)
+    shapes = shapely.linestrings(np.stack((lines.start, lines.start + lines.step), axis=1))
+    shapes[lines.edge < 0] = shapely.points(lines.start[lines.edge < 0])
+    tree = shapely.STRtree(shapes)
+    crossed = find_crossings(lines, tree, stated_crossings)
+    forbid_covered_labels(lines, layout.label_edges, labels, shapes)
+
+    # At a right angle, any point of the other segment projects onto the crossing.
+    along = (lines.step[crossed] * (lines.start[crossed[:, ::-1]] - lines.start[crossed])).sum(2)
+    order = np.lexsort((along.ravel(), crossed.ravel()))
+    passages = Passages(crossed.ravel()[order], along.ravel()[order])
+    ends, crossings = graph.ends[lines.drawn], np.argsort(order).reshape(-1, 2)
+    rotation = rotation_of(ends, round_vertices, lines.edge[passages.segment], crossings)
+
+    n = len(graph.vertices)
+    component = groups(n, tuple(ends.T), tuple(ends[lines.edge[crossed], 0].T))
+    lowest = lowest_corners(lines, component)
+    under = places_under(lines, rotation, round_vertices, passages, lowest)
+    outside = len(rotation.vertex) + n
+    seen = [place_below(lines, tree, passages, point, outside) for point in lines.start[lowest]]
+    return rotation.plane(n, 0, (under, np.array(seen, np.int64)))
