@@ -38,10 +38,7 @@ def assemble(
     """
     origin, next_around, leaving = ints(origin), ints(next_around), ints(leaving)
     node_count = max(vertex_count, int(origin.max(initial=-1)) + 1)
-    degree = np.bincount(origin, minlength=node_count)
-    for node in vertex_count + np.flatnonzero(degree[vertex_count:] != 4)[:1]:
-        raise InputError(f"crossing {name(node)} has {degree[node]} neighbours, but must have 4")
-
+    require_crossings(vertex_count, origin, name)
     old_dart, first_piece = _follow_edges(vertex_count, origin, next_around, leaving)
     new_dart = inverse(old_dart, len(origin))
     for dart in np.flatnonzero(new_dart < 0)[:1]:
@@ -67,6 +64,12 @@ def assemble(
     if len(nested):
         _nest(embedding, faces, nested[:, 0], new_dart[nested[:, 1]], name)
     return embedding
+
+
+def require_crossings(vertex_count: int, origin: Ints, name: Namer) -> None:
+    degree = np.bincount(origin)
+    for node in vertex_count + np.flatnonzero(degree[vertex_count:] != 4)[:1]:
+        raise InputError(f"crossing {name(node)} has {degree[node]} neighbours, but must have 4")
 
 
 @kernel

@@ -1,0 +1,149 @@
+"""Split an input into one record for each graph, and parse records."""
+
+from __future__ import annotations
+
+import functools
+import pkgutil
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from rectvis.formats.catalogue import FORMATS, GRAPH_OUTPUT_FORMATS, input_format, known_format
+from rectvis.formats.files import Chunks, Path, lines_of, name_of, naming, open_input, whole
+from rectvis.formats.json_text import no_cycle_collection, parse_json
+from rectvis.formats.text import decode
+from rectvis.model.errors import InputError
+from rectvis.model.graph import Graph
+
+
+class TableOptions(NamedTuple):
+    """What the user says of an edge list. None leaves it to the reader."""
+
+    delimiter: str | None = None
+    header: bool | None = None
+
+
+class Record(NamedTuple):
+    """One graph of an input. It is cheap to make and to send to another process."""
+
+    name: str
+    format: str
+    #: Its bytes. A document with several graphs can only be split by parsing it, so there it is
+    #: the outcome of that.
+    content: bytes | Graph | InputError
+    table: TableOptions = TableOptions()
+
+    def parse(self) -> Graph:
+        with naming(self.name), no_cycle_collection():
+            graph = self.content
+            if isinstance(graph, InputError):
+                raise graph
+            if isinstance(graph, bytes):
+                graph = next(_parse(graph, self.format, self.table))
+        return replace(graph, name=self.name)
+
+
+def read_graphs(
+    source: Path,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+) -> Iterator[Graph]:
+    """The graphs of a file, or of standard input for "-", one at a time."""
+    for record in records(source, format, encoding=encoding, delimiter=delimiter, header=header):
+        yield record.parse()
+
+
+def records(
+    source: Path,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+) -> Iterator[Record]:
+    """A record for each graph, named `file`, or `file#1`, `file#2`, ... if there are several.
+
+    A fault in one graph is raised by its record. One in the file as a whole is raised here, after
+    the records before it. An empty input holds no graph.
+    """
+    name, table = name_of(source), TableOptions(delimiter, header)
+    with open_input(source, encoding) as (head, chunks):
+        format = input_format(source, head, format)
+        if not head.strip() and not (rest := whole(chunks)).strip():
+            return
+        contents = _split(chunks if head.strip() else iter([rest]), format)
+        first = list(islice(contents, 2))
+        for number, content in enumerate(chain(first, contents), 1):
+            yield Record(f"{name}#{number}" if len(first) > 1 else name, format, content, table)
+
+
+def graph_bytes(graph: Graph, format: str) -> bytes:
+    writer = FORMATS[known_format(format, GRAPH_OUTPUT_FORMATS)].writer
+    with no_cycle_collection():
+        return _function(writer)(graph)
+
+
+@functools.cache
+def _function(name: str) -> Callable[..., Any]:
+    return pkgutil.resolve_name(f"rectvis.formats.{name}")
+
+
+def _parse(data: bytes, format: str, table: TableOptions) -> Iterator[Graph]:
+    """At least one graph, or an error."""
+    framing, read = FORMATS[format].framing, _function(FORMATS[format].reader)
+    if framing in ("lines", "planar_code"):
+        yield read(data)
+        return
+    text, warnings = decode(data)
+    if framing == "document":
+        graphs = read(text)
+    else:
+        graphs = [read(parse_json(text), text) if framing == "json" else read(text, table)]
+    graph = None
+    for graph in graphs:
+        yield replace(graph, warnings=warnings + graph.warnings) if warnings else graph
+    if graph is None:
+        raise InputError(f"it holds no graph in the format {format}")
+
+
+def _split(chunks: Chunks, format: str) -> Iterator[bytes | Graph | InputError]:
+    match FORMATS[format].framing:
+        case "lines":
+            return _function("graph6:split")(lines_of(chunks))
+        case "planar_code":
+            return _function("planar_code:split")(chunks)
+        case "json":
+            return _json_texts(lines_of(chunks))
+        case _:
+            return _documents(whole(chunks), format)
+
+
+def _json_texts(lines: Iterator[bytes]) -> Iterator[bytes]:
+    """One text, or JSON Lines, where both of the first lines open an object in the margin."""
+    first: list[bytes] = []
+    filled: list[bytes] = []
+    while len(filled) < 2 and (line := next(lines, None)):
+        first.append(line)
+        filled += [line] if not line.isspace() else []
+    # Within one text, a line that precedes an object ends in one of these.
+    opens = len(filled) == 2 and filled[1].lstrip().startswith(b"{")
+    if opens and not filled[0].rstrip().endswith((b"[", b",", b":")):
+        yield from (line for line in chain(filled, lines) if not line.isspace())
+    else:
+        yield whole(chain(first, lines))
+
+
+def _documents(data: bytes, format: str) -> Iterator[bytes | Graph | InputError]:
+    opening = FORMATS[format].opening
+    if not opening or len(list(islice(re.finditer(opening.encode(), data), 2))) < 2:
+        yield data
+        return
+    try:
+        yield from _parse(data, format, TableOptions())
+    except InputError as error:
+        yield error

@@ -1,0 +1,1 @@
+"""The embedding JSON, which docs/formats.md defines."""

@@ -1,0 +1,131 @@
+"""From and to NetworkX."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from rectvis.formats.attributes import edge_style, point_box, position, vertex_style
+from rectvis.formats.builder import Builder
+from rectvis.formats.rotation import embed, pair_up
+from rectvis.formats.text import excerpt
+from rectvis.model.arrays import ints
+from rectvis.model.embedding import edge_ends
+from rectvis.model.errors import InputError
+from rectvis.model.graph import Graph
+from rectvis.model.result import Result
+from rectvis.verifier.stored import vertex_ids
+
+
+def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Graph:
+    """`pos`, or else positions in the nodes' attributes, make it a straight-line drawing.
+
+    A `PlanarEmbedding` keeps its embedding, with its longest face outside, unless `pos` is given.
+    """
+    import networkx as nx
+
+    if pos is not None and not isinstance(pos, Mapping):
+        raise InputError(f"pos must map each vertex to its x and y, but is {excerpt(pos)}")
+    is_embedding = isinstance(graph, nx.PlanarEmbedding)
+    builder = Builder(directed=graph.is_directed() and not is_embedding)
+    builder.attributes = dict(graph.graph)
+    for name, attributes in graph.nodes(data=True):
+        if pos is not None:
+            box = point_box(name, pos[name]) if name in pos else None
+        else:
+            box = None if is_embedding else position(name, attributes)
+        builder.vertex(name, dict(attributes), vertex_style(builder, attributes), box)
+    if pos is not None and builder.places and not builder.boxes:
+        builder.warnings.append("pos names none of the vertices, so it is ignored.")
+    if is_embedding:
+        return _with_rotation(builder, graph)
+    keyed = graph.is_multigraph()
+    for source, target, *key, given in graph.edges(data=True, **({"keys": True} if keyed else {})):
+        attributes = {**given, "key": key[0]} if keyed else dict(given)
+        builder.edge(source, target, attributes, edge_style(builder, given))
+    return _noting_twins(builder.graph())
+
+
+def to_networkx(result: Result) -> Any:
+    """The drawing as a graph of the input's kind, with its attributes and the geometry.
+
+    Nodes gain `pos`, `width`, `height` and `outline`; edges gain `index` and `points`. A dropped
+    edge has no points and `dropped=True`.
+    """
+    import networkx as nx
+
+    graph, layout = result.graph, result.layout
+    pairs = graph.ends.tolist()
+    distinct = {(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}
+    multi = len(distinct) < len(pairs)
+    kinds = (nx.Graph, nx.MultiGraph), (nx.DiGraph, nx.MultiDiGraph)
+    made = kinds[graph.directed][multi]()
+    made.graph.update(graph.attributes)
+    nodes = [dict(graph.vertex_attributes.get(v, {})) for v in range(len(graph.vertices))]
+    edges = [{**graph.edge_attributes.get(e, {}), "index": e} for e in range(len(pairs))]
+    if layout is not None:
+        outlines = _runs(layout.outline_start, layout.outline_points)
+        for node, outline in zip(nodes, outlines, strict=True):
+            (left, right), (low, high) = ((min(z), max(z)) for z in zip(*outline, strict=True))
+            centre = (left + right) / 2, (low + high) / 2
+            node.update(pos=centre, width=right - left, height=high - low, outline=outline)
+        for edge, points in zip(edges, _runs(layout.route_start, layout.route_points), strict=True):
+            edge.update({"points": points} if points else {"points": [], "dropped": True})
+    made.add_nodes_from(zip(graph.vertices, nodes, strict=True))
+    for (source, target), edge in zip(graph.edges, edges, strict=True):
+        key = edge.get("key")
+        if multi and isinstance(key, Hashable) and not made.has_edge(source, target, key):
+            edge.pop("key", None)
+            made.add_edges_from([(source, target, key, edge)])
+        else:
+            made.add_edges_from([(source, target, edge)])
+    return made
+
+
+def _runs(starts: Any, points: Any) -> list[list[tuple[int, int]]]:
+    listed = list(map(tuple, points.tolist()))
+    return [listed[start:end] for start, end in pairwise(starts.tolist())]
+
+
+def _with_rotation(builder: Builder, graph: Any) -> Graph:
+    names = list(builder.places)
+    around = []
+    for name in names:
+        order = _clockwise(graph, name)
+        around.append([builder.places[neighbour] for neighbour in order])
+
+    def name_of(node: int) -> str:
+        return str(names[node])
+
+    neighbours = ints([node for nodes in around for node in nodes])
+    lines = pair_up(ints(list(map(len, around))), neighbours, name_of)
+    embedding = embed(lines, len(names), name_of)
+    for a, b in edge_ends(embedding).tolist():
+        given = {**graph[names[b]][names[a]], **graph[names[a]][names[b]]}
+        attributes = {key: value for key, value in given.items() if key not in ("cw", "ccw")}
+        builder.edge(names[a], names[b], attributes, edge_style(builder, attributes))
+    made = _noting_twins(builder.graph())
+    return made if made.sketch else replace(made, embedding=embedding)
+
+
+def _clockwise(graph: Any, name: Hashable) -> list[Hashable]:
+    """NetworkX's own walk round a vertex may never end if the links are damaged."""
+    links = graph[name]
+    order: dict[Hashable, None] = {}
+    neighbour = first = next(reversed(list(links)), None)
+    while neighbour in links and neighbour not in order:
+        order[neighbour] = None
+        neighbour = links[neighbour].get("cw")
+    if len(order) < len(links) or neighbour != first:
+        raise InputError(f"the clockwise order around {name} does not take in all its neighbours")
+    return list(order)
+
+
+def _noting_twins(graph: Graph) -> Graph:
+    for name, written in zip(graph.vertices, vertex_ids(graph.vertices), strict=True):
+        if written != str(name):
+            note = f"Some vertices read alike as text, so files call {name!r} {written}."
+            return replace(graph, warnings=(*graph.warnings, note))
+    return graph

@@ -1,0 +1,1 @@
+"""Edge lists, as plain text or CSV."""

@@ -1,0 +1,114 @@
+"""Find where the edges of a table begin, and what its columns hold."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from rectvis.formats.table.rows import Row
+from rectvis.formats.text import excerpt
+from rectvis.model.errors import InputError
+
+#: Pairs of headings for the two ends, in lower case and without spaces.
+_SURE = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"),
+         ("source", "destination"), ("node1", "node2"), ("vertex1", "vertex2"),
+         ("sourceid", "targetid"), ("fromid", "toid"), ("fromnodeid", "tonodeid"),
+         ("fromnode", "tonode"), ("sourcenode", "targetnode"), ("nodea", "nodeb")]  # fmt: skip
+#: These may be the names of vertices too.
+_LIKELY = [("origin", "destination"), ("tail", "head"), ("start", "end"), ("parent", "child"),
+           ("u", "v"), ("id1", "id2")]  # fmt: skip
+_MOST_TITLE_ROWS = 20
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+class Table(NamedTuple):
+    rows: list[Row]  #: those that hold vertices and edges
+    headings: list[str]  #: empty if there is no header
+    source: int = 0  #: a column
+    target: int = 1
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[str]) -> Table:
+    if header is not False and (table := _under_known_header(rows, warnings)):
+        return table
+    if header is False or not rows:
+        return Table(rows, [])
+    start = next((place for place, row in enumerate(rows) if len(row.cells) > 1), None)
+    if start is None:
+        raise InputError(
+            f"no line holds two names; line {rows[0].line} is {excerpt(rows[0].cells[0])}. Say "
+            "what parts them with --delimiter, or name the format with --from"
+        )
+    # In plain text a lone word is a vertex; a lone number may well be a count.
+    if header or is_csv or any(" " in r.cells[0] or r.cells[0].isdigit() for r in rows[:start]):
+        _note_titles(rows[:start], "; if it is a vertex, pass --no-header", warnings)
+        rows, start = rows[start:], 0
+    _refuse_matrix(rows)
+    if header or (start == 0 and _first_is_header(rows, is_csv, warnings)):
+        return Table(rows[1:], rows[0].cells)
+    return Table(rows, [])
+
+
+def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
+    for place, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        names = [re.sub(r"[\W_]", "", cell).lower() for cell in row.cells]
+        for pair in _SURE + (_LIKELY if all(len(r.cells) == 1 for r in rows[:place]) else []):
+            if pair[0] in names and pair[1] in names:
+                source, target = map(names.index, pair)
+                body = [other for other in rows[place + 1 :] if other.cells != row.cells]
+                ends = {row.cells[source], row.cells[target]}
+                if _recur(ends, rows[:place] if pair in _SURE else body):
+                    continue
+                _note_titles([r for r in rows[:place] if len(r.cells) > 1], "", warnings)
+                return Table(body, row.cells, source, target)
+    return None
+
+
+def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool:
+    """A header has words above columns of numbers; an edge has ends that are met again."""
+    first, body = rows[0], rows[1:]
+    shown = f"Line {first.line}, {excerpt(' '.join(first.cells))},"
+    if _counts_the_rest(first, body):
+        warnings.append(f"{shown} is read as an edge. If it is two counts, pass --header.")
+    if not body or _recur(set(first.cells[:2]), body) or any(map(is_number, first.cells)):
+        return False
+    for column in range(len(first.cells)):
+        below = [row.cells[column] for row in body if row.cells[column : column + 1] > [""]]
+        if below and all(map(is_number, below)):
+            warnings.append(f"{shown} is read as a header. If it is an edge, pass --no-header.")
+            return True
+    if is_csv:
+        warnings.append(f"{shown} is read as an edge. If it is a header, pass --header.")
+    return False
+
+
+def _counts_the_rest(first: Row, body: list[Row]) -> bool:
+    if first.cells[1:] != [str(len(body))] or len(body) < 4:
+        return False
+    return first.cells[0] == str(len({name for row in body for name in row.cells[:2]}))
+
+
+def _recur(names: set[str], rows: list[Row]) -> bool:
+    return any(not names.isdisjoint(row.cells[:2]) for row in rows)
+
+
+def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
+    if titles:
+        text = excerpt(" ".join(titles[0].cells))
+        more = f", as are the {len(titles) - 1} after it" if len(titles) > 1 else ""
+        warnings.append(f"Line {titles[0].line}, {text}, is skipped as a title{more}{way_on}.")
+
+
+def _refuse_matrix(rows: list[Row]) -> None:
+    size = len(rows)
+    headed = size > 2 and rows[0].cells[1:] == [row.cells[0] for row in rows[1:]]
+    square = size > 2 and all(len(row.cells) == size for row in rows)
+    if headed or (square and all({*row.cells} <= {"0", "1"} for row in rows)):
+        raise InputError(
+            "this looks like an adjacency matrix, but a table must have a row for each edge; "
+            "if it has, pass --no-header"
+        )
