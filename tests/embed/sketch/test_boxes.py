@@ -1,7 +1,6 @@
 import random
 
 import pytest
-
 from sketching import Control, clockwise_edges, complete, embedded
 
 PLACES = {"v": (0, 0), "a": (10, 3), "b": (10, -3), "c": (-10, 0)}

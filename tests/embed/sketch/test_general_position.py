@@ -5,11 +5,6 @@ import random
 import numpy as np
 import pytest
 import shapely
-
-from rectvis.embed.sketch import embed_sketch, index
-from rectvis.embed.sketch.grid import cross
-from rectvis.formats import read_graphs
-from rectvis.shape.relax import fewest_bends
 from sketching import (
     Control,
     clockwise_edges,
@@ -20,6 +15,11 @@ from sketching import (
     on_circle,
     region_around,
 )
+
+from rectvis.embed.sketch import embed_sketch, index
+from rectvis.embed.sketch.grid import cross
+from rectvis.formats import read_graphs
+from rectvis.shape.relax import fewest_bends
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 

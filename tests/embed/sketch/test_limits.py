@@ -3,12 +3,12 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from sketching import complete, embedded, on_circle, sketched
 
 from rectvis.embed.sketch import embed_sketch, limits
 from rectvis.embed.sketch.grid import merge_close, to_grid
 from rectvis.embed.sketch.index import Segments, proposals
 from rectvis.model.errors import LimitError
-from sketching import complete, embedded, on_circle, sketched
 
 
 def test_a_drawing_of_k500_is_refused_in_little_memory():

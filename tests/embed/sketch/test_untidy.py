@@ -4,9 +4,6 @@ import random
 import numpy as np
 import pytest
 import shapely
-
-from rectvis.model.embedding import faces_of
-from rectvis.model.kernel import kernels
 from sketching import (
     Control,
     clockwise_edges,
@@ -16,6 +13,9 @@ from sketching import (
     on_circle,
     region_around,
 )
+
+from rectvis.model.embedding import faces_of
+from rectvis.model.kernel import kernels
 
 
 def reading(graph):

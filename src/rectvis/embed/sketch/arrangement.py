@@ -9,7 +9,7 @@ import numpy as np
 
 from rectvis.embed.sketch import grid, limits
 from rectvis.embed.sketch.contacts import crossing_points, find_contacts
-from rectvis.embed.sketch.grid import Longs, cross, dot, merge_close, to_grid
+from rectvis.embed.sketch.grid import Longs, dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.routes import Routes
 from rectvis.model.arrays import Floats, Ints, gather_runs, ints, owners, starts_of

@@ -14,8 +14,7 @@ from rectvis.embed.sketch.ports import Ports
 from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.groups import connected_groups
-from rectvis.model.regions import Regions
-from rectvis.model.regions import rooted as rooted
+from rectvis.model.regions import Regions, rooted
 
 
 def nest(
