@@ -56,7 +56,7 @@ def _end_with_parent(parent: int) -> NoReturn:
 def _prepare_for_clock(send: Callable[[object], None]) -> None:
     from numba.core import event
 
-    class Compiling(event.Listener):
+    class Compiling(event.Listener):  # type: ignore[misc]
         depth = 0
 
         def on_start(self, _: Any) -> None:

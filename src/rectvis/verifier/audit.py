@@ -45,7 +45,11 @@ class Audit:
             whole = "the graph is" if result.layout else "the edges that it names are"
             if len(self.match.edges) and (result.layout or result.witness):
                 self.checked.append(f"{whole} the input's")
-        drawn = self._drawing(result.layout) if result.layout else self._verdict()
+        drawn = None
+        if result.layout:
+            drawn = self._drawing(result.layout)
+        else:
+            self._verdict()
         if result.witness:
             require(not result.representable, "`representable` is true, but there is a witness")
             self._witness(result.witness, drawn)
@@ -60,10 +64,12 @@ class Audit:
     @cached_property
     def freedom(self) -> str:
         """A file that does not name the option means the default, which depends on the input."""
-        result = self.result
-        unstated = isinstance(result, StoredResult) and "embedding" in result.unstated
         plain = self.given is not None and self.given.embedding is None
-        return "search" if unstated and plain else result.freedom
+        return "search" if self._freedom_unstated and plain else self.result.freedom
+
+    @property
+    def _freedom_unstated(self) -> bool:
+        return isinstance(self.result, StoredResult) and "embedding" in self.result.unstated
 
     @cached_property
     def fixed(self) -> Plane | None:
@@ -121,8 +127,8 @@ class Audit:
 
     def _none_goes_back(self, layout: Layout) -> None:
         fixed, claim = self.fixed, "no dropped edge can be put back"
-        work = fixed and int(fixed.first_piece[-1]) * len(layout.dropped)
-        if not fixed or self.freedom != "keep" or work > MOST_PIECES_TO_DECIDE:
+        most = MOST_PIECES_TO_DECIDE // len(layout.dropped)
+        if not fixed or self.freedom != "keep" or fixed.first_piece[-1] > most:
             self.notes.append(f"that {claim}")
             return
         for edge in layout.dropped:
@@ -182,9 +188,21 @@ class Audit:
         if witness.kind == "density":
             self.checked.append(f"the witness has no RVR: {proofs.require_dense(graph, witness)}")
         elif witness.kind == "exhausted":
-            self.notes.append("the no, as an exhausted search leaves no certificate")
+            self._exhausted(witness)
         else:
             self._embedded_witness(witness, drawn)
+
+    def _exhausted(self, witness: Witness) -> None:
+        require(
+            self.freedom == "exact" or (self._freedom_unstated and not self.fixed),
+            f"an exhausted search is no witness for `{self.freedom}`",
+        )
+        ends = self.result.graph.ends[witness.edges]
+        if (ends[:, 0] == ends[:, 1]).any():
+            self.checked.append("the witness has no RVR, as it has a loop")
+        else:
+            proofs.require_not_plainly_representable(ends)
+            self.notes.append("the no, as an exhausted search leaves no certificate")
 
     def _embedded_witness(self, witness: Witness, drawn: Plane | None) -> None:
         graph, is_no = self.result.graph, self.result.representable is False

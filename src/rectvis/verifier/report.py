@@ -48,7 +48,7 @@ def require(holds: object, problem: str) -> None:
         raise Unsound(problem)
 
 
-def forbid(wrong: Flags, describe: Callable[[int], str]) -> None:
+def forbid(wrong: Flags | np.bool_, describe: Callable[[int], str]) -> None:
     """Fail if any item is wrong, and describe the first few."""
     if wrong.any():
         items = np.flatnonzero(wrong)

@@ -121,5 +121,5 @@ def _require_right_angles(segments: Segments, askew: Flags) -> None:
     left_turns = np.bincount(segments.figure, 2 - turn)[: segments.closed_figures]
     forbid(
         left_turns != 4,
-        lambda f: f"{name(np.argmax(segments.figure == f))} does not go once counter-clockwise",
+        lambda f: f"{name(int(segments.figure.searchsorted(f)))} does not run counter-clockwise",
     )

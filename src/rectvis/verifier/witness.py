@@ -42,6 +42,16 @@ def require_dense(graph: Graph, witness: Witness) -> str:
     return f"{m:,} edges of a bipartite graph on {n:,} vertices are more than 4n − 8"
 
 
+def require_not_plainly_representable(ends: Ints) -> None:
+    """For edges with no loop. Planar graphs have an RVR, and so do K8 and its subgraphs."""
+    import networkx
+
+    graph = networkx.Graph(ends.tolist())
+    in_k8 = len(graph) <= 8 and graph.number_of_edges() == len(ends)
+    require(not in_k8, "the witness has an RVR, like every simple graph of up to 8 vertices")
+    require(not networkx.is_planar(graph), "the witness has an RVR, like every planar graph")
+
+
 def certified_plane(graph: Graph, witness: Witness) -> tuple[Plane, Ints]:
     """The embedding that the witness carries, and its vertices. Fails if it is malformed."""
     assert witness.part is not None

@@ -96,7 +96,9 @@ def _drawing(data: Mapping[str, Any]) -> tuple[Graph, Layout]:
     drawn, dropped = listed_edges(data, "edges"), listed_edges(data, "dropped")
     routes = column(edges, "points", LIST, "edges")
 
-    everyone = Listed(*(a + b for a, b in zip(drawn, dropped, strict=True)))
+    everyone = Listed(
+        drawn.index + dropped.index, drawn.source + dropped.source, drawn.target + dropped.target
+    )
     index = _require_each_once(everyone.index, len(routes))
     ends = np.empty((len(index), 2), np.int32)
     ends[index] = _ends(ids, everyone)

@@ -18,7 +18,8 @@ def plane_of_rac(graph: Graph, layout: Layout, stated_crossings: object) -> Plan
     """The embedding of the drawn edges. Fails if the drawing breaks a rule."""
     lines, labels = lines_of(graph, layout)
     round_vertices = ends_round_vertices(lines)
-    shapes = shapely.linestrings(np.stack((lines.start, lines.start + lines.step), axis=1))
+    tips = np.stack((lines.start, lines.start + lines.step), axis=1)
+    shapes = np.asarray(shapely.linestrings(tips))
     shapes[lines.edge < 0] = shapely.points(lines.start[lines.edge < 0])
     tree = shapely.STRtree(shapes)
     crossed = find_crossings(lines, tree, stated_crossings)

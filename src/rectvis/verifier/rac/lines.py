@@ -75,7 +75,7 @@ def lines_of(graph: Graph, layout: Layout) -> tuple[Lines, Longs]:
     )
     vertex = np.full(len(route), -1, np.int32)
     vertex[tips] = ends
-    begins = np.delete(np.arange(len(route)), tips[:, 1])
+    begins = ints(np.delete(np.arange(len(route)), tips[:, 1]))
     first = ints(np.append(tips[:, 0] - np.arange(len(drawn)), len(begins)))
     lines = Lines(
         graph, drawn, first, np.append(owners(first), np.full(n, -1, np.int32)),

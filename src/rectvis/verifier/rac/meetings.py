@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Ints
 from rectvis.model.wording import edge_name
@@ -15,7 +17,7 @@ from rectvis.verifier.recover import (
     crossing_budget,
     refuse_crossings,
 )
-from rectvis.verifier.report import forbid
+from rectvis.verifier.report import Unsound, forbid
 
 _PAIRS_AT_A_TIME = 2**22
 
@@ -71,10 +73,10 @@ def _crossings_among(lines: Lines, pairs: Longs) -> Longs:
     return pairs[crossing]
 
 
-def forbid_covered_labels(lines: Lines, edges: Ints, labels: Longs, shapes: Longs) -> None:
+def forbid_covered_labels(lines: Lines, edges: Ints, labels: Longs, shapes: NDArray[Any]) -> None:
     if not len(labels):
         return
-    everything = np.concatenate((shapely.box(*labels.T), shapes))
+    everything = np.append(np.asarray(shapely.box(*labels.T)), shapes)
     tree = shapely.STRtree(everything)
 
     def name(item: int) -> str:
@@ -84,5 +86,5 @@ def forbid_covered_labels(lines: Lines, edges: Ints, labels: Longs, shapes: Long
 
     for label, box in enumerate(everything[: len(labels)]):
         near = tree.query(box, "intersects")
-        covered = (near != label) & ~shapely.touches(box, everything[near])
-        forbid(covered, lambda i, a=label, b=near: f"{name(a)} overlaps {name(b[i])}")
+        for covered in near[(near != label) & ~shapely.touches(box, everything[near])]:
+            raise Unsound(f"{name(label)} overlaps {name(covered)}")
