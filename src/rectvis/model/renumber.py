@@ -6,66 +6,101 @@ import numpy as np
 
 from rectvis.model.arrays import Ints, gather_runs, ints, inverse, starts_of
 from rectvis.model.embedding import Embedding
-from rectvis.model.kernel import kernel
+from rectvis.model.kernel import helper, kernel
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
 
 
+_BATCH = 256
+
+# The columns of a row that holds all there is to know of a piece, so that one cache miss fetches it.
+_ORIGIN, _NEXT, _LABEL = 0, 2, 4
+
+
 def local_order(embedding: Embedding) -> Part:
     """The same drawing, with edges and nodes in the order of a breadth-first search.
 
-    Edges keep their directions. Each step below is one loop of independent loads, which the
-    processor overlaps; that is several times faster than following pointers.
+    Edges keep their directions.
     """
-    n, origin, first_piece = embedding.vertex_count, embedding.origin, embedding.first_piece
-    drawn = embedding.outer >= 0
-    pieces = _search(embedding.next_around, embedding.outer[drawn])
-    edges = inverse(first_piece[:-1], len(pieces)).take(pieces)
-    edges = edges[edges >= 0]
-    new_first_piece, old_piece = gather_runs(first_piece, edges)
-    new_piece = inverse(old_piece, len(old_piece))
+    n, drawn = embedding.vertex_count, embedding.outer >= 0
+    rows = np.empty((len(embedding.origin) // 2, 5), np.int32)
+    _fill_rows(embedding.origin, embedding.next_around, embedding.first_piece, rows)
+    origin, next_around, first_piece, edges = _search(n, rows, embedding.outer[drawn])
+    nodes = _number_nodes(n, embedding.node_count, origin)
 
-    new_origin = _by_piece(origin, old_piece)
-    nodes = _number_nodes(n, embedding.node_count, new_origin)
-    next_around = _by_piece(embedding.next_around, old_piece)
     components = ints(np.concatenate([np.flatnonzero(drawn), np.flatnonzero(~drawn)]))
+    component = inverse(components, len(components)).take(embedding.component.take(nodes))
     outer, host = embedding.outer[components], embedding.host[components]
-    for darts in (next_around, outer, host):
-        _rename_darts(darts, new_piece)
-    component = inverse(components, len(components))[embedding.component.take(nodes)]
+    for darts in (outer, host):
+        old = darts[darts >= 0]
+        darts[darts >= 0] = 2 * rows[old >> 1, _LABEL] + (old & 1)
     renumbered = Embedding(
-        n, embedding.node_count, new_origin, next_around, new_first_piece, component, outer, host
+        n, embedding.node_count, origin, next_around, first_piece, component, outer, host
     )
     return Part(renumbered, nodes[:n], edges)
 
 
 @kernel
-def _search(next_around: Ints, roots: Ints) -> Ints:
-    """The pieces, component by component. A piece leads to the next one round each of its ends."""
-    queue = np.empty(len(next_around) // 2 + 1, np.int32)
-    unseen = np.ones(len(next_around) // 2, np.uint8)
-    batch = np.empty(512, np.int32)
-    here = queued = 0
+def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: Ints) -> None:
+    """A piece's label is ~edge until the search gives it its new number."""
+    edge = 0
+    for piece in range(len(rows)):
+        edge += int(piece == first_piece[edge + 1])
+        for end in range(2):
+            rows[piece, _ORIGIN + end] = origin[2 * piece + end]
+            rows[piece, _NEXT + end] = next_around[2 * piece + end]
+        rows[piece, _LABEL] = ~edge
+
+
+@kernel
+def _search(vertex_count: int, rows: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """The new `origin` with old names, `next_around` and `first_piece`; and the old edges.
+
+    The new `next_around` is the queue: from `done` on, it still holds old darts.
+    """
+    origin, next_around = np.empty(2 * len(rows), np.int32), np.empty(2 * len(rows), np.int32)
+    first_piece, edges = np.zeros(len(rows) + 1, np.int32), np.empty(len(rows), np.int32)
+    batch, hint = np.empty(_BATCH, np.int32), np.empty(_BATCH, np.int32)
+    done = queued = edge_count = 0
     for root in roots:
-        queue[queued] = root >> 1
-        unseen[root >> 1] = 0
-        queued += 1
-        while here < queued:
-            count = min(queued - here, len(batch) // 2)
-            for item in range(count):
-                batch[2 * item] = next_around[2 * queue[here + item]] >> 1
-                batch[2 * item + 1] = next_around[2 * queue[here + item] + 1] >> 1
-            for item in range(2 * count):
-                queue[queued] = batch[item]
-                queued += int(unseen[batch[item]])
-                unseen[batch[item]] = 0
-            here += count
-    return queue[:queued]
+        batch[0], size, at_root = root, 1, True
+        while size:
+            # These loads overlap, as no branch waits for them. The second fetches a row that
+            # straddles two cache lines.
+            for item in range(size):
+                hint[item] = min(rows[batch[item] >> 1, _LABEL], rows[batch[item] >> 1, _ORIGIN])
+            for item in range(size):
+                piece = batch[item] >> 1
+                if hint[item] < 0 and rows[piece, _LABEL] < 0:
+                    edges[edge_count] = ~rows[piece, _LABEL]
+                    queued = _enqueue_edge(vertex_count, rows, piece, origin, next_around, queued)
+                    edge_count += 1
+                    first_piece[edge_count] = queued // 2
+                if not at_root:
+                    next_around[done] = 2 * rows[piece, _LABEL] + (batch[item] & 1)
+                    done += 1
+            size, at_root = min(queued - done, _BATCH), False
+            for item in range(size):
+                batch[item] = next_around[done + item]
+    return origin, next_around, first_piece[: edge_count + 1], edges[:edge_count]
 
 
-def _by_piece(by_dart: Ints, pieces: Ints) -> Ints:
-    return by_dart.view(np.int64).take(pieces).view(np.int32)
+@helper
+def _enqueue_edge(
+    vertex_count: int, rows: Ints, piece: int, origin: Ints, next_around: Ints, queued: int
+) -> int:
+    while rows[piece, _ORIGIN] >= vertex_count:
+        piece -= 1
+    while True:
+        rows[piece, _LABEL] = queued // 2
+        for end in range(2):
+            origin[queued + end] = rows[piece, _ORIGIN + end]
+            next_around[queued + end] = rows[piece, _NEXT + end]
+        queued += 2
+        if origin[queued - 1] < vertex_count:
+            return queued
+        piece += 1
 
 
 @kernel
@@ -87,17 +122,11 @@ def _number_nodes(vertex_count: int, node_count: int, origin: Ints) -> Ints:
     return old
 
 
-@kernel
-def _rename_darts(darts: Ints, new_piece: Ints) -> None:
-    for item, dart in enumerate(darts):
-        if dart >= 0:
-            darts[item] = 2 * new_piece[dart >> 1] + (dart & 1)
-
-
 def shape_in_whole(shape: Shape, part: Part, embedding: Embedding) -> Shape:
     """The shape of `local_order(embedding)`, as a shape of the embedding."""
     new_piece = gather_runs(part.embedding.first_piece, inverse(part.edges, len(part.edges)))[1]
-    return Shape(_by_piece(shape.corners, new_piece), shape.bends.take(new_piece))
+    corners = shape.corners.reshape(-1, 2).take(new_piece, axis=0)
+    return Shape(corners.reshape(-1), shape.bends.take(new_piece))
 
 
 def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:

@@ -41,15 +41,15 @@ def split_into_blocks(plane: Plane) -> Blocks:
     area = dart_areas(plane.next_around, plane.outer)
     triangles = heavy_triangles(plane.node_count, plane.origin, area, 1)
     sizes = area[triangles[:, 0]] + area[triangles[:, 1]] + area[triangles[:, 2]]
-    _, small_first = bucket_sort(sizes, int(sizes.max(initial=0)) + 1)
-    triangles = triangles.take(small_first, axis=0)
+    _, small_first = bucket_sort(sizes, int(sizes.max(initial=0)) + 1, sizes)
+    triangles = triangles.take(small_first[:, 0], axis=0)
     origin, next_around = _cut(plane.node_count, plane.origin, plane.next_around, triangles)
     return Blocks(plane.node_count + triangles.size, origin, next_around, triangles)
 
 
 @kernel
 def _cut(node_count: int, old_origin: Ints, old_next: Ints, triangles: Ints) -> tuple[Ints, Ints]:
-    """Move the darts inside each triangle over to its frame. Inner ones go first: none moves twice."""
+    """Move the darts inside each triangle to its frame: inner ones first, so none moves twice."""
     origin = with_room(old_origin, 6 * len(triangles))
     next_around = with_room(old_next, 6 * len(triangles))
     blocks = Blocks(node_count, origin, next_around, triangles)
