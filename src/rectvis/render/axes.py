@@ -65,11 +65,14 @@ def plot_scene(scene: Scene, ax: Axes | None) -> Axes:
 def _saved(scene: Scene, scale: float, least_text: float, format: str, metadata: Any) -> bytes:
     scene = _without_text_below(scene, least_text / scale, format)
     file = io.BytesIO()
-    # The user's own settings must not change the bytes. Publishers refuse Type 3 fonts.
-    with matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.hinting": "none"}]):
+    # The user's own settings must not change the bytes.
+    with matplotlib.style.context(["default", {"text.hinting": "none"}]):
         width, height = (max(1, round(side * scale)) / 72 for side in scene.size)
         figure = Figure((width, height), dpi=72, facecolor=PAPER)
-        plot_scene(scene, figure.add_axes((0, 0, 1, 1)))
+        texts = plot_scene(scene, figure.add_axes((0, 0, 1, 1))).texts
+        # Publishers frown on Type 3, but Matplotlib embeds only TrueType soundly as Type 42.
+        more_fonts = texts and len(texts[0].get_fontfamily()) > 1
+        matplotlib.rcParams["pdf.fonttype"] = 3 if more_fonts else 42
         figure.savefig(file, format=format, metadata=metadata)
     return file.getvalue()
 
@@ -91,8 +94,8 @@ def _without_text_below(scene: Scene, font_size: float, format: str) -> Scene:
 
 def _add_shapes(ax: Axes, shapes: Shapes) -> None:
     """One patch for many shapes that look the same."""
-    order = ints(np.argsort(shapes.looks.index, kind="stable"))
-    start = starts_of(np.bincount(shapes.looks.index))
+    order = ints(np.argsort(shapes.looks.place, kind="stable"))
+    start = starts_of(np.bincount(shapes.looks.place))
     for place in np.flatnonzero(np.diff(start)):
         look, alike = shapes.looks.table[place], order[start[place] : start[place + 1]]
         for first in range(0, len(alike), _BATCH):
@@ -131,9 +134,9 @@ def _add_texts(ax: Axes, scene: Scene) -> None:
     font = typeface.font()
     for lines in layers:
         for row, line in enumerate(lines.strings):
-            look = lines.looks.of(row)
+            look, (x, y) = lines.looks.of(row), lines.anchors[row]
             text = _ScaledText(
-                *lines.anchors[row], typeface.showable(line), color=look.text_colour,
+                x, y, typeface.showable(line), color=look.text_colour,
                 horizontalalignment=look.align, fontproperties=font, url=look.link,
                 parse_math=False, usetex=False, clip_on=True, in_layout=False,
             )  # fmt: skip

@@ -86,7 +86,7 @@ def _edges(view: View, arrows: Flags, looks: Looks) -> tuple[Shapes, Shapes]:
     path, end = np.nonzero(arrows)
     triangles = np.zeros((0, 3, 2))
     if len(path):
-        line_width = np.array([look.line_width for look in looks.table])[looks.index]
+        line_width = np.array([look.line_width for look in looks.table])[looks.place]
         reach = np.hypot(*np.diff(routes.bounds(), axis=1)[:, 0].T)
         room = reach * np.where(arrows.all(axis=1), 0.42, 0.7)
         routes = shortened(routes, arrows * np.minimum(6.5 + 1.5 * line_width, room)[:, None])
@@ -101,13 +101,10 @@ def _edges(view: View, arrows: Flags, looks: Looks) -> tuple[Shapes, Shapes]:
 
 
 def _bounds(*points: Floats) -> Floats:
-    extremes = [
-        [extreme(some[..., 0]), extreme(some[..., 1])]
-        for some in points
-        if len(some)
-        for extreme in (np.min, np.max)
-    ]
-    return np.array([extreme(extremes or [[0.0, 0.0]], axis=0) for extreme in (np.min, np.max)])
+    every = np.concatenate([some.reshape(-1, 2) for some in points])
+    if not len(every):
+        return np.zeros((2, 2))
+    return np.array([[axis.min(), axis.max()] for axis in every.T]).T
 
 
 def _moved(shapes: Shapes, shift: Floats) -> Shapes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ SIZE_FACTOR = 0.92
 _FIRST_CHOICE = "DejaVu Sans"
 # These map characters to placeholders, or to other letters than Unicode's.
 _MISLEADING = ("Last Resort", "cm", "STIXNonUnicode", "STIXSize")
+_REGIONS = {" JP": "[\u3040-\u30ff]", " KR": "[\uac00-\ud7a3]"}
 
 log = logging.getLogger("rectvis")
 
@@ -34,7 +36,9 @@ class Typeface(NamedTuple):
     missing: dict[int, str]  #: by code: what to show in its place
 
     def font(self) -> FontProperties:
-        return FontProperties(self.families, "normal", "normal", "normal", "normal", 10)
+        return FontProperties(
+            family=self.families, style="normal", weight="normal", stretch="normal"
+        )
 
     def showable(self, text: str) -> str:
         return text.translate(self.missing)
@@ -68,8 +72,8 @@ class Typeface(NamedTuple):
 def typeface_for(texts: Iterable[str]) -> Typeface:
     """DejaVu Sans, then such fonts of this machine as the texts need. Warns of what is left."""
     wanted = set("".join(texts)) - {"\n"}
-    families = []
-    for family in _families():
+    families: list[str] = []
+    for family in _families("".join(wanted)):
         try:
             path = font_manager.findfont(Typeface([family], {}).font(), fallback_to_default=False)
             font = font_manager.get_font(path)
@@ -90,11 +94,13 @@ def typeface_for(texts: Iterable[str]) -> Typeface:
     return Typeface(families, {ord(c): "\ufffd" if advance(c) else "" for c in wanted})
 
 
-def _families() -> Iterator[str]:
+def _families(characters: str) -> Iterator[str]:
     yield _FIRST_CHOICE
     upright = {
         font.name
         for font in font_manager.fontManager.ttflist
         if (font.style, font.weight) == ("normal", 400) and not font.name.startswith(_MISLEADING)
     }
-    yield from sorted(upright, key=lambda name: ("Sans" not in name, "Mono" in name, name))
+    # Ideographs have regional forms, and kana or hangul beside them tell which.
+    region = next((r for r, script in _REGIONS.items() if re.search(script, characters)), " SC")
+    yield from sorted(upright, key=lambda n: ("Sans" not in n, "Mono" in n, region not in n, n))

@@ -12,13 +12,13 @@ import orjson
 
 from rectvis.render.markup import escape
 from rectvis.render.measure import printable
-from rectvis.render.scene import Scene
+from rectvis.render.scene import Scene, Shapes, Texts
 from rectvis.render.svg import write_svg
 
 
 def write_html(scene: Scene) -> bytes:
     graph, folder = scene.graph, resources.files("rectvis.render")
-    layers = {**scene.shapes(), **scene.texts()}
+    layers: dict[str, Shapes | Texts] = {**scene.shapes(), **scene.texts()}
     data = {
         "names": [printable(str(vertex)) for vertex in graph.vertices],
         "ends": graph.ends.ravel().tolist(),

@@ -39,7 +39,7 @@ def _document(scene: Scene) -> Iterator[str]:
 
 def _shapes(layer: str, shapes: Shapes) -> Iterator[str]:
     paints = list(map(_paint, shapes.looks.table))
-    for path, place in enumerate(shapes.looks.index.tolist()):
+    for path, place in enumerate(shapes.looks.place.tolist()):
         look, points = shapes.looks.table[place], shapes.paths.path(path)
         if not shapes.closed:
             steps = _polyline(points)

@@ -71,7 +71,7 @@ def latex_source(line: str) -> str | None:
 def _character(character: str) -> str | None:
     if character in _COMMANDS or character.isascii():
         return _COMMANDS.get(character, character)
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if not (letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS):
         return None
     accent = _ACCENTS[marks[0]]

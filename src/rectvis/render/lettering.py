@@ -26,7 +26,7 @@ def vertex_texts(view: View, ends: Ints, strings: list[str], sizes: Floats, look
     if (beside := view.label_beside).any():
         angles = _widest_gaps(view, ends)[beside]
         heading = np.column_stack([np.cos(angles), np.sin(angles)])
-        clear = (view.cores[beside, 1] - view.cores[beside, 0] + sizes[beside]) / 2 + (2, 0)
+        clear = (view.cores[beside, 1] - view.cores[beside, 0] + sizes[beside]) / 2 + (2, 0.5)
         distance = (clear / np.maximum(np.abs(heading), 1e-9)).min(axis=1, keepdims=True)
         anchors[beside] += heading * distance
         looks = looks.changed(_on_paper, beside)

@@ -28,7 +28,7 @@ def marked_vertices(looks: Looks, witness: Witness, ends: Ints, is_dot: Flags) -
 
 
 def marked_edges(looks: Looks, witness: Witness) -> Looks:
-    chosen = _flags(witness.edges, len(looks.index))
+    chosen = _flags(witness.edges, len(looks.place))
     return looks.changed(_faded, ~chosen).changed(_marked, chosen)
 
 
@@ -36,7 +36,7 @@ def crossing_rings(view: View, witness: Witness | None) -> Shapes:
     """Rings round the crossings on the curve of a B, W or T, or all those of an overload."""
     centres = _crossings(view, witness) if witness and witness.part else np.zeros((0, 2))
     looks = Looks.same(Look(stroke=INK, line_width=1.2, radius=_RING / 2), len(centres))
-    return Shapes(Paths.of(boxes_around(centres, _RING)), True, looks, looks.index)
+    return Shapes(Paths.of(boxes_around(centres, _RING)), True, looks, looks.place)
 
 
 def _crossings(view: View, witness: Witness) -> Floats:

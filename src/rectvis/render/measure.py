@@ -25,7 +25,7 @@ EDGE_FONT_SIZE = 11.0
 
 VERTEX_PADDING = np.array([7.0, 6.0])
 """Points that a box is wider and higher than its text, at least."""
-EDGE_PADDING = np.array([6.0, 0.0])
+EDGE_PADDING = np.array([6.0, 1.5])
 
 LARGEST_BOX = 100_000
 """Grid units. Coordinates are sums of sizes, and must fit 32 bits."""

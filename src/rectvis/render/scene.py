@@ -47,29 +47,29 @@ class Looks(NamedTuple):
     """The looks of many items, which mostly share a few."""
 
     table: list[Look]
-    index: Ints  #: by item: its place in `table`
+    place: Ints  #: by item: where its look is in `table`
 
     @classmethod
     def same(cls, look: Look, count: int) -> Looks:
         return cls([look], np.zeros(count, np.int32))
 
     def of(self, item: int) -> Look:
-        return self.table[self.index[item]]
+        return self.table[self.place[item]]
 
     def take(self, items: Ints) -> Looks:
-        return Looks(self.table, self.index[items])
+        return Looks(self.table, self.place[items])
 
     def changed(self, change: Callable[[Look], Look], where: Flags | None = None) -> Looks:
         if where is None:
-            return Looks(list(map(change, self.table)), self.index)
-        used, place = np.unique(self.index[where], return_inverse=True)
-        index = self.index.copy()
-        index[where] = len(self.table) + place
-        return Looks(self.table + [change(self.table[look]) for look in used], index)
+            return Looks(list(map(change, self.table)), self.place)
+        used, rank = np.unique(self.place[where], return_inverse=True)
+        place = self.place.copy()
+        place[where] = len(self.table) + rank
+        return Looks(self.table + [change(self.table[look]) for look in used], place)
 
     def commonest(self) -> int:
         """The place in `table` of the look that most items have."""
-        return int(np.bincount(self.index, minlength=1).argmax())
+        return int(np.bincount(self.place, minlength=1).argmax())
 
 
 class Shapes(NamedTuple):
@@ -96,7 +96,7 @@ class Texts(NamedTuple):
         whole = owners(start)
         looks = self.looks.take(whole)
         above_middle = (counts[whole] - 1) / 2 - (np.arange(len(whole)) - start[whole])
-        font_sizes = np.array([look.font_size for look in looks.table])[looks.index]
+        font_sizes = np.array([look.font_size for look in looks.table])[looks.place]
         anchors = self.anchors[whole]
         anchors[:, 1] += (above_middle * LINE_HEIGHT - _BASELINE) * font_sizes
         strings = "\n".join(self.strings).split("\n") if self.strings else []

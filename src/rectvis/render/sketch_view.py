@@ -21,7 +21,7 @@ def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> 
     sketch = graph.sketch or straight_lines(_circle(len(graph.vertices)), len(graph.ends))
     if len(graph.vertices):
         sketch = normalised(sketch)
-    is_dot = (sketch.sizes <= 0).any(axis=1)
+    is_dot = sketch.sizes.min(axis=1) <= 0
     routes = _flattened(sketch, graph.ends)
     scale = _scale(sketch, routes, label_sizes)
     sizes = np.where(is_dot[:, None], DOT, sketch.sizes * scale)

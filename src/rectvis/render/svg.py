@@ -57,7 +57,7 @@ def _shapes(name: str, shapes: Shapes, height: float) -> Iterator[str]:
         return f'<rect x="{corner}" width="{size}"{rounded[look]}{own[look]}', "rect"
 
     yield f'<g class="{name}"{shared}>'
-    elements = map(element, paths.written(), shapes.looks.index.tolist())
+    elements = map(element, paths.written(), shapes.looks.place.tolist())
     yield from _finished(((start, "", tag) for start, tag in elements), shapes.looks)
     yield "</g>"
 
@@ -75,7 +75,7 @@ def _texts(name: str, texts: Texts, height: float) -> Iterator[str]:
         return f"<text{own[look]}{spaced}", "".join(lines), "text"
 
     yield f'<g class="{name}"{shared}>'
-    yield from _finished(map(element, texts.strings, texts.looks.index.tolist()), texts.looks)
+    yield from _finished(map(element, texts.strings, texts.looks.place.tolist()), texts.looks)
     yield "</g>"
 
 
@@ -83,7 +83,7 @@ def _finished(elements: Iterable[tuple[str, str, str]], looks: Looks) -> Iterato
     """Close each element, given as its open start tag, content and name. Add tooltips and links."""
     titles = [look.tooltip and f"<title>{escape(look.tooltip)}</title>" for look in looks.table]
     links = [look.link and escape(look.link) for look in looks.table]
-    for (start, content, tag), look in zip(elements, looks.index.tolist(), strict=True):
+    for (start, content, tag), look in zip(elements, looks.place.tolist(), strict=True):
         element = f"{start}>{content}</{tag}>" if content else f"{start}/>"
         if links[look]:
             yield f'<a href="{links[look]}">{titles[look] or ""}{element}</a>'

@@ -50,7 +50,7 @@ def _shapes(shapes: Shapes, scale: float) -> Iterator[str]:
     yield rf"\tikzset{{usual/.style={{{options[usual]}}}}}"
     options[usual] = "usual"
     paths = Paths(shapes.paths.start, shapes.paths.points * scale)
-    for points, look in zip(paths.written(), shapes.looks.index.tolist(), strict=True):
+    for points, look in zip(paths.written(), shapes.looks.place.tolist(), strict=True):
         if shapes.closed and len(points) == 2:
             yield rf"\path[{options[look]}] ({points[0]}) rectangle ({points[1]});"
         else:

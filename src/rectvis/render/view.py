@@ -29,21 +29,25 @@ class View(NamedTuple):
 
 def grid_view(layout: Layout, ends: Ints, label_sizes: Floats) -> View:
     """`label_sizes` is by vertex, in points."""
-    outlines = Paths(layout.outline_start, layout.outline_points * float(UNIT))
+    outlines = Paths(layout.outline_start, _in_points(layout.outline_points))
     corners = np.diff(outlines.start)
     cores = outlines.bounds()
     is_dot = corners == 1
     cores[is_dot] = boxes_around(cores[is_dot, 0], DOT)
-    for vertex in np.flatnonzero(corners > 4):
+    for vertex in np.flatnonzero(corners > 4).tolist():
         cores[vertex] = _core(outlines.path(vertex), label_sizes[vertex])
     edges = ints(np.flatnonzero(np.diff(layout.route_start)))
-    routes = Paths(layout.route_start, layout.route_points * float(UNIT)).take(edges)
+    routes = Paths(layout.route_start, _in_points(layout.route_points)).take(edges)
     if is_dot.any():
         routes = shortened(routes, is_dot[ends[edges]] * DOT / 2)
     return View(
         _with_boxes(outlines, cores, corners <= 4), cores, is_dot, is_dot, edges, routes,
-        layout.label_edges, layout.label_boxes.reshape(-1, 2, 2) * float(UNIT),
+        layout.label_edges, _in_points(layout.label_boxes).reshape(-1, 2, 2),
     )  # fmt: skip
+
+
+def _in_points(units: Ints) -> Floats:
+    return np.multiply(units, UNIT, dtype=np.float64)
 
 
 def _with_boxes(outlines: Paths, boxes: Floats, is_box: Flags) -> Paths:

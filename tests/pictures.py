@@ -1,0 +1,79 @@
+"""Drawings to make pictures of, and ways to read pictures back."""
+
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from samples import plain
+
+import rectvis
+from rectvis.examples import example_path
+from rectvis.model.style import Style
+
+AWKWARD = [
+    "</svg><script>alert(1)</script>",
+    "a_b & 50%",
+    r"\input{x}",
+    "$x$ #1 ^^41 ~",
+    'say "hi" it\'s',
+    "back\\slash\\",
+    r"\N \l &amp; &#65;",
+    "<html><b>bold</b>",
+    "]]> <!-- --",
+]
+FOREIGN = ["Ærø Łódź café", "Привет", "αβγ → δ"]
+
+
+def styled(edges, vertex_styles=(), edge_styles=(), **more):
+    graph = replace(
+        plain(edges),
+        vertex_styles=dict(enumerate(vertex_styles)),
+        edge_styles=dict(enumerate(edge_styles)),
+        **more,
+    )
+    return rectvis.draw(graph, compaction="fast")._result
+
+
+def labelled(labels):
+    """A path whose vertices and edges carry the labels."""
+    styles = [Style(label=label) for label in labels]
+    return styled([(i, i + 1) for i in range(len(labels))], styles, styles, directed=True)
+
+
+def example(name, **options):
+    return rectvis.draw(example_path(name), **options)._result
+
+
+def run(*command, folder):
+    if not shutil.which(command[0]):
+        pytest.skip(f"{command[0]} is not installed")
+    environment = {**os.environ, "IPELATEXDIR": str(folder)}
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, timeout=120)
+    assert done.returncode == 0, (done.stdout + done.stderr).decode(errors="replace")[-2000:]
+    return done.stdout.decode(errors="replace")
+
+
+def pdf_text(folder, name):
+    """Without blanks, which a PDF does not store."""
+    return "".join(run("pdftotext", "-raw", name, "-", folder=folder).split())
+
+
+def layer(svg, name):
+    return ElementTree.fromstring(svg).findall(f"{{*}}g[@class='{name}']/*")
+
+
+def texts(svg):
+    return ["".join(text.itertext()) for text in ElementTree.fromstring(svg).iterfind(".//{*}text")]
+
+
+def points(element):
+    """The corners of a <rect>, <polygon> or <path>, with y down."""
+    if element.tag.endswith("rect"):
+        x, y, width, height = (float(element.get(key)) for key in ("x", "y", "width", "height"))
+        return np.array([[x, y], [x + width, y + height]])
+    pairs = (element.get("points") or element.get("d")[1:]).split()
+    return np.array([pair.split(",") for pair in pairs], float)
