@@ -55,7 +55,8 @@ def kite_sides(embedding: Embedding) -> KiteSides:
 def configurations_by_outside(embedding: Embedding, count_b: bool) -> Counts:
     """By dart: how many more configurations there are with its face outside than there are now.
 
-    To cross a dart from right to left is to get on the left of each curve that runs along it.
+    To cross a dart from right to left is to get on the left of each curve that runs along it. A B
+    whose edge is crossed may count more than once; `uncross` leaves none.
     """
     sides = kite_sides(embedding)
     copies, (tail, head) = np.bincount(sides.arc), sides.arcs.T
