@@ -83,6 +83,7 @@ def batch(
         (resume and overwrite, "--resume and --overwrite exclude each other"),
         (jobs and scheduler, "--jobs and --scheduler exclude each other"),
         (to and folder is None, "--to is the format of drawings, so it needs --draw FOLDER"),
+        (timeout and math.isnan(timeout), "--timeout must be a number of seconds"),
         (folder == "", "--draw needs the name of a folder"),
     ):
         if clash:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from rectvis.formats.json_text import no_cycle_collection
 from rectvis.formats.result.fields import LIST, NULL, choice, column, list_of, malformed, take
 from rectvis.formats.result.read_witness import Listed, listed_edges, read_witness
 from rectvis.formats.result.write import FORMAT, VERSION
@@ -46,7 +47,8 @@ def from_dict(data: object) -> StoredResult:
         "unstated": frozenset({"embedding", "relaxed"} - data.keys()),
     }
     try:
-        return StoredResult(**claims, **_evidence(data))
+        with no_cycle_collection():
+            return StoredResult(**claims, **_evidence(data))
     except Unsound as found:
         return StoredResult(Graph((), np.zeros((0, 2), np.int32)), **claims, flaws=found.args)
 

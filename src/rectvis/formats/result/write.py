@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
 import orjson
 
+from rectvis.formats.json_text import no_cycle_collection
 from rectvis.model.arrays import Ints
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
@@ -23,33 +24,43 @@ FORMAT, VERSION = "rectvis-result", 1
 
 Item = dict[str, Any]
 
+_LONG = ("vertices", "edges", "dropped")
+
 _AT_A_TIME = 256
-"""Rows that become Python objects together: so few that the garbage collector sees none."""
+"""Rows that become Python objects together, so that memory holds little besides the text."""
 
 
 def to_dict(result: Result) -> Item:
-    return {
-        key: list(value) if isinstance(value, Iterator) else value
-        for key, value in _fields(result).items()
-    }
+    fields = _fields(result)
+    if result.layout:
+        with no_cycle_collection():
+            fields.update({key: list(fields[key]) for key in _LONG})
+    return fields
 
 
 def to_json(result: Result) -> bytes:
     """`to_dict` as text, with a line for each field, vertex and edge."""
-    fields = []
+    parts: list[bytes] = []
     for key, value in _fields(result).items():
-        if isinstance(value, Iterator):
-            lines = b",\n  ".join(map(dump, value))
-            fields.append(b'"%s":[%s%s]' % (key.encode(), b"\n  " if lines else b"", lines))
-        else:
-            fields.append(b'"%s":%s' % (key.encode(), dump(value)))
-    return b"{%s}\n" % b",\n ".join(fields)
+        parts += b',\n "' if parts else b'{"', key.encode(), b'":'
+        parts += _rows(value) if key in _LONG else [dump(value)]
+    return b"".join([*parts, b"}\n"])
+
+
+def _rows(items: Iterator[Item]) -> list[bytes]:
+    parts = [b"["]
+    with no_cycle_collection():
+        while some := list(islice(items, _AT_A_TIME)):
+            # Each row opens with "id" or "index", and a quote within a string is escaped.
+            rows = dump(some)[1:-1].replace(b'},{"i', b'},\n  {"i')
+            parts += b",\n  " if len(parts) > 1 else b"\n  ", rows
+    return [*parts, b"]"]
 
 
 def dump(value: object) -> bytes:
     """JSON on one line."""
     try:
-        return bytes(memoryview(orjson.dumps(value)))  # orjson leaves a kilobyte of slack
+        return orjson.dumps(value)
     except orjson.JSONEncodeError:  # Half a surrogate pair, as in a file name that is not text.
         text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
         return text.encode(errors="replace")
@@ -60,7 +71,7 @@ def witness_dict(graph: Graph, witness: Witness) -> Item:
 
 
 def _fields(result: Result) -> Item:
-    """The long lists are iterators."""
+    """The `_LONG` ones are iterators."""
     graph, layout, witness = result.graph, result.layout, result.witness
     ids = vertex_ids(graph.vertices) if layout or witness else []
     fields: Item = {

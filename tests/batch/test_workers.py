@@ -1,0 +1,84 @@
+import itertools
+import os
+import signal
+from concurrent.futures import Future
+
+import pytest
+
+from rectvis import RectvisError
+from rectvis.batch.dispatch import dispatch
+from rectvis.batch.job import Item
+from rectvis.batch.supervisor import Done
+
+
+def causes(results):
+    return [result.get("cause") for result in results]
+
+
+def test_a_dead_worker_costs_one_line(run_faulty):
+    results = run_faulty(["fine"] * 30 + ["die", "print"] + ["fine"] * 30, workers=1)
+    assert causes(results) == [None] * 30 + ["worker-died"] + [None] * 31
+    assert "signal 9" in results[30]["error"]
+
+
+def test_a_time_out_stops_code_that_hears_no_signal_but_spares_the_compiler(run_faulty):
+    results = run_faulty(["fine", "spin", "fine", "compile"], workers=1, timeout=1.5)
+    assert causes(results) == [None, "timeout", None, None]
+
+
+def test_workers_that_cannot_start_end_the_run(run_faulty, monkeypatch):
+    monkeypatch.setattr("rectvis.batch.supervisor._BOOTSTRAP", "raise SystemExit(5)")
+    with pytest.raises(RectvisError, match="will not start: each ended with status 5"):
+        run_faulty(["fine"], workers=1)
+
+
+class InstantPool:
+    width = 2
+
+    def submit(self, chunk):
+        future = Future()
+        future.set_result(Done(chunk, 0.0))
+        return future
+
+
+@pytest.mark.parametrize(("size", "count"), [(1, 60_000), (2**25, 40)])
+def test_reading_stays_a_bounded_way_ahead_of_writing(size, count):
+    read, written, leads, text = itertools.count(1), [], [], bytes(size)
+    latest = 0
+
+    def items():
+        nonlocal latest
+        for latest in itertools.islice(read, count):
+            yield Item(latest, 0, "-", latest, text)
+
+    def record(chunk, _):
+        leads.append(latest - len(written))
+        written.extend(item.line for item in chunk)
+
+    dispatch(items(), InstantPool(), record)
+    assert written == list(range(1, count + 1))
+    assert max(leads) < count / 3
+
+
+def test_a_worker_killed_on_a_dask_cluster_loses_no_line(run_faulty):
+    distributed = pytest.importorskip("distributed")
+    import dask
+
+    expected = run_faulty(["fine"] * 300, workers=1)
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+    ):
+        alive = [cluster.workers[0].pid]
+
+        def kill_midway(tally):
+            if tally.statuses.total() > 10 and alive:
+                os.kill(alive.pop(), signal.SIGKILL)
+
+        address = cluster.scheduler_address
+        assert run_faulty(["fine"] * 300, address, on_progress=kill_midway) == expected
+        assert not alive
+        results = run_faulty(["fine", "kill-dask-worker", "fine"], address)
+    assert causes(results) == [None, "worker-died", None]

@@ -1,0 +1,31 @@
+"""A batch job that goes wrong on purpose, for worker processes to import."""
+
+import os
+import signal
+from pathlib import Path
+
+from rectvis.batch.job import Job
+
+
+class FaultyJob(Job):
+    """A source's name says what happens to its graphs."""
+
+    def run(self, item):
+        fault = Path(item.source).stem
+        if fault == "spin":
+            sum(range(10**15))  # One call into C, which hears no signal and keeps the lock.
+        elif fault == "die":
+            os.kill(os.getpid(), signal.SIGKILL)
+        elif fault == "print":
+            os.write(1, b"noise from a library\n")
+        elif fault == "compile":
+            from time import sleep
+
+            from numba.core.compiler_lock import global_compiler_lock
+
+            with global_compiler_lock:
+                sleep(1.5 * self.timeout)
+        elif fault == "kill-dask-worker":
+            os.kill(os.getppid(), signal.SIGKILL)
+            os._exit(0)
+        return super().run(item)
