@@ -92,7 +92,7 @@ def dash_of(value: Any) -> Literal["dashed", "dotted"] | None:
 
 def arrows(direction: Any) -> tuple[bool, bool | None]:
     """`source_arrow` and `target_arrow` for DOT's `dir`, or GML's `arrow`."""
-    word = str(direction).lower()
+    word = direction.lower() if isinstance(direction, str) else None
     if word not in ("forward", "last", "back", "first", "both", "none"):
         return False, None
     return word in ("back", "first", "both"), word in ("forward", "last", "both")

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Ints
 from rectvis.model.assemble import Namer, assemble
@@ -34,7 +35,8 @@ def pair_up(degree: Ints, neighbour: Ints, name: Namer, tag: Ints | None = None)
     tag: by mention, a number that tells apart the lines between the same two nodes.
     """
     tags = np.zeros(len(neighbour), np.int32) if tag is None else tag
-    node, key = _line_keys(degree, neighbour)
+    node = np.arange(len(degree), dtype=np.int32).repeat(degree)
+    key = pair_keys(node, neighbour)
     order = key.argsort(kind="stable") if tag is None else np.lexsort((tag, key))
     origin, next_around, dart, unanswered = _darts(node, neighbour, tags, order)
     if unanswered >= 0:
@@ -82,19 +84,9 @@ def trace_edges(
     return near[:count], far[:count]
 
 
-@kernel
-def _line_keys(degree: Ints, neighbour: Ints) -> tuple[Ints, np.ndarray]:
-    """By mention: whose list it is in, and a number for its unordered pair of nodes."""
-    node = np.empty(len(neighbour), np.int32)
-    key = np.empty(len(neighbour), np.int64)
-    mention = 0
-    for here in range(len(degree)):
-        for _ in range(degree[here]):
-            there = int(neighbour[mention])
-            node[mention] = here
-            key[mention] = min(here, there) * len(degree) + max(here, there)
-            mention += 1
-    return node, key
+def pair_keys(a: Ints, b: Ints) -> NDArray[np.int64]:
+    """A number for each unordered pair: the lower above 32 bits, and the higher below."""
+    return np.minimum(a, b, dtype=np.int64) << 32 | np.maximum(a, b)
 
 
 @kernel

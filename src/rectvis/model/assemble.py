@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Ints, ints, inverse
-from rectvis.model.embedding import Embedding, Faces, label_faces, twin
+from rectvis.model.arrays import Ints, ints
+from rectvis.model.embedding import Embedding, Faces, label_faces, next_in_face, twin
 from rectvis.model.errors import InputError
 from rectvis.model.groups import connected_groups
 from rectvis.model.kernel import kernel
@@ -36,106 +36,137 @@ def assemble(
     inside: pairs (node, dart): the node's component lies in the face on the dart's left.
     name: what messages call a node.
     """
-    origin, next_around, leaving = ints(origin), ints(next_around), ints(leaving)
-    node_count = max(vertex_count, int(origin.max(initial=-1)) + 1)
-    require_crossings(vertex_count, origin, name)
-    old_dart, first_piece = _follow_edges(vertex_count, origin, next_around, leaving)
-    new_dart = inverse(old_dart, len(origin))
-    for dart in np.flatnonzero(new_dart < 0)[:1]:
-        raise InputError(
-            f"the line from {name(origin[dart])} to {name(origin[twin(dart)])} is on no edge: "
-            "followed straight through its crossings, it must join two vertices"
-        )
-    if len(old_dart) != len(origin) or first_piece[-1] < 0:
-        raise InputError("two edges run along the same line")
-    origin, next_around = origin[old_dart], new_dart[next_around[old_dart]]
+    origin = ints(origin)
+    node_count = require_crossings(vertex_count, origin, name)
+    new_dart, new_origin, after, first_piece = _renumber(
+        vertex_count, origin, ints(next_around), ints(leaving)
+    )
+    if 2 * first_piece[-1] != len(origin):
+        raise _not_edges(origin, new_dart, first_piece, name)
 
-    component, count = connected_groups(node_count, origin)
-    faces = Faces(*label_faces(next_around))
-    _require_plane(origin, next_around, component, faces, name)
-    outer_of = _outer_darts(count, component[origin], faces, new_dart[ints(outer)])
-    if outer_of is None:
-        raise InputError("one connected part of the drawing is given two outer faces")
+    component, count = connected_groups(node_count, new_origin)
+    faces = Faces(*label_faces(after))
+    outer_of, twisted = _longest_faces(count, component, new_origin, *faces)
     embedding = Embedding(
-        vertex_count, node_count, origin, next_around, first_piece, component, outer_of,
+        vertex_count, node_count, new_origin, after, first_piece, component, outer_of,
         np.full(count, -1, np.int32),
     )  # fmt: skip
-    nested = ints(inside).reshape(-1, 2)
-    if len(nested):
+    if twisted >= 0:
+        raise _not_plane(embedding, faces, twisted, name)
+    if len(outer := ints(outer)):
+        _put_outside(embedding, faces, new_dart[outer], name)
+    if len(nested := ints(inside).reshape(-1, 2)):
         _nest(embedding, faces, nested[:, 0], new_dart[nested[:, 1]], name)
     return embedding
 
 
-def require_crossings(vertex_count: int, origin: Ints, name: Namer) -> None:
-    degree = np.bincount(origin)
-    for node in vertex_count + np.flatnonzero(degree[vertex_count:] != 4)[:1]:
+def require_crossings(vertex_count: int, origin: Ints, name: Namer) -> int:
+    """Refuse a crossing that has not four darts. Gives the number of nodes."""
+    degree = np.bincount(origin, minlength=vertex_count)
+    for node in vertex_count + (degree[vertex_count:] != 4).nonzero()[0][:1]:
         raise InputError(f"crossing {name(node)} has {degree[node]} neighbours, but must have 4")
+    return len(degree)
 
 
 @kernel
-def _follow_edges(
+def _renumber(
     vertex_count: int, origin: Ints, next_around: Ints, leaving: Ints
-) -> tuple[Ints, Ints]:
-    """The darts in the order of `Embedding`, and `first_piece`, which ends in -1 on overlap."""
-    old_dart = np.empty(len(origin), np.int32)
+) -> tuple[Ints, Ints, Ints, Ints]:
+    """By dart its number in `Embedding`, or -1; then `origin`, `next_around` and `first_piece`.
+
+    If two edges overlap, `first_piece` ends in -1.
+    """
+    new_dart = np.full(len(origin), -1, np.int32)
+    new_origin = np.empty(len(origin), np.int32)
+    after = np.empty(len(origin), np.int32)
     first_piece = np.zeros(len(leaving) + 1, np.int32)
     size = 0
     for edge in range(len(leaving)):
         dart = leaving[edge]
         while True:
-            if size == len(origin):
+            if new_dart[dart] >= 0:
                 first_piece[-1] = -1
-                return old_dart, first_piece
-            old_dart[size], old_dart[size + 1] = dart, twin(dart)
-            size += 2
+                return new_dart, new_origin, after, first_piece
+            for side in range(2):
+                old = dart ^ side
+                new_dart[old], new_origin[size], after[size] = size, origin[old], next_around[old]
+                size += 1
             if origin[twin(dart)] < vertex_count:
                 break
             dart = next_around[next_around[twin(dart)]]
         first_piece[edge + 1] = size // 2
-    return old_dart[:size], first_piece
+    for new in range(size):
+        after[new] = new_dart[after[new]]
+    return new_dart, new_origin, after, first_piece
 
 
-def _require_plane(
-    origin: Ints, next_around: Ints, component: Ints, faces: Faces, name: Namer
-) -> None:
-    """Euler's formula, component by component."""
-    nodes = np.bincount(component)
-    pieces = np.bincount(component[origin[::2]], minlength=len(nodes))
-    component_of_face = component[origin[faces.dart]]
-    found = np.bincount(component_of_face, minlength=len(nodes))
-    expected = np.where(pieces > 0, pieces - nodes + 2, 0)
-    for wrong in np.flatnonzero(found != expected)[:1]:
-        # A wrong order at one node joins three of its faces into one long walk.
-        length = np.where(component_of_face == wrong, np.bincount(faces.of_dart), 0)
-        dart, walk = faces.dart[length.argmax()], []
-        for _ in range(length.max()):
-            walk.append(int(origin[dart]))
-            dart = next_around[twin(dart)]
-        visits = np.bincount(walk)
-        suspects = ", ".join(name(node) for node in np.flatnonzero(visits == visits.max())[:5])
-        shown = ", ".join(map(name, walk[:20])) + (", ..." if len(walk) > 20 else "")
-        raise InputError(
-            f"these clockwise orders cannot be drawn in the plane: they give {found[wrong]} "
-            f"face(s) where Euler's formula asks for {expected[wrong]}. The longest face runs "
-            f"{shown}; check the order around {suspects}"
-        )
+@kernel
+def _longest_faces(
+    count: int, component: Ints, origin: Ints, face_of_dart: Ints, dart_of_face: Ints
+) -> tuple[Ints, int]:
+    """By component: a dart of its first longest face. And one that is not plane, or -1."""
+    length = np.zeros(len(dart_of_face), np.int32)
+    for face in face_of_dart:
+        length[face] += 1
+    longest = np.full(count, -1, np.int32)
+    # Twice (nodes - pieces + faces), as each piece is on the walks of faces twice.
+    euler = np.zeros(count, np.int32)
+    for part in component:
+        euler[part] += 2
+    for face in range(len(dart_of_face)):
+        part = component[origin[dart_of_face[face]]]
+        euler[part] += 2 - length[face]
+        if longest[part] < 0 or length[face] > length[face_of_dart[longest[part]]]:
+            longest[part] = dart_of_face[face]
+    for part in range(count):
+        if longest[part] >= 0 and euler[part] != 4:
+            return longest, part
+    return longest, -1
 
 
-def _outer_darts(count: int, component_of_dart: Ints, faces: Faces, given: Ints) -> Ints | None:
-    outer = np.full(count, -1, np.int32)
-    if len(given) < count:
-        # Where an index repeats, the last assignment stays.
-        by_length = faces.dart[np.argsort(-np.bincount(faces.of_dart), kind="stable")[::-1]]
-        outer[component_of_dart[by_length]] = by_length
-    outer[component_of_dart[given]] = given
-    agree = faces.of_dart[outer[component_of_dart[given]]] == faces.of_dart[given]
-    return outer if agree.all() else None
+def _not_edges(origin: Ints, new_dart: Ints, first_piece: Ints, name: Namer) -> InputError:
+    if first_piece[-1] < 0:
+        return InputError("two edges run along the same line")
+    dart = int(new_dart.argmin())
+    return InputError(
+        f"the line from {name(origin[dart])} to {name(origin[twin(dart)])} is on no edge: "
+        "followed straight through its crossings, it must join two vertices"
+    )
+
+
+def _not_plane(embedding: Embedding, faces: Faces, part: int, name: Namer) -> InputError:
+    """A wrong order at one node joins three of its faces into one long walk, now the outer."""
+    origin, within = embedding.origin, embedding.component == part
+    found = np.count_nonzero(within[origin[faces.dart]])
+    expected = np.count_nonzero(within[origin[::2]]) - np.count_nonzero(within) + 2
+    darts = [embedding.outer[part]]
+    while (dart := next_in_face(embedding.next_around, darts[-1])) != darts[0]:
+        darts.append(dart)
+    walk = origin[darts]
+    visits = np.bincount(walk)
+    suspects = ", ".join(name(node) for node in np.flatnonzero(visits == visits.max())[:5])
+    shown = ", ".join(map(name, walk[:20])) + (", ..." if len(walk) > 20 else "")
+    return InputError(
+        f"these clockwise orders cannot be drawn in the plane: they give {found} "
+        f"face(s) where Euler's formula asks for {expected}. The longest face runs "
+        f"{shown}; check the order around {suspects}"
+    )
+
+
+def _put_outside(embedding: Embedding, faces: Faces, darts: Ints, name: Namer) -> None:
+    nodes = embedding.origin[darts]
+    parts = embedding.component[nodes]
+    embedding.outer[parts] = darts
+    for node in nodes[faces.of_dart[embedding.outer[parts]] != faces.of_dart[darts]][:1]:
+        raise InputError(f"the part with {name(node)} is given two outer faces")
 
 
 def _nest(embedding: Embedding, faces: Faces, nodes: Ints, darts: Ints, name: Namer) -> None:
     """Fill in `host`. To lie in a component's outer face is to share its host."""
     host, component = embedding.host, embedding.component
     host[component[nodes]] = darts
+    for node in nodes[faces.of_dart[host[component[nodes]]] != faces.of_dart[darts]][:1]:
+        raise InputError(f"the part with {name(node)} is put inside two faces")
     settled = host < 0
     for node in nodes:
         chain: dict[int, int] = {}

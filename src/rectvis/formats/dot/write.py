@@ -13,13 +13,16 @@ _UNQUOTABLE = re.compile(r'(?<!\\)(?:\\\\)*+\\(?:["\n]|\Z)')
 
 
 def write(graph: Graph) -> bytes:
-    ids = [_quoted(name) for name in vertex_ids(graph.vertices)]
+    ids = [identifier(name) for name in vertex_ids(graph.vertices)]
     keyword, arrow = ("digraph", "->") if graph.directed else ("graph", "--")
     edges = (f"{ids[a]} {arrow} {ids[b]}" for a, b in graph.ends.tolist())
     return "\n".join([f"{keyword} {{", *ids, *edges, "}\n"]).encode()
 
 
-def _quoted(name: str) -> str:
-    if "\\" in name and _UNQUOTABLE.search(name):
+def identifier(name: str) -> str:
+    """A name as DOT spells it. In quotes, a backslash cannot come last, or before a quote."""
+    if "\\" not in name or not _UNQUOTABLE.search(name):
+        return '"' + name.replace('"', '\\"') + '"'
+    if "<" in name or ">" in name:
         raise OptionError(f"DOT cannot spell the name {excerpt(name)}, because of its backslash")
-    return '"' + name.replace('"', '\\"') + '"'
+    return f"<{name}>"

@@ -21,9 +21,9 @@ from rectvis.formats.embedding.schema import (
     require_keys,
 )
 from rectvis.formats.json_text import refuse_repeated_keys, require_shallow
-from rectvis.formats.rotation import embed, pair_up, trace_edges
+from rectvis.formats.rotation import embed, pair_keys, pair_up, trace_edges
 from rectvis.formats.text import excerpt
-from rectvis.model.arrays import Ints, ints, starts_of
+from rectvis.model.arrays import Flags, Ints, ints, starts_of
 from rectvis.model.assemble import require_crossings
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
@@ -108,7 +108,7 @@ class _Planarization:
         self._degree = np.fromiter(map(len, lists), np.int32, len(lists))
         self._tag_numbers: dict[str, int] = {}
         self._tags: Ints | None = None
-        self._starts: Ints | None = None
+        self._starts = starts_of(self._degree)
         neighbours = self.plain_nodes(lists)
         self._neighbours = self._tagged_nodes(lists) if neighbours is None else neighbours
         self.lines = pair_up(self._degree, self._neighbours, self.name, self._tags)
@@ -136,14 +136,12 @@ class _Planarization:
         if not isinstance(given, list) or len(given) < 2 or given[3:] not in ([], [BACK]):
             raise InputError(f'{where} has {excerpt(given)} where a dart such as ["a", "b"] goes')
         a, b = self.node(given[0], where), self.node(given[1], where)
-        if self._starts is None:
-            self._starts = starts_of(self._degree)
-        run = slice(self._starts[a], self._starts[a + 1])
-        fits = self._neighbours[run] == b
-        if len(given) > 2 and given[2] is not None:
+        start = int(self._starts[a])
+        mentions = start + (self._neighbours[start : self._starts[a + 1]] == b).nonzero()[0]
+        if len(given) > 2:
             number = self._tag_numbers.get(_spelled(given[2], where), -1)
-            fits &= self._tags is not None and self._tags[run] == number
-        found = self.lines.dart[run][fits]
+            mentions = [m for m in mentions if self._tags is not None and self._tags[m] == number]
+        found = self.lines.dart[mentions]
         if len(found) != (2 if a == b else 1) or (a != b and given[3:]):
             fault = "needs a tag to say which line it is" if len(found) > 1 else "is not a line"
             raise InputError(f'{where} has the dart {excerpt(given)}, which {fault} in "rotation"')
@@ -176,27 +174,38 @@ def _listed_edges(drawing: _Planarization, items: list[Any], details: Details) -
     near, far = trace_edges(drawing.vertex_count, origin, next_around, dart)
     ends, leaving = _listed_ends(drawing, items, details)
 
+    rest: slice | Flags = slice(None)
+    if leaving.max(initial=-1) >= 0:
+        free = _unclaimed(drawing, near, far, ends, leaving)
+        near, far, rest = near[free], far[free], leaving < 0
+
+    # The others are matched by their ends; parallel ones in the order of their first mentions.
+    sources, targets = ends[rest].T
+    drawn, listed = pair_keys(origin[near], origin[far]), pair_keys(sources, targets)
+    by_drawn, by_listed = drawn.argsort(kind="stable"), listed.argsort(kind="stable")
+    if len(drawn) != len(listed) or (drawn[by_drawn] != listed[by_listed]).any():
+        raise _disagreement(drawing, drawn, listed)
+    match = np.empty_like(by_drawn)
+    match[by_listed] = by_drawn
+    near, far = near[match], far[match]
+    leaving[rest] = np.where(origin[near] == sources, near, far)
+    return leaving
+
+
+def _unclaimed(drawing: _Planarization, near: Ints, far: Ints, ends: Ints, leaving: Ints) -> Flags:
+    """By drawn edge: whether no listed edge "leaves" by it."""
+    origin = drawing.lines.origin
     opposite = np.full(len(origin), -1, np.int32)
     opposite[near], opposite[far] = far, near
     taken = np.zeros(len(origin), np.bool_)
     for edge in np.flatnonzero(leaving >= 0):
         start, back = leaving[edge], opposite[leaving[edge]]
-        if (origin[start], origin[back]) != tuple(ends[edge]) or taken[start]:
+        if back < 0 or (origin[start], origin[back]) != tuple(ends[edge]) or taken[start]:
             a, b = map(drawing.name, ends[edge])
             fault = "is that of another edge too" if taken[start] else f"does not lead {a} to {b}"
             raise InputError(f'the dart by which edge {a}–{b} "leaves" {fault}')
         taken[start] = taken[back] = True
-
-    # The others are matched by their ends; parallel ones in the order of their first mentions.
-    near, far, rest = near[~taken[near]], far[~taken[near]], np.flatnonzero(leaving < 0)
-    size = len(drawing.names)
-    drawn, listed = _keys(origin[near], origin[far], size), _keys(*ends[rest].T, size)
-    by_drawn, by_listed = drawn.argsort(kind="stable"), listed.argsort(kind="stable")
-    if not np.array_equal(drawn[by_drawn], listed[by_listed]):
-        raise _disagreement(drawing, drawn, listed)
-    near, far, rest = near[by_drawn], far[by_drawn], rest[by_listed]
-    leaving[rest] = np.where(origin[near] == ends[rest, 0], near, far)
-    return leaving
+    return ~taken[near]
 
 
 def _listed_ends(drawing: _Planarization, items: list[Any], details: Details) -> tuple[Ints, Ints]:
@@ -221,16 +230,12 @@ def _listed_ends(drawing: _Planarization, items: list[Any], details: Details) ->
     return ints(vertices).reshape(-1, 2), leaving
 
 
-def _keys(a: Ints, b: Ints, size: int) -> np.ndarray:
-    return np.minimum(a, b).astype(np.int64) * size + np.maximum(a, b)
-
-
 def _disagreement(drawing: _Planarization, drawn: np.ndarray, listed: np.ndarray) -> InputError:
     keys, which = np.unique(np.append(drawn, listed), return_inverse=True)
     parts = np.split(which, [len(drawn)])
     in_drawn, in_listed = (np.bincount(part, minlength=len(keys)) for part in parts)
     wrong = np.flatnonzero(in_drawn != in_listed)[0]
-    a, b = map(drawing.name, divmod(keys[wrong], len(drawing.names)))
+    a, b = map(drawing.name, divmod(keys[wrong], 1 << 32))
     return InputError(
         f'"edges" has {in_listed[wrong]} edge(s) between {a} and {b}, but "rotation" has '
         f"{in_drawn[wrong]}; an edge runs straight through its crossings from vertex to vertex"

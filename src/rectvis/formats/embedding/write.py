@@ -9,6 +9,7 @@ import numpy as np
 import orjson
 
 from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_details
+from rectvis.formats.rotation import pair_keys
 from rectvis.model.arrays import Flags, Ints, inverse, starts_of
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
@@ -97,7 +98,7 @@ def _crossing_names(ids: list[str], count: int) -> list[str]:
 
 def _repeated_or_loop(pairs: Ints) -> Flags:
     a, b = pairs.T
-    key = np.minimum(a, b).astype(np.int64) << 32 | np.maximum(a, b)
+    key = pair_keys(a, b)
     ordered = np.sort(key)
     return np.isin(key, ordered[1:][ordered[1:] == ordered[:-1]]) | (a == b)
 
