@@ -42,7 +42,7 @@ def test_the_message_does_the_count():
     graph = b_configuration()
     message = overload_witness(graph, graph.embedding).message
     assert "needs 9 box corners" in message
-    assert "a and b, have only 8" in message
+    assert "2 boxes there (a and b) can give only 8" in message
 
 
 def test_three_crossings_cannot_close_a_face():

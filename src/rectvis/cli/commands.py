@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from rectvis.cli.console import STATUS, past_closed_pipe, printable, progress_bar, say, warn
-from rectvis.cli.options import check_flags, reading_flags, relax_flag, seed_flag, split_flags
+from rectvis.cli.options import F, check_flags, reading_flags, relax_flag, seed_flag, split_flags
 
 if TYPE_CHECKING:
     from rectvis.api.results import Drawing, Verdict
@@ -24,7 +24,7 @@ json_flag = click.option(
 )
 
 
-def outputs_flag(help: str) -> Any:
+def outputs_flag(help: str) -> Callable[[F], F]:
     return click.option("-o", "--output", "outputs", metavar="FILE", multiple=True, help=help)
 
 

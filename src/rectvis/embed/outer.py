@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints
-from rectvis.model.embedding import Embedding, Faces, faces_of, next_in_face
+from rectvis.model.arrays import Flags, Ints, ints, starts_of
+from rectvis.model.embedding import Embedding, Faces, faces_of, next_in_face, twin
 from rectvis.model.graph import Graph
 from rectvis.model.kernel import kernel
 from rectvis.model.regions import Regions, regions_of, with_outside
@@ -19,7 +19,7 @@ from rectvis.shape.network import corner_network, maximum_flow
 from rectvis.shape.overload import describe, failing_count
 from rectvis.shape.relax import fewest_bends
 from rectvis.shape.repair import PULL, Flow, flow_of, settle
-from rectvis.shape.witness import boundary, small_part
+from rectvis.shape.witness import small_part
 
 _DARTS_TO_RANK = 400_000
 
@@ -68,10 +68,27 @@ def _blame(embedding: Embedding) -> Flags | None:
     if isinstance(counts, Embedding):
         return None
     face = faces_of(embedding).of_dart
-    blamed = np.zeros(embedding.edge_count, np.bool_)
-    for count in counts:
-        blamed |= boundary(embedding, np.isin(face, face[count]))
-    return blamed
+    sizes = starts_of([len(count) for count in counts])
+    on_boundary = _boundaries(embedding.next_around, face, sizes, np.concatenate(counts))
+    return np.logical_or.reduceat(on_boundary, embedding.first_piece[:-1])
+
+
+@kernel
+def _boundaries(next_around: Ints, face: Ints, starts: Ints, counts: Ints) -> Flags:
+    """By piece: whether some count has the face on just one of its sides."""
+    on_boundary = np.zeros(len(face) // 2, np.bool_)
+    in_count = np.full(len(face), -1, np.int32)
+    for count in range(len(starts) - 1):
+        for first in counts[starts[count] : starts[count + 1]]:
+            in_count[face[first]] = count
+        for first in counts[starts[count] : starts[count + 1]]:
+            dart = first
+            while True:
+                on_boundary[dart >> 1] |= in_count[face[twin(dart)]] != count
+                dart = next_in_face(next_around, dart)
+                if dart == first:
+                    break
+    return on_boundary
 
 
 def _choose(embedding: Embedding) -> Embedding | list[Ints]:
@@ -91,8 +108,9 @@ def _choose(embedding: Embedding) -> Embedding | list[Ints]:
     unspent = np.zeros_like(supply)
     unspent[:n] = supply[:n] - np.bincount(network.corner_arcs.tails, start.flows[0], n)
     flow = flow_of(network, straight(network.by_dart(start.flows[0])), unspent)
-    counts: list[Ints] = []
-    barred = np.zeros(len(inner), np.bool_)
+    # A face whose own vertices have too few corners is barred without a search.
+    barred = inner + 8 > 4 * np.bincount(faces.of_dart[network.angles], minlength=len(inner))
+    counts: list[Ints] = list(faces.dart[barred, None])
 
     def can_go_outside(face: int) -> bool:
         if not barred[face]:
@@ -105,11 +123,12 @@ def _choose(embedding: Embedding) -> Embedding | list[Ints]:
     # A component that is not beside the outside turns one of its shared faces towards it.
     regions = regions_of(embedding, faces)
     region = regions.of_dart[faces.dart]
-    for face in np.flatnonzero(np.bincount(region)[region] > 1):
+    for face in np.flatnonzero(np.bincount(region)[region] > 1).tolist():
         can_go_outside(face)
     obstacles = _obstacles(embedding, faces, regions, barred)
-    for face in _preferred_faces(faces, regions):
-        if not obstacles[region[face]] and can_go_outside(face):
+    candidates = _preferred_faces(faces, regions)
+    for face in candidates[obstacles[region[candidates]] == 0]:
+        if can_go_outside(face):
             is_outside = region[face] == regions.unbounded
             return embedding if is_outside else with_outside(embedding, faces.dart[face])
     return counts

@@ -6,6 +6,7 @@ from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Engine, EngineOption
+from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
 from rectvis.model.witness import Witness
 from rectvis.shape import oneplane
@@ -34,8 +35,14 @@ def obstruction(graph: Graph, embedding: Embedding, engine: Engine) -> Witness |
     return None if corner_flow(embedding) else overload_witness(graph, embedding)
 
 
-def assign_corners(graph: Graph, embedding: Embedding, engine: Engine) -> Shape | Witness:
-    """The shape of an RVR of the embedding, or why it has none."""
+def assign_corners(
+    graph: Graph, embedding: Embedding, engine: Engine, local: Part | None = None
+) -> Shape | Witness:
+    """The shape of an RVR of the embedding, or why it has none.
+
+    Given `local`, a renumbering of the embedding, the shape is of that.
+    """
     if engine == "linear":
-        return oneplane.construct(graph, embedding)
-    return corner_flow(embedding) or overload_witness(graph, embedding)
+        return oneplane.construct(graph, embedding, local)
+    shape = corner_flow(local.embedding if local else embedding)
+    return shape or overload_witness(graph, embedding)

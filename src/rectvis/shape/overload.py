@@ -18,7 +18,7 @@ from rectvis.model.shape import needs
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
 from rectvis.shape.network import Arcs, Network, corner_network, maximum_flow
-from rectvis.shape.witness import boundary, small_part
+from rectvis.shape.witness import small_part
 
 
 def overload_witness(graph: Graph, embedding: Embedding) -> Witness:
@@ -40,7 +40,8 @@ def shortest_cut(network: Network, *more: Arcs) -> Flags | None:
     on_boundary = (left != left[np.arange(len(left)) ^ 1]) & (side[network.face_node] > 0)
     length = np.bincount(left[on_boundary])
     shortest = np.where(length > 0, length, len(left)).argmin()
-    return boundary(network.embedding, left == shortest)
+    inside = left == shortest
+    return np.logical_or.reduceat(inside[::2] != inside[1::2], network.embedding.first_piece[:-1])
 
 
 def _connected_on_one_side(side: Ints | Flags, groups: tuple[Arcs, ...]) -> Ints:
@@ -89,16 +90,14 @@ def describe(graph: Graph, part: Part, count: Ints) -> str:
         )
     outside = bool(np.isin(faces.of_dart[embedding.outer], chosen).any())
     inner = len(chosen) - outside
-    what = listing(["the outside"] * outside + [counted(inner, "inner face")] * (inner > 0))
+    faces_inside = "a face" if inner == 1 else f"{inner:,} faces"
+    what = listing(["the outside"] * outside + [faces_inside] * (inner > 0))
     turns += ["4 more to go round the outside"] * outside
-    turns += ["less 4 for each inner face"] * (inner > 0)
+    turns += [f"less 4 for {'the' if inner == 1 else 'each'} closed face"] * (inner > 0)
     names = [vertex_name(graph, part.vertices[vertex]) for vertex in np.unique(visits)]
-    supply = (
-        f"its boxes, {listing(names)}, have only {4 * len(names)}" if names else "it has no box"
-    )
-    if len(names) == 1:
-        supply = f"its one box, {names[0]}, has only 4"
+    boxes = f"the {counted(len(names), 'box', 'boxes')} there ({listing(names)})"
+    supply = f"{boxes} can give only {4 * len(names)}" if names else "there is no box there"
     return (
-        f"drawn by themselves, {subject} off an area ({what}) that needs "
+        f"{subject} off {what}, which {'needs' if len(chosen) == 1 else 'need'} "
         f"{counted(need, 'box corner')} ({', '.join(turns)}), but {supply}"
     )

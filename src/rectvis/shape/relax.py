@@ -83,7 +83,7 @@ def faces_no_polygons_fit(graph: Graph, embedding: Embedding) -> str:
     surplus = np.bincount(group, network.supply)
     of_dart = group[network.face_node]
     size = np.bincount(of_dart, minlength=len(surplus))
-    blamed = sorted(np.flatnonzero(surplus), key=lambda blamed: size[blamed])
+    blamed = sorted(np.flatnonzero(surplus).tolist(), key=lambda blamed: size[blamed])
     edges = edge_of_dart(embedding)
 
     def fault(blamed: int) -> str:

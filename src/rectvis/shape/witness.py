@@ -72,8 +72,3 @@ def _blamed(part: Part, blame: Blame) -> Part | None:
 def _within(part: Part, kept: Flags) -> Part:
     smaller = restrict(part.embedding, kept, all_vertices=False)
     return Part(smaller.embedding, part.vertices[smaller.vertices], part.edges[smaller.edges])
-
-
-def boundary(embedding: Embedding, inside: Flags) -> Flags:
-    """By edge: whether some piece of it has only one of its two darts `inside`."""
-    return np.logical_or.reduceat(inside[::2] != inside[1::2], embedding.first_piece[:-1])
