@@ -41,6 +41,7 @@ class _State:
     uncompiled_seconds: float = 0.0
     inside_uncompiled: bool = False
     announced: bool = False
+    may_compile: bool = True
     #: The plain function behind each name that compiled code may call.
     bodies: dict[Function, Function] = field(default_factory=dict)
     #: Those of the names that Numba has yet to hear of.
@@ -60,6 +61,20 @@ def kernels(mode: str) -> Iterator[None]:
         _state.mode = before
 
 
+@contextmanager
+def without_compiling() -> Iterator[None]:
+    """For work with a deadline: a kernel that is not in the cache yet runs as it is."""
+    before, _state.may_compile = _state.may_compile, _state.mode == "compiled"
+    try:
+        yield
+    finally:
+        _state.may_compile = before
+
+
+class _NotCachedError(Exception):
+    """Stops Numba as it begins to compile."""
+
+
 def helper(function: F) -> F:
     """Mark a function that kernels call. Called from Python, it is never compiled."""
     _declare(function, function)
@@ -69,20 +84,29 @@ def helper(function: F) -> F:
 @overload
 def kernel(function: Callable[P, R], /) -> Callable[P, R]: ...
 @overload
-def kernel(*, work: Callable[..., float]) -> Callable[[Callable[P, R]], Callable[P, R]]: ...
-def kernel(function: Function | None = None, /, *, work: Function | None = None) -> Any:
+def kernel(
+    *, work: Callable[..., float] | None = None, in_place: bool = False
+) -> Callable[[Callable[P, R]], Callable[P, R]]: ...
+def kernel(
+    function: Function | None = None, /, *, work: Function | None = None, in_place: bool = False
+) -> Any:
     """Mark a hot loop. It takes positional arguments, and other kernels may call it.
 
     `work` estimates the steps of a call from its arguments, where that is not the size of the
     largest array among them.
+
+    `in_place` promises that the kernel only indexes distinct one-dimensional arrays, and makes and
+    returns none. Uncompiled, it then works on lists, which is about three times as quick; compiled,
+    it counts no references.
     """
     if function is None:
-        return lambda function: _dispatcher(function, work or _largest_array)
-    return _dispatcher(function, _largest_array)
+        return lambda function: _dispatcher(function, work or _largest_array, in_place)
+    return _dispatcher(function, _largest_array, in_place)
 
 
-def _dispatcher(function: Function, work: Function) -> Function:
+def _dispatcher(function: Function, work: Function, in_place: bool) -> Function:
     compiled: Function | None = None
+    plain = functools.partial(_on_lists, function) if in_place else function
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
@@ -93,14 +117,17 @@ def _dispatcher(function: Function, work: Function) -> Function:
             or _state.uncompiled_seconds > PATIENCE
             or work(*arguments) >= LARGE
         ):
-            compiled = compiled or _compile(function)
-            return compiled(*arguments)
+            compiled = compiled or _compile(function, in_place)
+            try:
+                return compiled(*arguments)
+            except _NotCachedError:
+                compiled = None
         if _state.inside_uncompiled:
-            return function(*arguments)
+            return plain(*arguments)
         _state.inside_uncompiled = True
         start = time.process_time()
         try:
-            return function(*arguments)
+            return plain(*arguments)
         finally:
             _state.inside_uncompiled = False
             if _state.mode != "python":
@@ -108,6 +135,24 @@ def _dispatcher(function: Function, work: Function) -> Function:
 
     _declare(call, function)
     return call
+
+
+def _on_lists(function: Function, *arguments: Any) -> Any:
+    copies: list[tuple[Any, list[Any]]] = []
+
+    def listed(value: Any) -> Any:
+        if isinstance(value, np.ndarray):
+            copies.append((value, value.tolist()))
+            return copies[-1][1]
+        if isinstance(value, tuple):
+            return getattr(value, "_make", tuple)(map(listed, value))
+        return value
+
+    result = function(*listed(arguments))
+    for array, items in copies:
+        if array.flags.writeable:
+            array[:] = items
+    return result
 
 
 def _largest_array(*arguments: Any) -> int:
@@ -125,7 +170,7 @@ def _declare(name: Function, body: Function) -> None:
     _state.unregistered.append(name)
 
 
-def _compile(function: Function) -> Function:
+def _compile(function: Function, in_place: bool) -> Function:
     import numba
     from numba.extending import overload as implement
 
@@ -139,10 +184,11 @@ def _compile(function: Function) -> Function:
     # Numba's cache notices a change in the kernel's own file only, and files it by name.
     named = types.FunctionType(function.__code__, function.__globals__)
     named.__qualname__ = f"{function.__qualname__}_{_digest(function):08x}"
+    options: dict[str, Any] = {"nogil": True, "_nrt": not in_place}
     try:
-        compiled = numba.njit(cache=True, nogil=True)(named)
+        compiled = numba.njit(cache=True, **options)(named)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        compiled = numba.njit(nogil=True)(named)
+        compiled = numba.njit(**options)(named)
     _announce_compiling()
     return compiled
 
@@ -162,11 +208,13 @@ def _digest(function: Function) -> int:
 
 @functools.cache
 def _announce_compiling() -> None:
-    """Log once, when a kernel is really compiled rather than loaded from the cache."""
+    """Log once, or refuse, when a kernel is really compiled rather than loaded from the cache."""
     from numba.core import event
 
     def on_start(_: object, compiling: Any) -> None:
         ours = compiling.data["dispatcher"].py_func.__module__.startswith("rectvis")
+        if ours and not _state.may_compile:
+            raise _NotCachedError
         if ours and not _state.announced:
             _state.announced = True
             log.info("Compiling kernels for large work. This happens once; they are then cached.")
