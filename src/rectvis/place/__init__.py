@@ -14,6 +14,7 @@ from rectvis.place.lines import lines_of
 from rectvis.place.packing import nesting_of
 from rectvis.place.plan import Plan, Rooms, label_darts
 from rectvis.place.points import layout_of
+from rectvis.place.tight import tight_coordinates
 
 TIGHT_UP_TO = 5_000
 """The most nodes, which are vertices and crossings, for which `auto` compaction is tight."""
@@ -45,6 +46,9 @@ def place(
     if like is not None:
         heading = turned_like(embedding, heading, like)
     plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)
-    lines = lines_of(plan)
-    coordinate, corner = fast_coordinates(plan, lines, nesting)
+    if tight:
+        lines, coordinate, corner = tight_coordinates(plan, nesting, like)
+    else:
+        lines = lines_of(plan)
+        coordinate, corner = fast_coordinates(plan, lines, nesting)
     return layout_of(plan, lines, coordinate, nesting, corner, labelled)

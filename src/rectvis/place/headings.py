@@ -13,6 +13,7 @@ from rectvis.model.kernel import helper, kernel
 from rectvis.model.shape import Shape
 
 EAST, NORTH, WEST, SOUTH = range(4)
+COMPASS = np.array([1, 1j, -1, -1j])
 
 
 @helper
@@ -61,8 +62,7 @@ def turned_like(embedding: Embedding, heading: Ints, like: Floats) -> Ints:
     """Turn each component by the quarter turns that best align its edges with those in `like`."""
     wished = edge_directions(embedding, like)
     leaving, arriving = 2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1
-    compass = np.array([1, 1j, -1, -1j])
-    offset = wished * np.conj(compass[heading[leaving]] - compass[heading[arriving]])
+    offset = wished * np.conj(COMPASS[heading[leaving]] - COMPASS[heading[arriving]])
     component = embedding.component[embedding.origin[leaving]]
     x, y = (
         np.bincount(component, part, len(embedding.host)) for part in (offset.real, offset.imag)

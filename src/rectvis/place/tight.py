@@ -1,0 +1,64 @@
+"""Tight compaction: improve each component on its own, guests before their hosts."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+
+from rectvis.model.arrays import Floats, Ints
+from rectvis.model.shape import Shape
+from rectvis.place.draft import Draft, size_of
+from rectvis.place.improve import best_draft
+from rectvis.place.lines import RIGHT, TOP, Lines, lines_of
+from rectvis.place.packing import NEST_MARGIN, Nesting, pack
+from rectvis.place.parts import Parts, by_component
+from rectvis.place.plan import Plan
+from rectvis.place.points import component_of_lines
+
+
+def tight_coordinates(
+    plan: Plan, nesting: Nesting, like: Floats | None
+) -> tuple[Lines, Ints, Ints]:
+    """As `fast_coordinates`, for the lines of a shape of its own choice."""
+    embedding, parts = plan.embedding, Parts(plan)
+    size, corner = np.zeros((2, len(embedding.outer), 2), np.int32)
+    size[embedding.component[: embedding.vertex_count]] = plan.boxes
+    drafts: dict[int, Draft] = {}
+    known: dict[tuple[object, ...], Draft] = {}
+    for nest, (first, stop) in enumerate(pairwise(nesting.start)):
+        guests = nesting.guests[first:stop]
+        for component in guests[embedding.outer[guests] >= 0]:
+            part = parts.plan(component)
+            nests = int((parts.rooms.of(component) < len(nesting.dart)).sum())
+            positions = None if like is None else like[parts.nodes.of(component)[: len(part.boxes)]]
+            if (key := _fingerprint(part, nests, positions)) not in known:
+                known[key] = best_draft(part, nests, positions, embedding.node_count)
+            drafts[component], size[component] = known[key], size_of(known[key])
+        taken = pack(guests, size, corner)
+        if nest < len(nesting.dart):
+            plan.rooms.size[nest] = np.add(taken, NEST_MARGIN)
+    return *_merged(plan, parts, drafts), corner
+
+
+def _fingerprint(part: Plan, nests: int, like: Floats | None) -> tuple[object, ...]:
+    """Equal components are drawn alike, and only once."""
+    arrays = *part.embedding[2:], part.boxes, *part.rooms, np.minimum(part.shape.corners, 0)
+    return nests, like is None or (like - like[0]).tobytes(), *(array.tobytes() for array in arrays)
+
+
+def _merged(plan: Plan, parts: Parts, drafts: dict[int, Draft]) -> tuple[Lines, Ints]:
+    """The lines of all components, and their coordinates. Those with no draft are lone boxes."""
+    shape = Shape(plan.shape.corners.copy(), plan.shape.bends.copy())
+    for component, draft in drafts.items():
+        darts = parts.darts.of(component)
+        shape.corners[darts], shape.bends[darts[::2] >> 1] = draft.plan.shape
+    lines = lines_of(plan._replace(shape=shape))
+    coordinate = np.zeros(len(lines.heading), np.int32)
+    coordinate[lines.first_side[:-1, None] + [RIGHT, TOP]] = plan.boxes
+    owned = by_component(component_of_lines(plan, lines), len(plan.embedding.outer))
+    for component, draft in drafts.items():
+        own = owned.of(component)
+        coordinate[own], lines.heading[own] = draft.coordinate, draft.lines.heading
+        lines.tail[own], lines.head[own] = own[draft.lines.tail], own[draft.lines.head]
+    return lines, coordinate
