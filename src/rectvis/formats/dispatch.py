@@ -41,7 +41,7 @@ class Record(NamedTuple):
             if isinstance(graph, InputError):
                 raise graph
             if isinstance(graph, bytes):
-                graph = next(_parse(graph, self.format, self.table))
+                (graph,) = _parse(graph, self.format, self.table)
         return replace(graph, name=self.name)
 
 

@@ -13,7 +13,7 @@ MOST_EDGES = 40_000_000
 MOST_IMPLIED_EDGES = 1_000_000
 """That a DOT file makes by joining whole subgraphs, as in `{a b} -> {c d}`."""
 
-DEEPEST_NESTING = 200
+DEEPEST_NESTING = 100
 """Of XML elements, JSON values, GML lists and DOT subgraphs."""
 
 LARGEST_COORDINATE = 1e12

@@ -12,12 +12,12 @@ import numpy as np
 
 from rectvis.formats import limits
 from rectvis.formats.files import Chunks
+from rectvis.formats.repeats import match_repeats
 from rectvis.formats.rotation import embed, pair_up
-from rectvis.model.arrays import Ints, ints, owners, starts_of
+from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.model.groups import find
 from rectvis.model.kernel import kernel
 
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
@@ -64,7 +64,7 @@ def read(data: bytes) -> Graph:
     degree, neighbour, repeats, stray = _lists(items)
     if stray >= 0:
         raise InputError(f"a list names vertex {stray}, but there are only {n}")
-    tag, ambiguous = _match_repeats(degree, neighbour) if repeats else (None, False)
+    tag, ambiguous = match_repeats(degree, neighbour) if repeats else (None, False)
     embedding = embed(pair_up(degree, neighbour, _name, tag), n, _name)
     warnings = (_AMBIGUOUS,) if ambiguous else ()
     return Graph(range(1, n + 1), edge_ends(embedding), embedding=embedding, warnings=warnings)
@@ -123,54 +123,3 @@ def _lists(items: Ints) -> tuple[Ints, Ints, bool, int]:
             degree[vertex] += 1
             size += 1
     return degree, neighbour, repeats, -1
-
-
-def _match_repeats(degree: Ints, neighbour: Ints) -> tuple[Ints, bool]:
-    """Tags that pair up loops and parallel edges, and whether another pairing is plane too.
-
-    On a walk round a spanning tree of a plane graph, the ends of the other edges match like
-    brackets. The match is the only one unless a bracket opens twice inside the same others.
-    """
-    starts = starts_of(degree).tolist()
-    pairs = list(zip(owners(ints(starts)).tolist(), neighbour.tolist(), strict=True))
-    across = _spanning_tree(len(degree), pairs)
-    tag = [-1] * len(pairs)
-    contexts: dict[tuple[int, tuple[int, int]], int] = {}
-    ambiguous = False
-    for first in range(len(pairs)):
-        mention, unclosed = first, [first]  # The first item is a floor, and no bracket.
-        while tag[mention] < 0:
-            if mention in across:
-                tag[mention] = min(mention, across[mention])
-                mention = across[mention]
-            elif len(unclosed) > 1 and pairs[unclosed[-1]] == pairs[mention][::-1]:
-                tag[mention] = unclosed.pop()
-            else:
-                context = unclosed[-1] if len(unclosed) > 1 else -1, pairs[mention]
-                ambiguous |= contexts.setdefault(context, mention) != mention
-                tag[mention] = mention
-                unclosed.append(mention)
-            vertex = pairs[mention][0]
-            mention = mention + 1 if mention + 1 < starts[vertex + 1] else starts[vertex]
-        if len(unclosed) > 1:
-            a, b = map(_name, pairs[unclosed[-1]])
-            raise InputError(f"the edges between {a} and {b} cannot be paired up in the plane")
-    return ints(tag), ambiguous
-
-
-def _spanning_tree(n: int, pairs: list[tuple[int, int]]) -> dict[int, int]:
-    """By mention in the tree: its answer.
-
-    By plantri's rule, the first mentions between a vertex and its lowest neighbour are one edge.
-    """
-    first: dict[tuple[int, int], int] = {}
-    lowest = [n] * n
-    for mention, (a, b) in enumerate(pairs):
-        first.setdefault((a, b), mention)
-        lowest[a] = min(lowest[a], b) if a != b else lowest[a]
-    group, across = ints(range(n)), {}
-    for a, b in [*enumerate(lowest), *first]:
-        if (a, b) in first and (b, a) in first and find(group, a) != find(group, b):
-            group[find(group, a)] = find(group, b)
-            across[first[a, b]], across[first[b, a]] = first[b, a], first[a, b]
-    return across

@@ -77,30 +77,35 @@ def _words(line: str) -> list[str]:
 
 
 def _find_delimiter(text: str, is_csv: bool) -> str:
-    """The one that cuts the most rows. Tabs, and then more columns, settle a tie."""
-    sample = re.sub(r"(?m) \{'.*\}$", "", text[: 1 << 16])
-    # The spaces beside another delimiter are only padding.
+    """The mark that cuts the most rows, unless white space explains a plain text better."""
+    sample = re.sub(r"(?m) \{'[^{\n]*\}$", "", text[: 1 << 16])
+    cut = {mark: _widths(sample, mark, is_csv) for mark in "\t,;|"}
+    # The spaces beside a mark are only padding.
     unpadded = re.sub(r" ?([,;|]) ?", r"\1", re.sub(r"[^\S\n]+", " ", sample))
-    cut: dict[str, list[Row]] = {}
-    for delimiter in _NAMES.values():
-        rows = _rows(unpadded if delimiter == _SPACE else sample, delimiter, is_csv, strict=False)
-        cut[delimiter] = [row for row in islice(rows, _SAMPLE_ROWS) if len(row.cells) > 1]
-    if is_csv and any(cut[delimiter] for delimiter in cut if delimiter != _SPACE):
-        del cut[_SPACE]
-    most = max(map(len, cut.values()))
-    # A title may be cut by the wrong delimiter, and be one row more.
-    if most > 1 and len(cut.get(_SPACE, [])) == most == 1 + max(len(cut[d]) for d in "\t,;|"):
-        most -= cut[_SPACE][0].line < min(rows[0].line for d in "\t,;|" if (rows := cut[d]))
-    best = [delimiter for delimiter, rows in cut.items() if len(rows) >= most]
-    if most == 0 or len(best) == 1 or "\t" in best:
-        return best[0] if most else "," if is_csv else _SPACE
-    columns = {delimiter: mode(len(row.cells) for row in cut[delimiter]) for delimiter in best}
-    widest = [delimiter for delimiter in best if columns[delimiter] == max(columns.values())]
-    if len(widest) == 1 and _SPACE not in best:
-        return widest[0]
-    line = cut[best[-1]][0].line
+    spaced = _widths(unpadded, _SPACE, is_csv)
+    if not any(cut.values()):
+        return _SPACE if spaced or not is_csv else ","
+    # Tabs, and then more columns, settle a tie.
+    merit = {m: (len(cut[m]), m == "\t", mode(cut[m].values())) for m in cut if cut[m]}
+    best = [mark for mark in merit if merit[mark] == max(merit.values())]
+    lines = cut[best[0]].keys()
+    if not is_csv:
+        if 2 * len(lines) < len(lines | spaced.keys()):
+            return _SPACE
+        if best == ["\t"]:
+            return _SPACE if max(spaced.keys() - lines, default=0) > min(lines) else "\t"
+        if lines <= spaced.keys():
+            best.append(_SPACE)
+    if len(best) == 1:
+        return best[0]
     names = " or ".join(name for name, delimiter in _NAMES.items() if delimiter in best)
+    line = excerpt(sample.split("\n")[min(lines) - 1])
     raise InputError(
-        f"line {line}, {excerpt(sample.split(chr(10))[line - 1])}, could be cut at each {names}; "
-        "say which with --delimiter"
+        f"line {min(lines)}, {line}, could be cut at each {names}; say which with --delimiter"
     )
+
+
+def _widths(sample: str, delimiter: str, is_csv: bool) -> dict[int, int]:
+    """By line that the delimiter cuts: into how many cells."""
+    rows = islice(_rows(sample, delimiter, is_csv, strict=False), _SAMPLE_ROWS)
+    return {row.line: len(row.cells) for row in rows if len(row.cells) > 1}

@@ -1,0 +1,93 @@
+"""Damaged files give a sound graph or a RectvisError. RECTVIS_FUZZ sets the rounds per file."""
+
+import contextlib
+import json
+import os
+import pickle
+import random
+import re
+
+import numpy as np
+import pytest
+from format_samples import B_CONFIGURATION, PLANAR_K4, TEXTS, YED, read_all
+from samples import random_embedded
+
+from rectvis.formats import graph_bytes
+from rectvis.model.embedding import edge_ends
+from rectvis.model.errors import RectvisError
+from rectvis.model.kernel import kernels
+
+ROUNDS = int(os.environ.get("RECTVIS_FUZZ", 300))
+SEEDS = {name: text.encode() for name, text in TEXTS.items()} | {
+    "yed.graphml": YED.encode(),
+    "b.json": json.dumps(B_CONFIGURATION).encode(),
+    "nested.json": graph_bytes(random_embedded(11, 7, 9, keep=0.7), "embedding"),
+    "a.g6": b">>graph6<<DQc\n:Fa@x^\n&DI?AO?\n:~?@?_GEA\n",
+    "a.pc": b">>planar_code<<" + PLANAR_K4 + bytes([2, 2, 2, 1, 1, 0, 1, 1, 0, 0, 0, 1, 0, 0]),
+}
+SPLINTERS = [
+    *(bytes([byte]) for byte in b"\0\1\2\xff\n\r\t \"'\\,;:|#&<>[]{}=-+.~019eMCAZ"),
+    *b'null true -1 1e999 NaN 1e-320 [] {} "" [[]] \\ud800 &#0; &#xD800; \xc2\xb2 ->'.split(),
+    b'"back"',
+    b"9" * 5000,
+]
+TOKEN = re.compile(rb'"[^"]*"|[\w.]+|\[[^][]*\]|.', re.DOTALL)
+
+
+def damaged(data, rng):
+    for _ in range(rng.choice([1, 1, 2, 4])):
+        parts = TOKEN.findall(data) if rng.random() < 0.6 else [bytes([byte]) for byte in data]
+        here, there = rng.randrange(len(parts)), rng.randrange(len(parts))
+        splinter = rng.choice([*rng.choices(SPLINTERS, k=2), parts[there]])
+        action = rng.randrange(5)
+        if action == 0:
+            parts[here], parts[there] = parts[there], parts[here]
+        else:
+            parts[here] = [b"", splinter, splinter + parts[here], b'"%b"' % splinter][action - 1]
+        data = b"".join(parts) or b" "
+    return data
+
+
+def require_sound(graph):
+    """What later stages, and their kernels, take for granted."""
+    n, m = len(graph.vertices), len(graph.ends)
+    assert (graph.ends.shape, graph.ends.dtype) == ((m, 2), np.int32)
+    assert ((graph.ends >= 0) & (graph.ends < n)).all()
+    for style in *graph.vertex_styles.values(), *graph.edge_styles.values():
+        for colour in style.stroke, style.fill, style.text_colour:
+            assert colour is None or re.fullmatch("#([0-9a-f]{2}){3,4}", colour)
+        for length in style.width, style.height, style.font_size, style.line_width:
+            assert length is None or 0 < length < np.inf
+        (style.label or "").encode()
+    if sketch := graph.sketch:
+        assert sketch.centres.shape == sketch.sizes.shape == (n, 2)
+        assert (len(sketch.route_start), sketch.route_start[-1]) == (m + 1, len(sketch.is_control))
+        assert all(np.isfinite(array).all() for array in sketch)
+        for run in np.split(sketch.is_control, sketch.route_start[1:-1]):
+            assert re.fullmatch(b"(\0(\1\1(?=\0))?)*", run.tobytes())
+    if embedding := graph.embedding:
+        assert sorted(embedding.next_around) == list(range(len(embedding.origin)))
+        assert (embedding.origin[embedding.next_around] == embedding.origin).all()
+        assert (edge_ends(embedding) == graph.ends).all()
+    pickle.dumps(graph)
+
+
+def graphs_or_none(data, format):
+    # Uncompiled, a kernel raises an IndexError where compiled it would read out of bounds.
+    with kernels("python"), contextlib.suppress(RectvisError):
+        return read_all(data, format)
+    return []
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", SEEDS)
+def test_damaged_files_give_a_sound_graph_or_a_message(name):
+    rng = random.Random(name)
+    for _ in range(ROUNDS):
+        data, format = damaged(SEEDS[name], rng), rng.choice([None, name.partition(".")[2]])
+        try:
+            for graph in graphs_or_none(data, format):
+                require_sound(graph)
+        except Exception as error:
+            error.add_note(f"as {format}: {data!r}")
+            raise

@@ -1,0 +1,45 @@
+import json
+from dataclasses import replace
+
+import networkx as nx
+import pygraphviz
+import pytest
+from format_samples import read
+from samples import plain
+
+from rectvis.formats import graph_bytes, graph_format_for
+from rectvis.model.errors import OptionError
+
+NAMES = ["node", 'a "b", c; d', "</x> & é", "back\\", "#5 % {", "007", "alone"]
+GRAPH = replace(plain([(0, 1), (2, 1), (2, 1), (3, 3), (4, 5)], 7), vertices=NAMES)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("format", ["dot", "graphml", "node-link", "edgelist", "csv"])
+def test_odd_names_loops_and_parallel_edges_survive(format, directed):
+    again = read(graph_bytes(replace(GRAPH, directed=directed), format), format)
+    assert (again.vertices, again.edges, again.directed) == (NAMES, GRAPH.edges, directed)
+
+
+def test_other_programs_read_what_is_written():
+    graphs = [
+        nx.parse_graphml(graph_bytes(GRAPH, "graphml")),
+        nx.node_link_graph(json.loads(graph_bytes(GRAPH, "node-link")), edges="edges"),
+        pygraphviz.AGraph(string=graph_bytes(GRAPH, "dot").decode()),
+    ]
+    for theirs in graphs:
+        assert list(theirs.nodes()) == NAMES
+        assert sorted(map(sorted, theirs.edges())) == sorted(map(sorted, GRAPH.edges))
+
+
+@pytest.mark.parametrize(("format", "said"), [("graph6", "sparse6"), ("embedding", "no embedding")])
+def test_what_a_format_cannot_hold_is_refused(format, said):
+    with pytest.raises(OptionError, match=said):
+        graph_bytes(GRAPH, format)
+
+
+def test_the_extension_picks_the_format():
+    names = "-", "a.json", "a.GV", "a.s6"
+    assert list(map(graph_format_for, names)) == ["embedding", "embedding", "dot", "sparse6"]
+    with pytest.raises(OptionError, match="--to"):
+        graph_format_for("a.svg")
