@@ -1,0 +1,48 @@
+"""Find an embedding of a plain graph with few bends, and then few crossings.
+
+parts.py    cut the graph into planar blocks and non-planar cores
+chains.py   smooth a core's vertices of degree 2 away, and put them back
+rounds.py   search for a core's embedding, by attempts (attempt.py) that anneal a mesh (mesh/)
+join.py     join the parts at their cut vertices
+plane.py    restore parallel edges, and number the result
+"""
+
+from __future__ import annotations
+
+import random
+
+from rectvis.embed.search.chains import chains_of, core_of, plane_of
+from rectvis.embed.search.effort import Effort
+from rectvis.embed.search.join import join
+from rectvis.embed.search.parts import links_of, parts_of
+from rectvis.embed.search.plane import embedding_of, planar_plane, widen
+from rectvis.embed.search.rounds import best_mesh
+from rectvis.model.embedding import Embedding
+from rectvis.model.graph import Graph
+from rectvis.model.options import Progress
+
+
+def search(
+    graph: Graph,
+    *,
+    seed: int = 0,
+    time_limit: float | None = None,
+    cap: float | None = None,
+    progress: Progress | None = None,
+) -> Embedding:
+    """The best embedding found, with or without an RVR.
+
+    `time_limit` replaces the default effort by so many seconds, and `cap` only cuts it short.
+    Either way the first complete embedding is always finished.
+    """
+    rng = random.Random(seed)
+    links = links_of(graph.ends)
+    parts = parts_of(links.pairs)
+    planes = [planar_plane(links.pairs, part) for part in parts.planar]
+    cores = [chains_of(links, part) for part in parts.cores]
+    effort = Effort(len(graph.vertices), sum(map(len, cores)), time_limit, cap, progress)
+    for chains in cores:
+        effort.begin_core(len(chains))
+        planes.append(plane_of(best_mesh(core_of(links, chains), effort, rng), chains))
+    plane, leaving = widen(join(planes), links, graph.ends[:, 0].tolist())
+    return embedding_of(plane, len(graph.vertices), leaving)

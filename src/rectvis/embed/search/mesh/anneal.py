@@ -1,0 +1,131 @@
+"""The search's one kernel: complete a mesh, then improve it by simulated annealing."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from rectvis.embed.search.mesh.moves import move_edge, move_outside, move_vertex
+from rectvis.embed.search.mesh.route import insert_edge
+from rectvis.embed.search.mesh.state import (
+    ABSENT,
+    BENDS,
+    CROSSING,
+    CROSSINGS,
+    DARTS_USED,
+    STEPS,
+    Core,
+    Longs,
+    Mesh,
+    Scratch,
+    copy_mesh,
+    random_below,
+)
+from rectvis.embed.search.mesh.straighten import straighten
+from rectvis.model.kernel import helper, kernel
+
+CROSSING_ENERGY = 4
+_LARGEST_STAR = 64
+
+
+class Meshes(NamedTuple):
+    trial: Mesh  #: where moves are made; between moves, a copy of `current`
+    current: Mesh
+    best: Mesh  #: by bends, then crossings; empty until `trial` has been complete
+
+
+class Stint(NamedTuple):
+    """What one call of the kernel is to do."""
+
+    steps: int  #: it stops after the move or edge that passes this many
+    heat: int  #: the percentage by which each further crossing is likely to be put up with
+    bend_energy: int
+    work: int  #: for the kernel decorator: the size of the whole search
+
+
+@kernel(work=lambda *arguments: arguments[-1].work, in_place=True)
+def advance(core: Core, meshes: Meshes, scratch: Scratch, order: Longs, stint: Stint) -> bool:
+    """Insert the missing edges in this order, then make moves. False if an edge found no room."""
+    trial, current, best = meshes
+    counters = scratch.counters
+    counters[STEPS] = 0
+    for edge in order:
+        if trial.leaving[2 * edge] == ABSENT:
+            if counters[STEPS] >= stint.steps:
+                return True
+            if not insert_edge(core, trial, scratch, 2 * edge, ABSENT):
+                return False
+    copy_mesh(trial, current)
+    if best.tally[DARTS_USED] == 0:
+        copy_mesh(trial, best)
+        return True
+
+    while counters[STEPS] < stint.steps:
+        allowed = energy(current.tally, stint.bend_energy)
+        while random_below(counters, 100) < stint.heat:
+            allowed += CROSSING_ENERGY
+        is_whole = _move(core, trial, scratch, allowed // CROSSING_ENERGY)
+        if is_whole:
+            _straighten_some(core, trial, scratch)
+            if rank(trial.tally) < rank(best.tally):
+                copy_mesh(trial, best)
+        if is_whole and energy(trial.tally, stint.bend_energy) <= allowed:
+            copy_mesh(trial, current)
+        else:
+            copy_mesh(current, trial)
+        counters[STEPS] += 60 + current.tally[DARTS_USED]
+    return True
+
+
+@helper
+def rank(tally: Longs) -> tuple[int, int]:
+    return tally[BENDS], tally[CROSSINGS]
+
+
+@helper
+def energy(tally: Longs, bend_energy: int) -> int:
+    return CROSSING_ENERGY * tally[CROSSINGS] + bend_energy * tally[BENDS]
+
+
+@helper
+def _move(core: Core, mesh: Mesh, scratch: Scratch, most_crossings: int) -> bool:
+    percent = random_below(scratch.counters, 100)
+    if percent < 3 and mesh.tally[BENDS] > 0:
+        move_outside(core, mesh, scratch)
+        return True
+    half = _troubled_half(core, mesh, scratch.counters)
+    vertex = core.end[half]
+    degree = core.first_half[vertex + 1] - core.first_half[vertex]
+    if percent < 70 and not core.is_cut[vertex] and degree <= _LARGEST_STAR:
+        return move_vertex(core, mesh, scratch, vertex, most_crossings)
+    return not core.is_bridge[half >> 1] and move_edge(core, mesh, scratch, half)
+
+
+@helper
+def _troubled_half(core: Core, mesh: Mesh, counters: Longs) -> int:
+    """A random half of an edge that is bent or crossed, or a short walk away from one."""
+    wants_bend = mesh.tally[BENDS] > 0 and random_below(counters, 2) == 0
+    dart = ABSENT
+    for _ in range(len(core.end)):
+        half = random_below(counters, len(core.end))
+        dart = mesh.leaving[half]
+        counters[STEPS] += 2
+        is_bent = mesh.load[half >> 1] > core.joints[half >> 1]
+        if is_bent if wants_bend else mesh.origin[dart ^ 1] == CROSSING:
+            break
+    while random_below(counters, 2):
+        dart = mesh.next_around[dart ^ random_below(counters, 2)]
+    return 2 * mesh.edge[dart] + random_below(counters, 2)
+
+
+@helper
+def _straighten_some(core: Core, mesh: Mesh, scratch: Scratch) -> None:
+    """A move may free corners for any bend, but each search that fails costs much."""
+    edges = len(core.weight)
+    edge, failures = random_below(scratch.counters, edges), 3
+    for _ in range(edges):
+        if failures == 0 or mesh.tally[BENDS] == 0:
+            break
+        edge = (edge + 1) % edges
+        if mesh.load[edge] > core.joints[edge]:
+            failures = straighten(core, mesh, scratch, edge, failures)
+        scratch.counters[STEPS] += 1
