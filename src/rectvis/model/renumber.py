@@ -6,16 +6,20 @@ import numpy as np
 
 from rectvis.model.arrays import Ints, gather_runs, ints, inverse, starts_of
 from rectvis.model.embedding import Embedding
-from rectvis.model.kernel import helper, kernel
+from rectvis.model.kernel import LARGE, helper, kernel
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
 
-
 _BATCH = 256
 
-# The columns of a row that holds all there is to know of a piece, so that one cache miss fetches it.
+# The columns of a row that holds all that is known of a piece: one cache miss fetches it.
 _ORIGIN, _NEXT, _LABEL = 0, 2, 4
+
+
+def local_if_large(embedding: Embedding) -> Part | None:
+    """`local_order`, where that costs less than the cache misses that it spares."""
+    return local_order(embedding) if len(embedding.origin) >= LARGE else None
 
 
 def local_order(embedding: Embedding) -> Part:
@@ -122,8 +126,8 @@ def _number_nodes(vertex_count: int, node_count: int, origin: Ints) -> Ints:
     return old
 
 
-def shape_in_whole(shape: Shape, part: Part, embedding: Embedding) -> Shape:
-    """The shape of `local_order(embedding)`, as a shape of the embedding."""
+def shape_in_whole(shape: Shape, part: Part) -> Shape:
+    """The shape of a renumbered embedding, in the numbering that it had before."""
     new_piece = gather_runs(part.embedding.first_piece, inverse(part.edges, len(part.edges)))[1]
     corners = shape.corners.reshape(-1, 2).take(new_piece, axis=0)
     return Shape(corners.reshape(-1), shape.bends.take(new_piece))

@@ -8,6 +8,7 @@ from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part, whole
+from rectvis.model.renumber import local_if_large, shape_in_whole
 from rectvis.model.shape import Shape, straight
 from rectvis.model.witness import Witness
 from rectvis.model.wording import edge_name
@@ -36,17 +37,25 @@ def objection(graph: Graph, embedding: Embedding) -> str | None:
 
 
 def find_configuration(graph: Graph, embedding: Embedding) -> Witness | None:
-    part = whole(embedding)
-    found = configuration_among(part.embedding, sides_of(part.embedding))
-    return witness_of(graph, embedding, part, found) if found else None
+    """Why the embedding has no RVR, or None if it has one."""
+    local = local_if_large(embedding) or whole(embedding)
+    found = configuration_among(local.embedding, sides_of(local.embedding))
+    return witness_of(graph, embedding, local, found) if found else None
 
 
-def construct(graph: Graph, embedding: Embedding, part: Part | None = None) -> Shape | Witness:
-    part = part or whole(embedding)
-    sides = sides_of(part.embedding)
-    if found := configuration_among(part.embedding, sides):
-        return witness_of(graph, embedding, part, found)
-    return straight(_draw(part.embedding, sides))
+def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> Shape | Witness:
+    """The shape of an RVR of the embedding, or why it has none.
+
+    Given `local`, a renumbering of the embedding, the shape is of that. A witness never is.
+    """
+    if local is None and (local := local_if_large(embedding)):
+        answer = construct(graph, embedding, local)
+        return shape_in_whole(answer, local) if isinstance(answer, Shape) else answer
+    local = local or whole(embedding)
+    sides = sides_of(local.embedding)
+    if found := configuration_among(local.embedding, sides):
+        return witness_of(graph, embedding, local, found)
+    return straight(_draw(local.embedding, sides))
 
 
 def _draw(embedding: Embedding, sides: Sides) -> Ints:
