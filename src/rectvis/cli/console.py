@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import logging
 import os
 import re
@@ -47,9 +48,11 @@ def warn(warnings: Iterable[str]) -> None:
 
 @contextmanager
 def show_log() -> Iterator[None]:
+    say_once = functools.cache(say)  # Each picture of one drawing would repeat the others.
+
     class Handler(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            say("warning: " * (record.levelno >= logging.WARNING) + record.getMessage())
+            say_once("warning: " * (record.levelno >= logging.WARNING) + record.getMessage())
 
     log, handler = logging.getLogger("rectvis"), Handler()
     level = log.level

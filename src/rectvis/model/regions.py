@@ -102,6 +102,9 @@ def _skip_lost(next_around: Ints, old_dart: Ints, new_dart: Ints) -> Ints:
 
 def rooted(embedding: Embedding, regions: Regions) -> Embedding:
     """Set `outer` and `host` from the tree. `of_component` counts for isolated vertices only."""
+    if len(embedding.outer) == 1 and len(embedding.origin):
+        outer = (regions.of_dart == regions.unbounded).argmax()
+        return embedding._replace(outer=ints([outer]), host=ints([-1]))
     face_darts = faces_of(embedding).dart
     region = regions.of_dart[face_darts]
     component = embedding.component[embedding.origin[face_darts]]

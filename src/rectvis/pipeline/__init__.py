@@ -7,14 +7,11 @@ from dataclasses import replace
 from rectvis.embed.choose import choose, freedom_of, searched, with_embedding
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
-from rectvis.model.renumber import local_order
+from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
 from rectvis.model.witness import Witness
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
-
-_RENUMBER_FROM = 50_000
-"""From this many nodes on, cache misses cost more than numbering them for locality does."""
 
 
 def check(graph: Graph, options: Options) -> Result:
@@ -37,8 +34,7 @@ def lay_out(result: Result, options: Options) -> Result:
     from rectvis.pipeline.relaxing import relaxed
 
     if not result.witness and result.embedding and result.engine:
-        large = result.embedding.node_count >= _RENUMBER_FROM
-        local = local_order(result.embedding) if large else None
+        local = local_if_large(result.embedding)
         shape = assign_corners(result.graph, result.embedding, result.engine, local)
         if isinstance(shape, Shape):
             return placed(_judged(result, None), local or result.embedding, shape, options)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.result import Result
-from rectvis.model.wording import counted, edge_name, listing
+from rectvis.model.wording import counted, edge_name, listing, vertex_name
 
 _SCOPE = {
     "keep": " as it is embedded",
@@ -30,17 +30,21 @@ def summary(result: Result) -> str:
         crossings = counted(result.crossings or 0, "crossing")
         return f"{name} has a straight drawing{scope} ({crossings})."
     reason = result.witness.message.rstrip(".") if result.witness else None
+    ends = result.graph.ends
+    looped = [vertex_name(result.graph, v) for v in np.unique(ends[ends[:, 0] == ends[:, 1]])]
+    way_on = _WAY_ON[result.freedom]
     if result.representable is False:
-        sentences = [f"{name} has no straight drawing{scope}: {reason}."]
+        finding = f"{name} has no straight drawing{scope}: {reason}."
+        way_on = "" if looped or result.freedom == "exact" else way_on
+    elif looped:
+        finding = f"{name} has a loop at {listing(looped)}, and a loop cannot be straight."
+        way_on = "" if result.layout else "A search never says no; --embedding exact does."
     else:
-        sentences = [f"{name} may have a straight drawing{scope}, but none was found."]
-        sentences += [f"In the best embedding found, {reason}."] * bool(reason)
-    if result.relaxed:
-        least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
-        sentences.append(f"Drew it {_relaxation(result)} ({least}).")
-    if not (result.freedom == "exact" and result.representable is False):
-        sentences.append(_WAY_ON[result.freedom])
-    return "\n".join(sentences)
+        finding = f"{name} may have a straight drawing{scope}, but none was found."
+        finding += f"\nIn the best embedding found, {reason}." if reason else ""
+    least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
+    drawn = f"Drew it {_relaxation(result)} ({least})." if result.relaxed else ""
+    return "\n".join(filter(None, [finding, drawn, way_on]))
 
 
 def _relaxation(result: Result) -> str:
