@@ -1,5 +1,5 @@
+import json
 import random
-import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -85,14 +85,20 @@ def test_labels_become_plain_text(attributes, text):
     assert read(f"graph G {{ v [{attributes}] }}").vertex_styles.get(0, PLAIN).label == text
 
 
+def test_records_turn_with_the_ranks_and_labels_at_ends_are_kept():
+    graph = read("""graph { rankdir=LR a [shape=record label="{x|y}|z"]
+        a -- a [headlabel=n taillabel=1] }""")
+    assert (graph.vertex_styles[0].label, graph.edge_styles[0].label) == ("x | y\nz", "1 … n")
+
+
 def test_colours_are_those_that_graphviz_draws():
     colours = ["green", "Gray", "grey50", "gray90", "lightgoldenrod3", "navyblue", "/svg/green",
-               "0.6,0.5,0.9", ".1 .2 .3", "#A0b1C2", "/x11/maroon", "red;0.3:blue"]  # fmt: skip
+               "0.6,0.5,0.9", ".1 .2 .3", "#A0b1C2", "/x11/maroon", "red;0.3:blue",
+               "/set312/11", "/dark25/2", "/blues9/9"]  # fmt: skip
     for colour in colours:
-        xdot = pygraphviz.AGraph(string=f'graph {{ a [color="{colour}"] }}').draw(
-            None, "xdot", "dot"
-        )
-        drawn = bytes.fromhex(re.findall(rb'_draw_="c \d -#(\w{6})', xdot)[-1].decode())
+        theirs = pygraphviz.AGraph(string=f'graph {{ a [color="{colour}"] }}')
+        node = json.loads(theirs.draw(format="json", prog="dot"))["objects"][0]
+        drawn = bytes.fromhex(node["_draw_"][0]["color"][1:])
         ours = bytes.fromhex(graphviz_colour(colour)[1:])
         assert max(abs(a - b) for a, b in zip(drawn, ours, strict=True)) <= 1, colour
 

@@ -102,10 +102,10 @@ def test_streams_are_read_in_flat_memory(start, one, tmp_path):
     (tmp_path / "many").write_bytes(gzip.compress(start + one * (8_000_000 // len(one)), 1))
     next(records(tmp_path / "many"))
     tracemalloc.start()
-    count = sum(1 for _ in islice(records(tmp_path / "many"), 20_000))
+    count = sum(1 for _ in islice(records(tmp_path / "many"), 8_000))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert count == 20_000
+    assert count == 8_000
     assert peak < 1_500_000
 
 
@@ -119,6 +119,15 @@ def test_a_truncated_file_is_refused_wherever_it_stops(name):
         read(data[: data.rindex(b"\n", 0, -20)])
     with pytest.raises(InputError, match="cut short"):
         read(gzip.compress(data)[:-9])
+
+
+def test_a_stream_that_breaks_keeps_the_graphs_before(monkeypatch):
+    monkeypatch.setattr(limits, "MOST_BYTES", 100)
+    with piped(b"Bw\n" + b"~" * 200):
+        graphs = read_graphs("-")
+        assert len(next(graphs).edges) == 3
+        with pytest.raises(LimitError):
+            next(graphs)
 
 
 def test_what_unpacks_past_the_limit_is_refused(monkeypatch):

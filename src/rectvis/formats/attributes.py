@@ -100,7 +100,7 @@ def arrows(direction: Any) -> tuple[bool, bool | None]:
 
 def overlaid(below: Style, above: Style) -> Style:
     """`above`, and `below` for all that it leaves open."""
-    return Style(*(b if a == p else a for b, a, p in zip(below, above, PLAIN, strict=True)))
+    return Style._make(b if a == p else a for b, a, p in zip(below, above, PLAIN, strict=True))
 
 
 def typed(text: str, kind: str) -> Any:

@@ -34,7 +34,9 @@ def graphviz_colour(value: str, scheme: str = "") -> str | None:
     text = value.lower().strip(": ").partition(":")[0].partition(";")[0].strip()
     if text.startswith("/"):
         scheme, _, text = text[1:].rpartition("/")
-    if re.fullmatch(r"(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[\s,]+|$)){3,4}", text):
+    if re.fullmatch("[0-9]{1,2}", text):
+        return _brewer(scheme.lower(), int(text))
+    if re.fullmatch(r"(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[\s,]++|$)){3,4}", text):
         parts = [min(float(part), 1.0) for part in re.findall(r"[0-9.]+", text)]
         return _from_fractions([*colorsys.hsv_to_rgb(*parts[:3]), *parts[3:]])
     return web_colour(text) if scheme.lower() == "svg" else _hexadecimal_or_named(text)
@@ -46,6 +48,21 @@ def from_bytes(*parts: Any) -> str | None:
         return _from_fractions([float(part) / 255 for part in parts[:3]] + [*map(float, parts[3:])])
     except (TypeError, ValueError, OverflowError):
         return None
+
+
+def _brewer(scheme: str, number: int) -> str | None:
+    """Matplotlib has each scheme at its largest size. Smaller ramps are sampled, so only near."""
+    parts = re.fullmatch(r"(dark2|pastel[12]|set[123]|[a-z]+)([3-9]|1[012])", scheme)
+    if parts is None or not 1 <= number <= int(parts[2]):
+        return None
+    from matplotlib import colormaps
+
+    for name in colormaps:
+        if name.lower() == parts[1]:
+            colours = colormaps[name]
+            place = number - 1 if colours.N <= 12 else (number - 1) / (int(parts[2]) - 1)
+            return _from_fractions(colours(place))
+    return None
 
 
 def _from_sequence(value: Any) -> str | None:

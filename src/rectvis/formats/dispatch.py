@@ -74,12 +74,20 @@ def records(
     name, table = name_of(source), TableOptions(delimiter, header)
     with open_input(source, encoding) as (head, chunks):
         format = input_format(source, head, format)
-        if not head.strip() and not (rest := whole(chunks)).strip():
+        contents = _split(chunks, format)
+        first = next(contents, b"")
+        if isinstance(first, bytes) and (not first or (first.isspace() and not head.strip())):
             return
-        contents = _split(chunks if head.strip() else iter([rest]), format)
-        first = list(islice(contents, 2))
-        for number, content in enumerate(chain(first, contents), 1):
-            yield Record(f"{name}#{number}" if len(first) > 1 else name, format, content, table)
+        try:
+            second = next(contents, None)
+        except Exception:
+            yield Record(f"{name}#1", format, first, table)
+            raise
+        if second is None:
+            yield Record(name, format, first, table)
+            return
+        for number, content in enumerate(chain([first, second], contents), 1):
+            yield Record(f"{name}#{number}", format, content, table)
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:

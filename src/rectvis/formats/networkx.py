@@ -61,7 +61,7 @@ def to_networkx(result: Result) -> Any:
     distinct = {(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}
     multi = len(distinct) < len(pairs)
     kinds = (nx.Graph, nx.MultiGraph), (nx.DiGraph, nx.MultiDiGraph)
-    made = kinds[graph.directed][multi]()
+    made: Any = kinds[graph.directed][multi]()
     made.graph.update(graph.attributes)
     nodes = [dict(graph.vertex_attributes.get(v, {})) for v in range(len(graph.vertices))]
     edges = [{**graph.edge_attributes.get(e, {}), "index": e} for e in range(len(pairs))]

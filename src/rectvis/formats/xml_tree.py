@@ -41,7 +41,7 @@ def parse_xml(text: str, root_tag: str) -> Element:
 def required(element: Element, attribute: str) -> str:
     value = element.get(attribute)
     if value is None:
-        others = "".join(f' {key}="{value[:40]}"' for key, value in element.items()[:3])
+        others = "".join(f' {key}="{value[:40]}"' for key, value in list(element.items())[:3])
         raise InputError(f"<{element.tag}{others}> has no {attribute}")
     return value
 

@@ -12,12 +12,11 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _RECORD_TOKEN = re.compile(r"\\.|<(?:\\.|[^\\<>])*+>|.", re.DOTALL)
 
 
-def label_text(label: str, names: Mapping[str, str], record: bool = False) -> str:
+def label_text(label: str, names: Mapping[str, str]) -> str:
     """`names` holds what the escapes for the object's names stand for, such as N for a node's."""
     if isinstance(label, Html):
         return html_text(with_names(label, {k: _as_html(name) for k, name in names.items()}))
-    label = with_names(label, names)
-    return _record_text(label) if record else _plain_text(label)
+    return _plain_text(with_names(label, names))
 
 
 def with_names(text: str, names: Mapping[str, str]) -> str:
@@ -37,19 +36,19 @@ def _plain_text(label: str) -> str:
     return without_entities(label.removesuffix("\n"))
 
 
-def _record_text(label: str) -> str:
+def record_text(label: str, stacked: bool) -> str:
     """Fields that lie side by side share a line; braces turn the direction, and start lines."""
-    text, depth = "", 0
+    parts, depth = [], int(stacked)  # Until the end, "\1" parts lines and "\2" fields.
     for token in _RECORD_TOKEN.findall(label.replace("\n", " ")):
         if token in ("{", "}"):
             depth += 1 if token == "{" else -1
-            text += "\1"
+            parts.append("\1")
         elif token == "|":
-            text += "\1" if depth % 2 else "\2"
+            parts.append("\1" if depth % 2 else "\2")
         elif token[0] != "<":
-            text += token
+            parts.append(token)
     rows = []
-    for row in text.split("\1"):
+    for row in "".join(parts).split("\1"):
         fields = [_plain_text(re.sub(" +", " ", field).strip()) for field in row.split("\2")]
         rows.append(" | ".join(filter(None, map(str.strip, fields))))
-    return re.sub(r" *\n *", "\n", "\n".join(filter(None, rows)))
+    return re.sub(r" ?\n ?", "\n", "\n".join(filter(None, rows)))

@@ -8,7 +8,7 @@ from rectvis.formats.attributes import arrows, dash_of, point_box
 from rectvis.formats.builder import Box, Builder, Point, Route, coordinate
 from rectvis.formats.colours import graphviz_colour
 from rectvis.formats.curves import beziers, polyline
-from rectvis.formats.dot.labels import label_text, with_names
+from rectvis.formats.dot.labels import label_text, record_text, with_names
 from rectvis.formats.dot.syntax import Attributes, Document, Edge, Html, parse
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
@@ -21,7 +21,6 @@ _BOXES = {"box", "rect", "rectangle", "square", "record", "mrecord", "plain", "p
 _IGNORED = {
     **dict.fromkeys(["tailport", "headport", "samehead", "sametail"], "ports"),
     **dict.fromkeys(["lhead", "ltail"], "clusters"),
-    **dict.fromkeys(["headlabel", "taillabel"], "labels at the ends of edges"),
     **dict.fromkeys(["image", "shapefile"], "images"),
     "fontname": "fonts",
     "peripheries": "node shapes",
@@ -112,7 +111,12 @@ def _node_style(builder: Builder, given: Attributes, names: Mapping[str, str]) -
     shape = given.get("shape", "").lower()
     if shape and shape not in _BOXES and shape != "point":
         builder.ignore("node shapes")
-    label = label_text(given.get("label", "\\N"), names, record=shape.endswith("record"))
+    label = given.get("label", "\\N")
+    if shape.endswith("record") and not isinstance(label, Html):
+        sideways = str(builder.attributes.get("rankdir")).upper() in ("LR", "RL")
+        label = record_text(with_names(label, names), stacked=sideways)
+    else:
+        label = label_text(label, names)
     if outside := given.get("xlabel"):
         label = "\n".join(filter(None, [label, label_text(outside, names)]))
     style = _shared_style(builder, given, names)
@@ -135,6 +139,9 @@ def _edge_style(builder: Builder, document: Document, edge: Edge) -> Style:
     whole = f"{edge.tail}{'->' if document.directed else '--'}{edge.head}"
     names = {"T": edge.tail, "H": edge.head, "E": whole, "G": document.name}
     labels = [label_text(given[key], names) for key in ("label", "xlabel") if given.get(key)]
+    if given.get("taillabel") or given.get("headlabel"):
+        at_ends = (label_text(given.get(key, ""), names) for key in ("taillabel", "headlabel"))
+        labels.append(" … ".join(at_ends).strip())
     source_arrow, target_arrow = arrows(given.get("dir"))
     if {given.get("arrowhead"), given.get("arrowtail")} - {None, "", "none", "normal"}:
         builder.ignore("arrow shapes")
@@ -172,8 +179,7 @@ def _colour(builder: Builder, given: Attributes, key: str) -> str | None:
         return None
     colour = graphviz_colour(given[key], given.get("colorscheme", ""))
     if colour is None:
-        brewer = given[key].rpartition("/")[2].isdigit()
-        builder.ignore("Brewer colour schemes" if brewer else f"the colour {excerpt(given[key])}")
+        builder.ignore(f"the colour {excerpt(given[key])}")
     elif ":" in given[key]:
         builder.ignore("all but the first colour of a list")
     return colour

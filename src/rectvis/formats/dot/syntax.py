@@ -244,7 +244,8 @@ class _Parser:
         return [(node, "") for node in sorted(operand.members, key=self.order.__getitem__)]
 
     def _node(self, scope: Scope, name: str) -> End:
-        name, port = str(name), []
+        name = str(name)
+        port: list[str] = []
         if name not in self.order:
             self.order[name] = len(self.order)
             self.document.nodes[name] = scope.inherited("node")

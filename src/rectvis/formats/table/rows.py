@@ -79,9 +79,10 @@ def _words(line: str) -> list[str]:
 def _find_delimiter(text: str, is_csv: bool) -> str:
     """The mark that cuts the most rows, unless white space explains a plain text better."""
     sample = re.sub(r"(?m) \{'[^{\n]*\}$", "", text[: 1 << 16])
-    cut = {mark: _widths(sample, mark, is_csv) for mark in "\t,;|"}
+    masked = re.sub(r'(?<![^\s,;|])"(?:[^"\n]|"")*+"', "quoted", sample)
+    cut = {mark: _widths(masked, mark, is_csv) for mark in "\t,;|"}
     # The spaces beside a mark are only padding.
-    unpadded = re.sub(r" ?([,;|]) ?", r"\1", re.sub(r"[^\S\n]+", " ", sample))
+    unpadded = re.sub(r" ?([,;|]) ?", r"\1", re.sub(r"[^\S\n]+", " ", masked))
     spaced = _widths(unpadded, _SPACE, is_csv)
     if not any(cut.values()):
         return _SPACE if spaced or not is_csv else ","
