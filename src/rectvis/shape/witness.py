@@ -1,9 +1,8 @@
-"""Witnesses for a fixed embedding: making them small, and giving them their proof."""
+"""Witnesses for a fixed embedding: making them small."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +10,6 @@ from numpy.typing import ArrayLike
 from rectvis.model.arrays import Flags, ints
 from rectvis.model.embedding import Embedding
 from rectvis.model.regions import Part, restrict, whole
-from rectvis.model.witness import Kind, Witness
 
 Blame = Callable[[Embedding], Flags | None]
 """By edge: some that have no RVR by themselves. None if the whole embedding has one."""
@@ -26,14 +24,6 @@ def part_with(embedding: Embedding, edges: ArrayLike) -> Part:
     kept = np.zeros(embedding.edge_count, np.bool_)
     kept[ints(edges)] = True
     return restrict(embedding, kept, all_vertices=False)
-
-
-def counted_witness(
-    kind: Kind, message: str, embedding: Embedding, edges: ArrayLike, **more: Any
-) -> Witness:
-    """A witness whose connected edges ask too much of their outer face, as a B, W or T does."""
-    part = part_with(embedding, edges)
-    return Witness(kind, message, part.edges, part, (part.embedding.outer,), **more)
 
 
 def small_part(embedding: Embedding, blame: Blame) -> Part:

@@ -1,21 +1,15 @@
-"""Find a B-, W- or T-configuration in linear time, and put it into words."""
+"""Find a B-, W- or T-configuration in linear time."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-
 from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, twin
-from rectvis.model.graph import Graph
 from rectvis.model.kernel import kernel
-from rectvis.model.regions import Part
-from rectvis.model.witness import Kind, Witness
-from rectvis.model.wording import edge_name, listing, vertex_name
+from rectvis.model.witness import Kind
 from rectvis.shape.oneplane.sides import Sides
 from rectvis.shape.oneplane.triangles import heavy_triangles
-from rectvis.shape.witness import counted_witness, part_with
 
 
 class Configuration(NamedTuple):
@@ -58,52 +52,3 @@ def _short_curves(
             elif area[dart] + area[twin(dart)] > 0:
                 w = dart
     return loop, b, w
-
-
-def witness_of(graph: Graph, embedding: Embedding, part: Part, found: Configuration) -> Witness:
-    """The witness, in the numbering of the graph, for what was found in a part of its embedding."""
-    origin, next_around = part.embedding.origin, part.embedding.next_around
-    pieces = np.array([(next_around[side] // 2, side // 2) for side in found.sides], np.int32)
-    pairs = part.edges[np.searchsorted(part.embedding.first_piece, pieces, "right") - 1].tolist()
-    closing = part.edges[found.closing].tolist()
-    on_curve = [origin[twin(side)] for side in found.sides]
-    if closing:
-        on_curve.append(origin[twin(next_around[found.sides[0]])])
-    vertices = sorted(part.vertices[on_curve].tolist())
-    crossings = sorted((min(pair), max(pair)) for pair in pairs)
-    edges = [edge for pair in crossings for edge in pair] + closing
-    message = _message(graph, found.kind, vertices, crossings, closing)
-    if found.kind == "overload":
-        return _neighbours_witness(embedding, edges, message)
-    return counted_witness(
-        found.kind, message, embedding, edges, vertices=tuple(vertices), crossings=tuple(crossings)
-    )
-
-
-def _neighbours_witness(embedding: Embedding, edges: list[int], message: str) -> Witness:
-    """Two neighbours that cross have two faces. The one that has neither far end is to blame."""
-    part = part_with(embedding, edges)
-    darts = np.arange(len(part.embedding.origin), dtype=np.int32)
-    following = part.embedding.next_around[darts ^ 1]
-    on_short_face = darts[following[following] == darts]
-    return Witness("overload", message, part.edges, part, (on_short_face[:1],))
-
-
-def _message(
-    graph: Graph,
-    kind: Kind,
-    vertices: list[int],
-    crossings: list[tuple[int, int]],
-    closing: list[int],
-) -> str:
-    crossed = [f"{edge_name(graph, a)} and {edge_name(graph, b)} cross" for a, b in crossings]
-    on_curve = listing([vertex_name(graph, vertex) for vertex in vertices])
-    if kind == "overload":
-        return f"{crossed[0]}, but straight edges that leave the same box, {on_curve}, never do"
-    ends = {end for pair in crossings for edge in pair for end in graph.ends[edge].tolist()}
-    inside = listing([vertex_name(graph, vertex) for vertex in sorted(ends - set(vertices))])
-    if kind == "B":
-        curve = f"edge {edge_name(graph, closing[0])} closes a triangle"
-    else:
-        curve = f"together they close a ring through {on_curve}"
-    return f"{', '.join(crossed)}, and {curve} round {inside} (a {kind}-configuration)"

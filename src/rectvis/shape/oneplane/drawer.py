@@ -13,7 +13,7 @@ from rectvis.model.shape import Shape, straight
 from rectvis.model.witness import Witness
 from rectvis.model.wording import edge_name
 from rectvis.shape.oneplane.buckets import first_alike
-from rectvis.shape.oneplane.configurations import configuration_among, witness_of
+from rectvis.shape.oneplane.configurations import configuration_among
 from rectvis.shape.oneplane.four_blocks import split_into_blocks
 from rectvis.shape.oneplane.kites import add_kites
 from rectvis.shape.oneplane.merge import merge_blocks, undo_planarization
@@ -21,6 +21,7 @@ from rectvis.shape.oneplane.sides import Sides, sides_of
 from rectvis.shape.oneplane.surround_edges import choose_surround_edges
 from rectvis.shape.oneplane.transversal import transversal_corners
 from rectvis.shape.oneplane.triangulation import triangulate
+from rectvis.shape.oneplane.witness import witness_of
 
 
 def objection(graph: Graph, embedding: Embedding) -> str | None:
@@ -40,7 +41,7 @@ def find_configuration(graph: Graph, embedding: Embedding) -> Witness | None:
     """Why the embedding has no RVR, or None if it has one."""
     local = local_if_large(embedding) or whole(embedding)
     found = configuration_among(local.embedding, sides_of(local.embedding))
-    return witness_of(graph, embedding, local, found) if found else None
+    return witness_of(graph, local, found) if found else None
 
 
 def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> Shape | Witness:
@@ -54,7 +55,7 @@ def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> 
     local = local or whole(embedding)
     sides = sides_of(local.embedding)
     if found := configuration_among(local.embedding, sides):
-        return witness_of(graph, embedding, local, found)
+        return witness_of(graph, local, found)
     return straight(_draw(local.embedding, sides))
 
 
