@@ -60,7 +60,7 @@ def best_draft(plan: Plan, nests: int, like: Floats | None, total: int) -> Draft
         turned = core.plan._replace(heading=ints((core.plan.heading + 1) & 3))
         core = min(core, _core(turned, goal, effort), key=cost_of)
     draft = _with_twigs(core, effort, random)
-    return settle(draft, 0, 2, centre=True)
+    return settle(draft, 0, 2, evenly=True)
 
 
 def _shapes(plan: Plan, goal: Goal, effort: Effort, random: Random) -> Iterator[Plan]:

@@ -1,139 +1,118 @@
-"""Compaction along one axis while the other is held still, as the dual of a minimum-cost flow.
+"""Compaction along one axis while the other is held still.
 
 Lines keep their order wherever they see each other along the axis, and are otherwise free.
 """
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, owners, starts_of
+from rectvis.model.arrays import Ints, ints
+from rectvis.model.kernel import kernel
+from rectvis.place import forces
 from rectvis.place.dissect import Orders
-from rectvis.place.draft import Draft, length_costs, lengths, placed_along
-from rectvis.shape.network import Arcs, cheapest_flow
+from rectvis.place.draft import Draft, length_costs, placed_along
+from rectvis.place.evenness import wishes
 
-OFF_CENTRE_COST = 7
-"""Per unit by which an edge's end misses its even share of a side. Too low to stretch a box."""
+MOST_STEPS = 30_000_000
+"""Of one squeeze. Only drawings far above `TIGHT_UP_TO` need more, and they stay a little loose."""
 
 
-def settle(draft: Draft, axis: int, passes: int, *, centre: bool = False) -> Draft:
+class _Axis(NamedTuple):
+    """Nodes are a margin, the lines on the axis in the order of their coordinates, and a margin."""
+
+    lines: Ints  #: by node, less the margins
+    node: Ints  #: by line; 0 if it is not on the axis
+    orders: Orders  #: between nodes
+
+
+def settle(draft: Draft, axis: int, passes: int, *, evenly: bool = False) -> Draft:
     """Squeeze along both axes in turn, beginning with this one."""
     for done in range(passes):
-        draft = _squeeze(draft, (axis + done) & 1, centre)
+        draft = _squeeze(draft, (axis + done) & 1, evenly)
     return draft
 
 
 def clearances(draft: Draft, axis: int) -> tuple[Ints, Ints]:
-    """By line: the least space that there must be before it, and after it."""
-    low, high, gap = _required(draft, axis, placed_along(draft, axis))
-    count = len(draft.coordinate)
-    return _least(Orders(low, high, gap), count), _least(Orders(high, low, gap), count)
+    """By line on the axis: the least space that there must be before it, and after it."""
+    lines, node, orders = _axis(draft, axis)
+    before, after = forces.clearances(orders, len(lines) + 2)
+    return before[node] - 1, after[node] - 1
 
 
-def _squeeze(draft: Draft, axis: int, centre: bool) -> Draft:
-    """Each order is an arc, and the flow on it is the force that it bears."""
-    moves = placed_along(draft, axis)
-    moving = np.flatnonzero(moves)
-    node, count = np.cumsum(moves, dtype=np.int32) - 1, len(moving) + 2
-    supply = _pulls(draft, axis, node, count)
-    required = _between_margins(_renumbered(_required(draft, axis, moves), node), count)
-    wished = _renumbered(_even_ends(draft, moves), node) if centre else Orders(*ints([[], [], []]))
-    low, high, gap = _joined(required, wished)
-    strength = np.full(len(low), OFF_CENTRE_COST, np.int32)
-    strength[: len(required.low)] = np.abs(supply).sum() + OFF_CENTRE_COST * len(wished.low)
-    (force,) = cheapest_flow(supply, Arcs(low, high, strength, -gap))
+def _squeeze(draft: Draft, axis: int, evenly: bool) -> Draft:
+    lines, node, orders = _axis(draft, axis)
+    strength = np.full(len(orders.low), forces.RIGID, np.int32)
+    if evenly:
+        wished, weak = wishes(draft, axis)
+        orders, strength = _with(orders, wished, node), np.append(strength, weak)
+    along = np.flatnonzero(placed_along(draft, 1 - axis))
+    inwards = length_costs(draft)[along] * (1 - (draft.lines.heading[along] & 2))
+    pull = np.bincount(node[draft.lines.tail[along]], inwards, len(lines) + 2)
+    pull -= np.bincount(node[draft.lines.head[along]], inwards, len(lines) + 2)
+    pull[0], pull[-1] = draft.goal.pressure[axis], -draft.goal.pressure[axis]
 
-    # The best positions are those that meet every order that does not give way, and leave no
-    # slack in one that bears a force. Midway between the extremes, slack is shared evenly.
-    met, taut = force < strength, force > 0
-    best = _joined(Orders(low[met], high[met], gap[met]), Orders(high[taut], low[taut], -gap[taut]))
-    place = (_least(best, count) - _least(Orders(best.high, best.low, best.gap), count))[:-2] >> 1
+    start = np.concatenate([[-1], draft.coordinate[lines] // draft.zoom[axis], [0]])
+    place = forces.balanced(orders, strength, ints(pull), start, MOST_STEPS)[1:-1]
     coordinate = draft.coordinate.copy()
-    coordinate[moving] = place - place.min()
-    return draft._replace(coordinate=coordinate)
+    coordinate[lines] = place - place.min()
+    zoom = (1, draft.zoom[1]) if axis == 0 else (draft.zoom[0], 1)
+    return draft._replace(coordinate=coordinate, zoom=zoom)
 
 
-def _pulls(draft: Draft, axis: int, node: Ints, count: int) -> Ints:
-    """By node: what is gained by moving it one unit forwards. The last two are the margins."""
-    lines = draft.lines
-    along = placed_along(draft, 1 - axis)
-    pull = length_costs(draft)[along] * (1 - (lines.heading[along] & 2))
-    total = np.bincount(node[lines.tail[along]], pull, count)
-    total -= np.bincount(node[lines.head[along]], pull, count)
-    total[-2:] = draft.goal.pressure[axis], -draft.goal.pressure[axis]
-    return ints(total)
+def _axis(draft: Draft, axis: int) -> _Axis:
+    coordinate = draft.coordinate
+    lines = np.flatnonzero(placed_along(draft, axis))
+    lines = lines[np.argsort(coordinate[lines], kind="stable")]
+    node = np.zeros(len(coordinate), np.int32)
+    node[lines] = np.arange(1, len(lines) + 1)
 
-
-def _required(draft: Draft, axis: int, moves: Flags) -> Orders:
-    boxes = Orders(*(column[moves[draft.boxes.low]] for column in draft.boxes))
-    orders = [_in_sight(draft, ints(np.flatnonzero(moves))), boxes]
-    if len(size := draft.plan.rooms.size):
-        lines = draft.lines
-        wall = lines.first_run[-1] + 3 * np.arange(len(size))
-        wall += (lines.heading[wall] ^ axis) & 1
-        wall, gap = wall[draft.present[wall]], size[draft.present[wall], axis]
-        ends, backwards = np.array([lines.tail[wall], lines.head[wall]]), lines.heading[wall] >= 2
-        orders.append(Orders(*np.where(backwards, ends[::-1], ends), gap))
-    return _joined(*orders)
-
-
-def _in_sight(draft: Draft, moving: Ints) -> Orders:
-    """An order for each two lines that are neighbours in some row on which a line ends."""
-    coordinate, lines = draft.coordinate, draft.lines
-    moving = moving[np.argsort(coordinate[moving], kind="stable")]
-    ends = np.array([coordinate[lines.tail[moving]], coordinate[lines.head[moving]]])
-    first, last = np.sort((np.cumsum(np.bincount(ends.ravel()) > 0))[ends], axis=0)
-    start = starts_of(last - first + 1)
-    line = owners(start)
-    row = np.arange(len(line)) + (first - start[:-1])[line]
-    row, line = np.divmod(np.sort(row * len(moving) + line), len(moving))
-    pairs = np.sort((line[:-1] * len(moving) + line[1:])[row[:-1] == row[1:]])
-    low, high = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], len(moving))
-    return Orders(moving[low], moving[high], np.ones(len(low), np.int32))
-
-
-def _even_ends(draft: Draft, moves: Flags) -> Orders:
-    """Orders that share each side evenly between its corners and the edges that end on it."""
-    lines = draft.lines
-    first, last = lines.first_run[:-1], lines.first_run[1:] - 1
-    run, side = np.append(first, last), np.append(lines.tail[first], lines.head[last])
-    run, side = run[moves[run]], side[moves[run]]
-    used = np.flatnonzero(ends := np.bincount(side))
-    line = np.concatenate([run, lines.tail[used], lines.head[used]])
-    side = np.concatenate([side, used, used])
-    order = np.lexsort((draft.coordinate[line], side))
-    line, side = ints(line[order]), side[order]
-    at = np.flatnonzero(side[:-1] == side[1:])
-    return Orders(line[at], line[at + 1], ints(lengths(draft)[side[at]] // (ends[side[at]] + 1)))
-
-
-def _between_margins(orders: Orders, count: int) -> Orders:
-    """Add orders that keep all nodes between the last two."""
-    first, last = (
-        ints(np.flatnonzero(np.bincount(ends, minlength=count - 2) == 0))
-        for ends in (orders.high, orders.low)
+    # Only the rows in which some line ends matter.
+    ends = coordinate[np.array([draft.lines.tail[lines], draft.lines.head[lines]])]
+    row = np.cumsum(np.bincount(ends.ravel()) > 0, dtype=np.int32) - 1
+    low, high = np.empty((2, 4 * len(lines)), np.int32)
+    count = _look_back(
+        row[ends.min(0)], row[ends.max(0)], np.zeros(row[-1] + 1, np.int32), low, high
     )
-    return _joined(
-        orders,
-        Orders(np.full_like(first, count - 2), first, np.zeros_like(first)),
-        Orders(last, np.full_like(last, count - 1), np.zeros_like(last)),
-    )
+    orders = _with(Orders(low[:count], high[:count], np.ones(count, np.int32)), draft.boxes, node)
+    if len(draft.plan.rooms.dart):
+        orders = _with(orders, _room_sizes(draft, axis), node)
+    return _Axis(ints(lines), node, orders)
 
 
-def _renumbered(orders: Orders, node: Ints) -> Orders:
-    return Orders(node[orders.low], node[orders.high], orders.gap)
+@kernel(in_place=True, work=lambda first, *_: 50 * len(first))
+def _look_back(first: Ints, last: Ints, latest: Ints, low: Ints, high: Ints) -> int:
+    """Pair each node with those that it sees behind it, between its first and last row.
+
+    A line splits one stretch of `latest` at most, which bounds the number of pairs.
+    """
+    count = 0
+    for node in range(1, len(first) + 2):
+        margin = node > len(first)
+        seen = -1
+        for row in range(len(latest)) if margin else range(first[node - 1], last[node - 1] + 1):
+            if latest[row] != seen:
+                seen = low[count] = latest[row]
+                high[count] = node
+                count += 1
+            latest[row] = node
+    return count
 
 
-def _joined(*orders: Orders) -> Orders:
-    return Orders(*(np.concatenate(column) for column in zip(*orders, strict=True)))
+def _room_sizes(draft: Draft, axis: int) -> Orders:
+    lines, size = draft.lines, draft.plan.rooms.size
+    wall = lines.first_run[-1] + 3 * np.arange(len(size))
+    wall += (lines.heading[wall] ^ axis) & 1
+    ends = np.array([lines.tail[wall], lines.head[wall]])
+    low, high = np.where(lines.heading[wall] < 2, ends, ends[::-1])
+    return Orders(low, high, size[:, axis])
 
 
-def _least(orders: Orders, count: int) -> Ints:
-    """The least solution that is nowhere negative, by Bellman and Ford's method."""
-    low, high, gap = (column.astype(np.intp) for column in orders)
-    place = np.zeros(count, np.intp)
-    total = -1
-    while total < (total := int(place.sum())):
-        for _ in range(4):
-            np.maximum.at(place, high, place[low] + gap)
-    return ints(place)
+def _with(orders: Orders, between_lines: Orders, node: Ints) -> Orders:
+    """Add those orders between lines that are on the axis."""
+    low, high = node[between_lines.low], node[between_lines.high]
+    kept = (low > 0) & (high > 0)
+    more = low[kept], high[kept], between_lines.gap[kept]
+    return Orders(*(np.concatenate(pair) for pair in zip(orders, more, strict=True)))
