@@ -1,5 +1,6 @@
 """Drawings to make pictures of, and ways to read pictures back."""
 
+import functools
 import os
 import shutil
 import subprocess
@@ -44,6 +45,7 @@ def labelled(labels):
     return styled([(i, i + 1) for i in range(len(labels))], styles, styles, directed=True)
 
 
+@functools.cache
 def example(name, **options):
     return rectvis.draw(example_path(name), **options)._result
 

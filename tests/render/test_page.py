@@ -15,7 +15,8 @@ DRIVER = """<!doctype html><iframe src="out.html" width="900" height="600"></ifr
   const frame = frames[0], page = frame.document, svg = page.querySelector("svg"), seen = {};
   const shown = (query) => [...page.querySelectorAll(query)].map((one) => one.textContent);
   const view = () => svg.getAttribute("viewBox").split(" ").map(Number);
-  const send = (to, kind, type, more) => to.dispatchEvent(new frame[kind](type, {bubbles: true, ...more}));
+  const send = (to, kind, type, more) =>
+    to.dispatchEvent(new frame[kind](type, {bubbles: true, ...more}));
   const boxes = [...page.querySelectorAll(".vertices > *")].map((one) => one.getBBox());
   seen.labels = shown(".vertex-labels > *");
   seen.fit = [...page.querySelectorAll(".vertex-labels > *")].map(

@@ -17,7 +17,7 @@ from rectvis.place.rac import to_rac
 from rectvis.render import FORMATS, picture
 from rectvis.render.compose import compose
 from rectvis.render.fonts import text_sizes
-from rectvis.render.looks import contrast, safe_link
+from rectvis.render.looks import contrast, readable, safe_link
 from rectvis.render.marks import MARK
 from rectvis.render.measure import UNIT
 
@@ -105,10 +105,15 @@ def test_text_can_be_read_on_any_fill(fill, asked):
     assert contrast("#000000", "#ffffff") == pytest.approx(21)
 
 
+def test_a_text_colour_is_kept_unless_it_cannot_be_read():
+    assert readable("#ffa500", "#ffffff") == "#ffa500"
+    assert readable("#000000", "#0000ff") == "#ffffff"
+
+
 @pytest.mark.parametrize(
     "link",
-    ["javascript:alert(1)", " JaVaScript:x", "java\tscript:x", "\x01javascript:x", "data:text/html,x",
-     "vbscript:x", "file:///x", "//example.org/share"],
+    ["javascript:alert(1)", " JaVaScript:x", "java\tscript:x", "\x01javascript:x",
+     "data:text/html,x", "vbscript:x", "file:///x", "//example.org/share"],
 )  # fmt: skip
 def test_unsafe_links_are_left_out_with_a_warning(link, caplog):
     assert b"href" not in picture(styled([(0, 1)], [Style(link=link)]), "svg")
@@ -132,6 +137,14 @@ def test_dropped_edges_are_named():
     )
 
 
+def test_a_caption_ties_names_to_the_labels_that_stand_for_them():
+    result = example("witness", relax="drop")
+    source = int(result.graph.ends[result.layout.dropped[0], 0])
+    graph = replace(result.graph, vertex_styles={source: Style("Shown\nso")})
+    description = compose(replace(result, graph=graph)).description
+    assert description.endswith(f"Here {graph.vertices[source]} is “Shown”.")
+
+
 def test_without_labels_no_text_is_drawn():
     svg = picture(example("witness", relax="drop", labels=False), "svg", mark_witness=True)
     assert texts(svg) == []
@@ -147,7 +160,7 @@ def test_a_witness_is_marked_with_its_crossing_and_its_message(on_layout):
     assert marked == result.witness.edges.tolist() == [0, 1, 2]
     ring = shapely.Point(scene.marks.paths.points.reshape(2, 2).mean(axis=0))
     assert all(ring.distance(shapely.LineString(scene.edges.paths.path(e))) < 1e-6 for e in (0, 1))
-    assert scene.caption.strings[0].split() == result.witness.message.split()
+    assert scene.caption.strings[0].split() == f"{result.witness.message}.".split()
     assert MARK.encode() not in picture(result, "svg")
 
 

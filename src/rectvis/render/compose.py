@@ -44,7 +44,7 @@ def compose(result: Result, mark_witness: bool = False) -> Scene:
         boxes_around(name_texts.anchors, name_sizes[name_texts.items]),
         view.label_boxes,
     )
-    description = lettering.description(result, mark_witness)
+    description = lettering.description(result, witness)
     caption, caption_box = lettering.caption(description if result.labels else "", bounds)
     low, high = _bounds(bounds, caption_box)
     shift = MARGIN - np.floor(low)

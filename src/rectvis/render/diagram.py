@@ -25,7 +25,7 @@ class Label(NamedTuple):
 
 
 class Node(NamedTuple):
-    box: Floats  #: lower left and upper right; of a polygon, those of the part with its label
+    box: Floats  #: lower left and upper right; of a polygon, those of a box inside it
     look: Look
     label: Label | None
     polygon: Floats | None
@@ -62,12 +62,21 @@ def vertex_keys(graph: Graph) -> list[str]:
     return vertex_ids([spelt_out(name) for name in vertex_ids(graph.vertices)])
 
 
-def nodes(scene: Scene) -> Iterator[Node]:
-    labels = _by_item(scene.vertex_labels)
+def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
+    """These formats have no polygons; `polygon_fate` tells the user what becomes of them."""
+    labels, found, kernelless = _by_item(scene.vertex_labels), [], 0
     for vertex, box in enumerate(scene.cores):
         outline = scene.vertices.paths.path(vertex)
         polygon = outline if len(outline) > 2 else None
-        yield Node(box, scene.vertices.looks.of(vertex), labels.get(vertex), polygon)
+        if polygon is not None:
+            kernel = _kernel(polygon)
+            box, kernelless = (box, kernelless + 1) if kernel is None else (kernel, kernelless)
+        found.append(Node(box, scene.vertices.looks.of(vertex), labels.get(vertex), polygon))
+    if count := sum(node.polygon is not None for node in found):
+        polygons = counted(count, "vertex is a polygon", "vertices are polygons")
+        doubt = " Read back, the file may give another embedding; JSON holds it exactly."
+        log.warning(f"{polygons}, which {polygon_fate}.{doubt if kernelless else ''}")
+    return found
 
 
 def links(scene: Scene) -> Iterator[Link]:
@@ -80,13 +89,11 @@ def links(scene: Scene) -> Iterator[Link]:
         )  # fmt: skip
 
 
-def warn_of_polygons(scene: Scene, consequence: str) -> None:
-    if count := int(np.count_nonzero(np.diff(scene.vertices.paths.start) > 2)):
-        polygons = counted(count, "vertex is a polygon", "vertices are polygons")
-        log.warning(
-            f"{polygons}, which {consequence}. Read back, the file may give another embedding; "
-            "JSON holds the drawing exactly."
-        )
+def _kernel(polygon: Floats) -> Floats | None:
+    """The box from which all of a polygon can be seen: edges carried on to it cross nothing."""
+    (x, y), (dx, dy) = polygon.T, (np.roll(polygon, -1, axis=0) - polygon).T
+    box = np.array([[x[dy < 0].max(), y[dx > 0].max()], [x[dy > 0].min(), y[dx < 0].min()]])
+    return box if (box[0] < box[1]).all() else None
 
 
 def _by_item(texts: Texts) -> dict[int, Label]:

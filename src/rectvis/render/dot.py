@@ -7,8 +7,9 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from rectvis.formats.dot.write import identifier
 from rectvis.model.arrays import Floats
-from rectvis.render.diagram import Label, Link, Node, links, nodes, vertex_keys, warn_of_polygons
+from rectvis.render.diagram import Label, Link, Node, links, nodes, vertex_keys
 from rectvis.render.markup import encoded
 from rectvis.render.paths import coordinates, number
 from rectvis.render.scene import Look, Scene, Shapes
@@ -20,18 +21,17 @@ Settings = dict[str, str]
 
 
 def write_dot(scene: Scene) -> bytes:
-    warn_of_polygons(scene, "DOT can only paint behind the nodes")
     return encoded(_statements(scene))
 
 
 def _statements(scene: Scene) -> Iterator[str]:
     directed = scene.graph.directed
-    ids = list(map(_identifier, vertex_keys(scene.graph)))
+    ids = list(map(identifier, vertex_keys(scene.graph)))
     yield "digraph {" if directed else "graph {"
     yield f"  graph {_listed(_graph(scene))}"
     yield '  node [shape=box, fixedsize=true, margin=0, fontname="Helvetica"]'
     yield '  edge [fontname="Helvetica"]'
-    for name, node in zip(ids, nodes(scene), strict=True):
+    for name, node in zip(ids, nodes(scene, "DOT can only paint behind nodes"), strict=True):
         yield f"  {name} {_listed(_node(node))}"
     for link in links(scene):
         ends = f"{ids[link.source]} {'->' if directed else '--'} {ids[link.target]}"
@@ -133,7 +133,3 @@ def _text(text: str) -> str:
     """For between quotes, where Graphviz expands backslashes and character entities."""
     text = text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
     return re.sub(r"&(?=#?\w+;)", "&amp;", text)
-
-
-def _identifier(name: str) -> str:
-    return '"' + name.replace('"', '\\"') + '"'

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rectvis.model.arrays import Floats
-from rectvis.render.diagram import Label, Link, Node, links, nodes, vertex_keys, warn_of_polygons
+from rectvis.render.diagram import Label, Link, Node, links, nodes, vertex_keys
 from rectvis.render.fonts import text_sizes
 from rectvis.render.markup import attributes, encoded, escape
 from rectvis.render.paths import number
@@ -21,7 +21,6 @@ _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def write_graphml(scene: Scene) -> bytes:
-    warn_of_polygons(scene, "GraphML can only hold as boxes")
     return encoded(_elements(scene))
 
 
@@ -36,11 +35,12 @@ def _elements(scene: Scene) -> Iterator[str]:
     yield f'<graph id="G" edgedefault="{"directed" if scene.graph.directed else "undirected"}">'
     if scene.description:
         yield f'<data key="description">{escape(scene.description)}</data>'
-    for name, node in zip(ids, nodes(scene), strict=True):
+    boxes = nodes(scene, "GraphML can only hold as boxes")
+    for name, node in zip(ids, boxes, strict=True):
         graphics = f"<y:ShapeNode>{''.join(_node(node, top_left))}</y:ShapeNode>"
         yield _item("node", {"id": name}, node.look, graphics)
     for link in links(scene):
-        parts = _edge(link, scene.cores[[link.source, link.target]], top_left)
+        parts = _edge(link, np.array([boxes[link.source].box, boxes[link.target].box]), top_left)
         graphics = f"<y:PolyLineEdge>{''.join(parts)}</y:PolyLineEdge>"
         ends = {"source": ids[link.source], "target": ids[link.target]}
         yield _item("edge", ends, link.look, graphics)
@@ -69,14 +69,13 @@ def _node(node: Node, top_left: Floats) -> Iterator[str]:
 
 def _edge(link: Link, boxes: Floats, top_left: Floats) -> Iterator[str]:
     """An edge is docked where it meets its box, so that it stays straight when both are moved."""
-    docks = np.clip(link.tips, boxes[:, 0], boxes[:, 1])
     centres = boxes.mean(axis=1)
-    yield f"<y:Path{_offset(docks[0], centres[0], 's')}{_offset(docks[1], centres[1], 't')}>"
     # The end of an edge on a polygon may be away from the box, and is then a bend.
-    off_box = np.abs(docks - link.tips).max(axis=1) > 1e-6
-    for bend in np.vstack(
-        [link.tips[:1][off_box[:1]], link.line[1:-1], link.tips[1:][off_box[1:]]]
-    ):
+    off_box = np.abs(np.clip(link.tips, boxes[:, 0], boxes[:, 1]) - link.tips).max(axis=1) > 1e-6
+    docks = np.where(off_box[:, None], centres, link.tips)
+    yield f"<y:Path{_offset(docks[0], centres[0], 's')}{_offset(docks[1], centres[1], 't')}>"
+    route = np.vstack([link.tips[0], link.line[1:-1], link.tips[1]])
+    for bend in route[1 - off_box[0] : len(route) - 1 + off_box[1]]:
         yield f"<y:Point{_offset(bend, top_left)}/>"
     yield f"</y:Path><y:LineStyle{_pen(link.look)}/>"
     source, target = ("delta" if arrow else "none" for arrow in link.arrows)

@@ -3,32 +3,35 @@
 from __future__ import annotations
 
 import textwrap
+from collections.abc import Iterator
 
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
+from rectvis.model.graph import Graph
 from rectvis.model.result import Result
-from rectvis.model.wording import counted, edge_name, listing
+from rectvis.model.style import PLAIN
+from rectvis.model.witness import Witness
+from rectvis.model.wording import counted, edge_name, listing, vertex_name
 from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import INK, PAPER, readable
 from rectvis.render.measure import EDGE_PADDING, UNIT, printable
-from rectvis.render.paths import boxes_around
+from rectvis.render.paths import boxes_around, unit_vectors
 from rectvis.render.scene import Look, Looks, Texts
 from rectvis.render.view import View
 
 MOST_NAMED = 200
 """Dropped edges that a caption names; it counts the others."""
 
+_MOST_EXPLAINED = 12
+_PLACES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+
 
 def vertex_texts(view: View, ends: Ints, strings: list[str], sizes: Floats, looks: Looks) -> Texts:
-    """Each label in the middle of its vertex, or beside it in the widest gap between its edges."""
+    """Each label in the middle of its vertex, or beside it and clear of its edges."""
     anchors = view.cores.mean(axis=1)
     if (beside := view.label_beside).any():
-        angles = _widest_gaps(view, ends)[beside]
-        heading = np.column_stack([np.cos(angles), np.sin(angles)])
-        clear = (view.cores[beside, 1] - view.cores[beside, 0] + sizes[beside]) / 2 + (2, 0.5)
-        distance = (clear / np.maximum(np.abs(heading), 1e-9)).min(axis=1, keepdims=True)
-        anchors[beside] += heading * distance
+        anchors[beside] += _offsets_beside(view, ends, sizes)[beside]
         looks = looks.changed(_on_paper, beside)
     return _texts(strings, ints(np.arange(len(strings))), anchors, looks)
 
@@ -46,13 +49,27 @@ def edge_texts(view: View, strings: list[str], sizes: Floats, looks: Looks) -> T
     return _texts(strings, view.label_edges, anchors, looks)
 
 
-def description(result: Result, mark_witness: bool) -> str:
+def description(result: Result, witness: Witness | None) -> str:
     """What the reader must be told: why the marked part has no RVR, and which edges are missing."""
-    paragraphs = [result.witness.message] if mark_witness and result.witness else []
+    graph, paragraphs, edges = result.graph, [], []
+    if witness:
+        paragraphs.append(f"{witness.message.rstrip('.')}.")
+        edges += witness.edges[:_MOST_EXPLAINED].tolist()
     if result.layout is not None and len(dropped := result.layout.dropped):
-        names = [edge_name(result.graph, edge) for edge in dropped]
+        names = [edge_name(graph, edge) for edge in dropped]
         paragraphs.append(f"{counted(len(names), 'edge')} not drawn: {listing(names, MOST_NAMED)}.")
+        edges += dropped[:MOST_NAMED].tolist()
+    if result.labels and (aliases := list(_aliases(graph, np.unique(graph.ends[edges]).tolist()))):
+        paragraphs.append(f"Here {listing(aliases, len(aliases))}.")
     return "\n".join(" ".join(printable(paragraph).split()) for paragraph in paragraphs)
+
+
+def _aliases(graph: Graph, vertices: list[int]) -> Iterator[str]:
+    """Messages call vertices by name, but an editor's names, such as n7, are not in the picture."""
+    for vertex in vertices:
+        name, label = vertex_name(graph, vertex), graph.vertex_styles.get(vertex, PLAIN).label
+        if label and (first_line := label.strip().partition("\n")[0][:40]) not in ("", name):
+            yield f"{name} is “{first_line}”"
 
 
 def caption(text: str, bounds: Floats) -> tuple[Texts, Floats]:
@@ -60,7 +77,7 @@ def caption(text: str, bounds: Floats) -> tuple[Texts, Floats]:
     width = bounds[1, 0] - bounds[0, 0]
     # A large drawing is seen from afar, so its caption grows with it.
     font_size = max(12.0, round(width / 80))
-    columns = int(np.clip(width / (0.56 * font_size), 48, 110))
+    columns = int(np.clip(width / (0.56 * font_size), 60, 110))
     wrapper = textwrap.TextWrapper(columns, break_on_hyphens=False)
     text = "\n".join(map(wrapper.fill, text.split("\n")))
     size = text_sizes([text])[0] * font_size
@@ -83,17 +100,24 @@ def _on_paper(look: Look) -> Look:
     return look._replace(text_colour=readable(look.text_colour, PAPER))
 
 
-def _widest_gaps(view: View, ends: Ints) -> Floats:
-    """By vertex: the direction that is furthest from its edges."""
+def _offsets_beside(view: View, ends: Ints, sizes: Floats) -> Floats:
+    """By vertex: the way to that place round it where its label is furthest from its edges."""
     vertex = ends[view.edges].ravel()
-    step = view.routes.ends(1).reshape(-1, 2) - view.cores.mean(axis=1)[vertex]
-    angle = np.arctan2(step[:, 1], step[:, 0])
-    order = np.lexsort([angle, vertex])
-    vertex, angle = vertex[order], angle[order]
-    is_last = np.diff(vertex, append=-1) != 0
-    once_round = angle[np.searchsorted(vertex, vertex)] + 2 * np.pi
-    gap = np.where(is_last, once_round, np.roll(angle, -1)) - angle
-    widest = np.lexsort([gap.round(6), vertex])[is_last]
-    directions = np.full(len(view.cores), np.pi / 2)
-    directions[vertex[widest]] = angle[widest] + gap[widest] / 2
-    return directions
+    along = unit_vectors(view.routes.ends(1).reshape(-1, 2) - view.cores.mean(axis=1)[vertex])
+    across = along[:, ::-1] * (1, -1)
+    halves = sizes / 2
+    reach_along, reach_across = (_dot(np.abs(way), halves[vertex]) for way in (along, across))
+    clear = (view.cores[:, 1] - view.cores[:, 0]) / 2 + halves + (2, 0.5)
+    gaps = np.full((len(_PLACES), len(sizes)), np.inf)
+    for gap, place in zip(gaps, _PLACES, strict=True):
+        offset = (clear * place)[vertex]
+        behind = -_dot(offset, along) - reach_along
+        aside = np.abs(_dot(offset, across)) - reach_across
+        np.minimum.at(gap, vertex, np.maximum(behind, aside))
+    # A label at a corner is further from its vertex, so it must be clearly better.
+    gaps[_PLACES.all(axis=1)] -= 3
+    return clear * _PLACES[gaps.round(3).argmax(axis=0)]
+
+
+def _dot(some: Floats, others: Floats) -> Floats:
+    return np.einsum("ix,ix->i", some, others)

@@ -26,7 +26,6 @@ SAFE_SCHEMES = ("http", "https", "mailto", "ftp")
 # Edges end a unit or more from a corner, and lie a unit or more apart.
 _ROUNDED = 0.5 * UNIT
 _THICKEST = 0.5 * UNIT
-_LEAST_CONTRAST = 2.0
 
 log = logging.getLogger("rectvis")
 
@@ -77,9 +76,12 @@ def contrast(one: str, other: str) -> float:
 
 def readable(wanted: str | None, background: str) -> str:
     """The colour that was asked for, unless text in it could not be made out."""
-    if wanted and (is_clear(wanted) or contrast(wanted, background) >= _LEAST_CONTRAST):
-        return wanted
-    return max(INK, PAPER, key=lambda colour: contrast(colour, background))
+    best = max(INK, PAPER, key=lambda colour: contrast(colour, background))
+    if wanted is None or is_clear(wanted):
+        return wanted or best
+    # Orange on white is pale but plain to see; black on blue, with more contrast, is not.
+    dark_on_dark = best == PAPER and _luminance(wanted) < _luminance(background)
+    return wanted if contrast(wanted, background) >= (3 if dark_on_dark else 1.25) else best
 
 
 @functools.lru_cache(4096)

@@ -5,15 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.embed.sketch.routes import normalised, polylines
-from rectvis.model.arrays import Floats, Ints, ints, owners, starts_of
+from rectvis.model.arrays import Floats, Ints, ints, starts_of
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch, straight_lines
 from rectvis.render.paths import Paths, boxes_around, clipped, shortened, unit_vectors
 from rectvis.render.view import DOT, View
 
 _LOOP_STEPS = 16
-_SHORT_EDGE = 45.0  # Points that the shorter edges should have: room for two labels.
-_LEAST_EXTENT = 220.0
+_SAMPLE = 100
+_LEAST_SPACING = 34.0  # Points between two dots, which leaves room for a short label.
+_LEAST_EXTENT = 300.0
 
 
 def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> View:
@@ -74,11 +75,16 @@ def _scale(sketch: Sketch, routes: Paths, label_sizes: Floats) -> float:
         needed = (np.maximum(label_sizes[boxed] + 4, 12) / sketch.sizes[boxed]).max(axis=1)
         wanted, most_extent = np.quantile(needed, 0.9, method="higher"), 4 * most_extent
     else:
-        steps = np.hypot(*np.diff(routes.points, axis=0, append=0).T)
-        steps[routes.start[1:] - 1] = 0
-        lengths = np.bincount(owners(routes.start), steps)
-        wanted = _SHORT_EDGE / np.quantile(lengths[lengths > 0], 0.15) if lengths.any() else np.inf
+        wanted = max(_LEAST_SPACING, np.median(label_sizes[:, 0])) / _close_spacing(sketch.centres)
     return float(np.clip(wanted, _LEAST_EXTENT / extent, most_extent / extent))
+
+
+def _close_spacing(centres: Floats) -> float:
+    """How far the more crowded vertices are from their nearest neighbours, by a sample."""
+    points = centres @ (1, 1j)
+    distances = (np.abs(points - point) for point in points[:: len(points) // _SAMPLE + 1])
+    nearest = [apart.min(where=apart > 0, initial=1.0) for apart in distances]
+    return max(float(np.quantile(nearest, 0.15)), 1e-9)
 
 
 def _beside_middle(route: Floats, size: Floats) -> Floats:
