@@ -137,4 +137,4 @@ def harmless(mesh: Mesh, closed: ArrayLike) -> Flags:
     spans_face = free & ((tail < third) == (third < head))
     barred = edges[triangles > ints(spans_face[edges]) + spans_face[mesh.across[edges]]]
     free[barred] = free[mesh.across[barred]] = False
-    return free[quadrangles(mesh, edges)].all(axis=1)
+    return np.logical_and.reduce(free[quadrangles(mesh, edges)], axis=1)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from rectvis.embed.reroute.chords import distinct_pairs, next_in_group, places_in_faces
 from rectvis.embed.reroute.curves import configurations_by_outside
@@ -54,7 +56,7 @@ def _apart(embedding: Embedding) -> Ints:
     return in_fan
 
 
-def least_in_groups(group: Ints, *keys: ArrayLike) -> Ints:
+def least_in_groups(group: Ints, *keys: NDArray[Any]) -> Ints:
     """For each group in turn, its item with the least keys. An earlier key counts for more."""
     order = np.lexsort((*keys[::-1], group))
     return ints(order[np.diff(group[order], prepend=-1) != 0])

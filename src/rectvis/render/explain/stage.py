@@ -1,0 +1,65 @@
+"""What the steps share: a triangulation of the planarization, drawn once, and its names."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from rectvis.model.embedding import Embedding
+from rectvis.model.graph import Graph
+from rectvis.model.result import Result
+from rectvis.model.shape import Shape
+from rectvis.place import place
+from rectvis.render import picture
+from rectvis.render.explain.diagrams import Diagram, component_diagrams
+from rectvis.render.explain.figures import Node, diagram_svg
+from rectvis.render.explain.names import vertex_tags
+from rectvis.render.measure import demands
+from rectvis.shape.oneplane.plane import Plane
+
+Figure = tuple[str, str]
+"""A caption in plain text, and SVG."""
+
+
+class Step(NamedTuple):
+    title: str
+    paragraphs: list[str]  #: plain text
+    figures: list[Figure]
+
+
+class Stage(NamedTuple):
+    embedding: Embedding
+    plane: Plane
+    diagrams: list[Diagram]  #: by component that has an edge
+    nodes: dict[int, Node]
+
+    def figures(self, nodes: Mapping[int, Node], pieces: Mapping[int, str]) -> list[Figure]:
+        return [("", diagram_svg(diagram, nodes, pieces)) for diagram in self.diagrams]
+
+    @property
+    def given_nodes(self) -> dict[int, Node]:
+        return {node: self.nodes[node] for node in range(self.embedding.node_count)}
+
+    @property
+    def given_pieces(self) -> dict[int, str]:
+        return dict.fromkeys(range(len(self.embedding.origin) // 2), "")
+
+    @property
+    def all_pieces(self) -> dict[int, str]:
+        return dict.fromkeys(range(len(self.plane.origin) // 2), "helper") | self.given_pieces
+
+
+def stage_of(graph: Graph, embedding: Embedding, plane: Plane) -> Stage:
+    nodes = [Node(tag, "vertex") for tag in vertex_tags(graph)]
+    nodes += [Node(f"×{i + 1}", "crossing") for i in range(embedding.crossing_count)]
+    nodes += [Node(f"+{i + 1}", "helper") for i in range(plane.node_count - embedding.node_count)]
+    return Stage(embedding, plane, component_diagrams(embedding, plane), dict(enumerate(nodes)))
+
+
+def drawn(graph: Graph, embedding: Embedding, shape: Shape, tight: bool = False) -> Result:
+    layout = place(embedding, shape, demands(graph), tight=tight)
+    return Result(graph, True, embedding=embedding, layout=layout)
+
+
+def svg_of(result: Result) -> str:
+    return picture(result, "svg", mark_witness=True).decode()
