@@ -81,7 +81,7 @@ class Attempt:
 
 
 def _planar_mesh(core: Core, edges: list[int], darts: int) -> Mesh:
-    halves = (2 * longs(edges)[:, None] + [0, 1]).ravel()
+    halves = longs([2 * edge + side for edge in edges for side in (0, 1)])
     size, origin = len(halves), core.end[halves]
     next_around = rotation([(a, b) for a, b in origin.reshape(-1, 2).tolist()])
     shape = corner_flow(assemble(len(core.is_cut), origin, next_around, np.arange(0, size, 2)))

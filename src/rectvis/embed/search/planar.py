@@ -46,6 +46,7 @@ def rotation(pairs: Sequence[Pair]) -> list[int]:
         import networkx
 
         plane = networkx.check_planarity(networkx.from_edgelist(pairs))[1]
+        assert isinstance(plane, networkx.PlanarEmbedding)
         cycles = [[around[a][b] for b in plane.neighbors_cw_order(a)] for a in around]
     next_around = [0] * (2 * len(pairs))
     for cycle in cycles:

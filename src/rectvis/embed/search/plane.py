@@ -33,7 +33,7 @@ def planar_plane(pairs: Sequence[Pair], links: list[int]) -> Plane:
 def embedding_of(plane: Plane, vertex_count: int, leaving: ArrayLike) -> Embedding:
     """Number the crossings by their lowest darts. `leaving` is as for `assemble`."""
     origin, next_around = ints(plane.origin), ints(plane.next_around)
-    darts = lowest = np.flatnonzero(origin == CROSSING)
+    darts = lowest = ints(np.flatnonzero(origin == CROSSING))
     for _ in range(4):
         darts = next_around[darts]
         lowest = np.minimum(lowest, darts)

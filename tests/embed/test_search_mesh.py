@@ -1,0 +1,82 @@
+"""The kernel keeps its counts and its shape up to date; here both are worked out afresh."""
+
+import random
+
+import networkx as nx
+import numpy as np
+import pytest
+from reference import least_cost
+from samples import plain
+
+from rectvis.embed.search.attempt import Attempt
+from rectvis.embed.search.chains import chains_of, core_of, plane_of
+from rectvis.embed.search.effort import Effort
+from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED
+from rectvis.embed.search.parts import links_of, parts_of
+from rectvis.embed.search.planar import planar_subgraph
+from rectvis.embed.search.plane import embedding_of, widen
+
+
+def annealed(seed):
+    """A dense multigraph with some edges subdivided, and a brief, hot attempt at it."""
+    rng = random.Random(seed)
+    edges, spare = [], 10
+    for a, b in nx.gnm_random_graph(10, 38, seed=seed).edges:
+        path = [a, *range(spare, spare + rng.choice([0, 0, 0, 0, 1, 2])), b]
+        spare += len(path) - 2
+        edges += list(nx.utils.pairwise(path)) * rng.choice([1, 1, 1, 2])
+    graph = plain(edges)
+    links = links_of(graph.ends)
+    chains = chains_of(links, *parts_of(links.pairs).cores)
+    core = core_of(links, chains)
+    attempt = Attempt(core, Effort(spare, len(chains), None, None, None), rng)
+    while not attempt.is_complete:
+        attempt.insert_more()
+    attempt.anneal(100_000, 80, 4)
+    return graph, links, chains, core, attempt
+
+
+def cycles(darts, step):
+    return [list(cycle) for cycle in nx.connected_components(nx.Graph((d, step(d)) for d in darts))]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_mesh_is_a_shape_with_one_outer_face(seed, both_kernel_paths):
+    mesh = annealed(seed)[-1].best
+    darts = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)
+    faces = cycles(darts, lambda dart: mesh.next_around[dart ^ 1])
+    turns = sorted((mesh.turn + mesh.bend)[face].sum() for face in faces)
+    assert turns == [-4] + [4] * (len(faces) - 1)
+    assert (mesh.bend[darts] == -mesh.bend[darts ^ 1]).all()
+    for around in cycles(darts, lambda dart: mesh.next_around[dart]):
+        (origin,) = set(mesh.origin[around])
+        if origin == CROSSING:
+            assert mesh.turn[around].tolist() == [1, 1, 1, 1]
+        else:
+            assert (2 - mesh.turn[around]).sum() == 4 and mesh.turn[around].max() <= 2
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_counts_of_a_mesh_hold_for_the_embedding_that_it_becomes(seed, both_kernel_paths):
+    graph, links, chains, core, attempt = annealed(seed)
+    bends, crossings = attempt.rank
+    mesh = attempt.best
+    pieces = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)[::2]
+    load = np.bincount(mesh.edge[pieces], abs(mesh.bend[pieces]))
+    assert bends == (core.weight * np.maximum(load - core.joints, 0)).sum()
+
+    plane, leaving = widen(plane_of(mesh, chains), links, graph.ends[:, 0].tolist())
+    embedding = embedding_of(plane, len(graph.vertices), leaving)
+    assert embedding.crossing_count == crossings
+    assert least_cost(embedding, bends=True) <= bends
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_planar_subgraph_is_the_greedy_one(seed):
+    pairs = list(nx.gnm_random_graph(12, 45, seed=seed).edges)
+    order = random.Random(seed).sample(range(len(pairs)), len(pairs))
+    greedy = []
+    for edge in order:
+        if nx.is_planar(nx.Graph([pairs[each] for each in [*greedy, edge]])):
+            greedy.append(edge)
+    assert sorted(planar_subgraph(pairs, order, lambda: False)[0]) == sorted(greedy)
