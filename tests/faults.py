@@ -2,6 +2,8 @@
 
 import os
 import signal
+import time
+from importlib import import_module
 from pathlib import Path
 
 from rectvis.batch.job import Job
@@ -19,12 +21,14 @@ class FaultyJob(Job):
         elif fault == "print":
             os.write(1, b"noise from a library\n")
         elif fault == "compile":
-            from time import sleep
-
             from numba.core.compiler_lock import global_compiler_lock
 
             with global_compiler_lock:
-                sleep(1.5 * self.timeout)
+                time.sleep(1.2 * self.timeout)
+        elif fault == "import":
+            for module in ("colorsys", "wave", "tabnanny"):
+                time.sleep(0.4 * self.timeout)
+                import_module(module)
         elif fault == "kill-dask-worker":
             os.kill(os.getppid(), signal.SIGKILL)
             os._exit(0)

@@ -59,7 +59,7 @@ def test_a_folder_is_walked_in_name_order_and_bad_graphs_cost_a_line_each(run, l
         ("in/sub/d.g6", 1, None),
     ]
     status, _, err = run("in -o in/out.jsonl --resume")
-    assert (status, "6 were done already" in err) == (2, True)
+    assert (status, "All were done already" in err) == (2, True)
 
 
 def test_drawings_go_to_the_folder_and_their_lines_verify(run):

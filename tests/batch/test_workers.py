@@ -21,8 +21,8 @@ def test_a_dead_worker_costs_one_line(run_faulty):
     assert "signal 9" in results[30]["error"]
 
 
-def test_a_time_out_stops_code_that_hears_no_signal_but_spares_the_compiler(run_faulty):
-    results = run_faulty(["fine", "spin", "fine", "compile"], workers=1, timeout=1.5)
+def test_a_time_out_stops_code_that_hears_no_signal_but_spares_one_off_costs(run_faulty):
+    results = run_faulty(["fine", "spin", "import", "compile"], workers=1, timeout=1.5)
     assert causes(results) == [None, "timeout", None, None]
 
 

@@ -23,7 +23,7 @@ MOST_BYTES = 2**20
 CHUNKS_AHEAD = 16
 """For each worker. They let the others carry on for a while behind one slow graph."""
 
-_GLANCE = 0.02
+_GLANCE = 0.05
 
 
 def dispatch(items: Iterable[Item], pool: Pool, record: Recorder) -> None:

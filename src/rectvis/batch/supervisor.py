@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import math
 import os
 import pickle
@@ -10,7 +11,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rectvis.batch.job import TIMEOUT, WORKER_DIED, Item, Job, Outcome
 from rectvis.batch.worker import START_CLOCK, STOP_CLOCK
@@ -24,7 +25,9 @@ _BOOTSTRAP = (
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 _MOST_FALSE_STARTS = 3
-_WATCH_EVERY = 0.02
+_WATCH_EVERY = 0.1
+_NAP, _NAP_UNTIL = 0.016, 80
+"""Seconds, and the graphs that must be left of a chunk, so that no worker waits out a nap."""
 
 
 class Done(NamedTuple):
@@ -68,12 +71,15 @@ class Supervisor:
         """Collect outcomes until all are in or the worker ends. True if it ended on a graph."""
         process = self._process or self._start()
         assert process.stdin and process.stdout
+        pipe = _Unhurried(process.stdout.fileno(), closefd=False)
+        replies = io.BufferedReader(pipe, 2**16)
         left, accepted, since = len(chunk), False, None
         with suppress(OSError, EOFError, pickle.UnpicklingError):
-            pickle.dump((job, chunk), process.stdin)
+            pickle.dump((job, list(map(tuple, chunk))), process.stdin)  # Plain ones are quicker.
             process.stdin.flush()
             while left:
-                message = pickle.load(process.stdout)
+                pipe.may_nap = left > _NAP_UNTIL
+                message = pickle.load(replies)
                 accepted, now = True, time.monotonic()
                 self._busy += now - (since or now)
                 since = None if message == STOP_CLOCK else now
@@ -131,6 +137,20 @@ class Supervisor:
         with suppress(OSError), process:
             pass
         return process.wait()
+
+
+class _Unhurried(io.FileIO):
+    """Lets replies gather in the pipe, as waking for each costs a tenth of a small graph's time."""
+
+    may_nap = False
+    _trickles = False
+
+    def readinto(self, buffer: Any) -> int:
+        if self.may_nap and self._trickles:
+            time.sleep(_NAP)
+        size = super().readinto(buffer) or 0
+        self._trickles = size < len(buffer) // 2
+        return size
 
 
 def _ending(status: int) -> str:

@@ -5,17 +5,21 @@ from __future__ import annotations
 import logging
 import os
 import pickle
+import sys
 import threading
 import time
 from collections.abc import Callable
 from functools import cache
-from importlib import import_module
 from typing import Any, NoReturn
 
-START_CLOCK, STOP_CLOCK = "start", "stop"
-"""Sent between outcomes, so that a time-out counts neither starting up nor compiling."""
+from rectvis.batch.job import Item
+from rectvis.model import kernel
 
-_SLOW_IMPORTS = ("ortools.graph.python.max_flow", "ortools.graph.python.min_cost_flow", "shapely")
+START_CLOCK, STOP_CLOCK = "start", "stop"
+"""Sent between outcomes, so that a time-out counts neither importing nor compiling."""
+
+_MANY = 1000
+"""Graphs from which a run is large work, however small each is, so that kernels are compiled."""
 
 
 def serve() -> NoReturn:
@@ -35,11 +39,14 @@ def serve() -> NoReturn:
 
     while True:
         try:
-            job, chunk = pickle.load(requests)
+            job, fields = pickle.load(requests)
         except (EOFError, pickle.UnpicklingError):
             os._exit(0)
+        chunk = list(map(Item._make, fields))
         if job.timeout:
-            _prepare_for_clock(send)
+            _discount_one_off_costs(send)
+        if chunk[0].line > _MANY:
+            kernel.PATIENCE = 0
         send(START_CLOCK)
         for item in chunk:
             send(tuple(job.run(item)))
@@ -53,22 +60,32 @@ def _end_with_parent(parent: int) -> NoReturn:
 
 
 @cache
-def _prepare_for_clock(send: Callable[[object], None]) -> None:
+def _discount_one_off_costs(send: Callable[[object], None]) -> None:
+    """Else a short time-out would kill each new worker before it is ready for its first graph."""
     from numba.core import event
 
-    class Compiling(event.Listener):  # type: ignore[misc]
-        depth = 0
+    class Listener(event.Listener):  # type: ignore[misc]
+        """Hears from Numba, and is asked for every module that is not yet loaded."""
+
+        def __init__(self) -> None:
+            self.compiling = 0
+            self.modules: set[str] = set()
 
         def on_start(self, _: Any) -> None:
-            self.depth += 1
-            if self.depth == 1:
+            self.compiling += 1
+            if self.compiling == 1:
                 send(STOP_CLOCK)
 
         def on_end(self, _: Any) -> None:
-            self.depth -= 1
-            if self.depth == 0:
+            self.compiling -= 1
+            if not self.compiling:
                 send(START_CLOCK)
 
-    event.register("numba:compiler_lock", Compiling())
-    for name in _SLOW_IMPORTS:
-        import_module(name)
+        def find_spec(self, name: str, *_: object, **__: object) -> None:
+            if not self.compiling and name not in self.modules:
+                self.modules.add(name)
+                send(START_CLOCK)
+
+    listener = Listener()
+    event.register("numba:compiler_lock", listener)
+    sys.meta_path.insert(0, listener)

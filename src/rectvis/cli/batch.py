@@ -125,6 +125,8 @@ def _counts(tally: Tally) -> str:
 
 def _summary(tally: Tally, seconds: float) -> str:
     rate = (tally.statuses.total() - tally.resumed) / seconds
+    if tally.resumed and not rate:
+        return f"{_counts(tally)}. All were done already."
     before = f"{tally.resumed:,} were done already; the rest took" if tally.resumed else "Took"
     return f"{_counts(tally)}. {before} {seconds:,.1f} s, {rate:,.{int(rate < 10)}f} a second."
 

@@ -35,7 +35,7 @@ def to_rac(result: Result) -> Result:
         raise OptionError(
             f"a RAC drawing is made from rectangles and straight edges, but "
             f"{result.graph.name or 'this graph'} was drawn with {result.relaxed}. "
-            "Try --embedding search, or leave edges out with --relax drop"
+            "Leave edges out instead with --relax drop, or look for another embedding"
         )
     drawn = np.flatnonzero(np.diff(layout.route_start))
     lines = layout.route_points.reshape(-1, 2, 2)

@@ -46,7 +46,7 @@ def require_not_plainly_representable(ends: Ints) -> None:
     """For edges with no loop. Planar graphs have an RVR, and so do K8 and its subgraphs."""
     import networkx
 
-    graph = networkx.Graph(ends.tolist())
+    graph: networkx.Graph[int] = networkx.Graph(ends.tolist())
     in_k8 = len(graph) <= 8 and graph.number_of_edges() == len(ends)
     require(not in_k8, "the witness has an RVR, like every simple graph of up to 8 vertices")
     require(not networkx.is_planar(graph), "the witness has an RVR, like every planar graph")

@@ -77,11 +77,12 @@ def lines_of(graph: Graph, layout: Layout) -> tuple[Lines, Longs]:
     vertex[tips] = ends
     begins = ints(np.delete(np.arange(len(route)), tips[:, 1]))
     first = ints(np.append(tips[:, 0] - np.arange(len(drawn)), len(begins)))
+    tip_vertices = np.column_stack((vertex[begins], vertex[begins + 1]))
     lines = Lines(
         graph, drawn, first, np.append(owners(first), np.full(n, -1, np.int32)),
         np.vstack((route[begins], centres)),
         np.vstack((route[begins + 1] - route[begins], np.zeros_like(centres))),
-        ints(np.vstack((vertex[begins[:, None] + [0, 1]], np.arange(n).repeat(2).reshape(-1, 2)))),
+        ints(np.vstack((tip_vertices, np.arange(n).repeat(2).reshape(-1, 2)))),
     )  # fmt: skip
     straight_on = (lines.vertices[:, 1] < 0) & (cross(lines.step, np.roll(lines.step, -1, 0)) == 0)
     forbid(
