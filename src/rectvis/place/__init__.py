@@ -8,8 +8,9 @@ from rectvis.model.arrays import Floats, ints
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.layout import Demands, Layout
 from rectvis.model.shape import Shape
+from rectvis.place.bearings import bearings_of, turned_towards
 from rectvis.place.fast import fast_coordinates
-from rectvis.place.headings import headings_of, turned_like
+from rectvis.place.headings import headings_of
 from rectvis.place.lines import lines_of
 from rectvis.place.packing import nesting_of
 from rectvis.place.plan import Plan, Rooms, label_darts
@@ -27,11 +28,13 @@ def place(
     *,
     tight: bool = False,
     like: Floats | None = None,
+    directed: bool = False,
 ) -> Layout:
     """Draw an embedding with the given shape or, if `tight`, with a better one that is as good.
 
     demands: least sizes; by default boxes are 2 by 2 and there are no labels.
     like: by vertex, a position in a drawing that the result should resemble.
+    directed: whether, without such a drawing, edges should rather point down and to the right.
     """
     if demands is None:
         demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
@@ -43,11 +46,12 @@ def place(
         ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
     )
     heading = headings_of(embedding, shape)
-    if like is not None:
-        heading = turned_like(embedding, heading, like)
+    bearings = bearings_of(embedding, like, directed)
+    if bearings and not tight:
+        heading = turned_towards(bearings, embedding, heading)
     plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)
     if tight:
-        lines, coordinate, corner = tight_coordinates(plan, nesting, like)
+        lines, coordinate, corner = tight_coordinates(plan, nesting, bearings)
     else:
         lines = lines_of(plan)
         coordinate, corner = fast_coordinates(plan, lines, nesting)

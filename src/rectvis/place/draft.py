@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import Flags, Floats, Ints, ints
+from rectvis.place.bearings import Bearings
 from rectvis.place.dissect import Orders, dissect
 from rectvis.place.fast import longest_paths
-from rectvis.place.headings import COMPASS, edge_directions
 from rectvis.place.lines import Lines, lines_of
 from rectvis.place.packing import PAGE, Nesting
 from rectvis.place.plan import Plan
@@ -22,8 +22,8 @@ SIDE_COST = 4
 BOX_AREA_COST = 2
 PRESSURE = 6.0
 """The cost of a unit of the drawing's width, over the square root of the area that it must fill."""
-UNLIKE_COST = 40
-"""For an edge of a drawing of 2 by 2 boxes that is a quarter turn from how it was sketched."""
+UNLIKE_COST = 3 * EDGE_COST
+"""For an edge that is a quarter turn from how it was sketched, times the size of a box."""
 FILLED = 0.8
 """The share of its page that boxes and labels, with their gaps, can hope to fill."""
 
@@ -33,7 +33,6 @@ class Goal(NamedTuple):
 
     pressure: tuple[int, int]  #: the cost of a unit of width, and of height
     page: tuple[float, float]  #: the width and height that it will need at least
-    like: Floats | None  #: by vertex: its position in a drawing to resemble
     unlike: Floats  #: by edge and heading: the cost of leaving the source that way
     nests: int  #: how many of the rooms, the first ones, hold components
 
@@ -48,16 +47,15 @@ class Draft(NamedTuple):
     zoom: tuple[int, int] = 1, 1  #: by axis: how far it is magnified until its next squeeze
 
 
-def goal_for(plan: Plan, nests: int, like: Floats | None) -> Goal:
+def goal_for(plan: Plan, nests: int, bearings: Bearings | None) -> Goal:
     """Width and height are charged so that, of drawings of equal area, a page costs least."""
     area = sum(np.prod(size + 1.0, axis=1).sum() for size in (plan.boxes, plan.rooms.size))
     pressure = PRESSURE * math.sqrt(area)
     height = math.sqrt(area / FILLED / PAGE)
     unlike = np.zeros((plan.embedding.edge_count, 4))
-    if like is not None:
-        agreement = (edge_directions(plan.embedding, like)[:, None] * COMPASS.conj()).real
-        unlike = np.round(UNLIKE_COST * (plan.boxes.mean() + 1) / 3 * (1 - agreement))
-    return Goal((int(pressure), int(PAGE * pressure)), (PAGE * height, height), like, unlike, nests)
+    if bearings:
+        unlike = np.round(UNLIKE_COST * (plan.boxes.mean() + 1) * bearings.misfits())
+    return Goal((int(pressure), int(PAGE * pressure)), (PAGE * height, height), unlike, nests)
 
 
 def first_draft(plan: Plan, goal: Goal) -> Draft:
@@ -96,8 +94,7 @@ def length_costs(draft: Draft) -> Ints:
 
 def cost_of(draft: Draft) -> float:
     runs = draft.lines.first_run[:-1]
-    unlike = (
-        draft.goal.unlike[np.arange(len(runs)), draft.lines.heading[runs]] * draft.present[runs]
-    )
+    drawn = draft.present[runs]
+    unlike = draft.goal.unlike[drawn, draft.lines.heading[runs[drawn]]]
     length = (length_costs(draft) * lengths(draft).astype(np.int64)).sum()
     return float(np.dot(draft.goal.pressure, size_of(draft)) + length + unlike.sum())

@@ -7,13 +7,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.embedding import Embedding, edge_ends, twin
+from rectvis.model.arrays import Ints
+from rectvis.model.embedding import Embedding, twin
 from rectvis.model.kernel import helper, kernel
 from rectvis.model.shape import Shape
 
 EAST, NORTH, WEST, SOUTH = range(4)
-COMPASS = np.array([1, 1j, -1, -1j])
 
 
 @helper
@@ -56,24 +55,3 @@ def headings_of(embedding: Embedding, shape: Shape) -> Ints:
                 heading[following] = (heading[dart] - angle) & 3
                 dart = following
     return heading
-
-
-def turned_like(embedding: Embedding, heading: Ints, like: Floats) -> Ints:
-    """Turn each component by the quarter turns that best align its edges with those in `like`."""
-    wished = edge_directions(embedding, like)
-    leaving, arriving = 2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1
-    offset = wished * np.conj(COMPASS[heading[leaving]] - COMPASS[heading[arriving]])
-    component = embedding.component[embedding.origin[leaving]]
-    x, y = (
-        np.bincount(component, part, len(embedding.host)) for part in (offset.real, offset.imag)
-    )
-    turn = np.argmax([x, y, -x, -y], axis=0)
-    return ints((heading + turn[embedding.component[embedding.origin]]) & 3)
-
-
-def edge_directions(embedding: Embedding, positions: Floats) -> np.ndarray:
-    """By edge: the unit vector from source to target as a complex number; 0 if they coincide."""
-    source, target = edge_ends(embedding).T
-    point = positions[:, 0] + 1j * positions[:, 1]
-    vector = point[target] - point[source]
-    return vector / np.where(vector == 0, 1, np.abs(vector))

@@ -12,11 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, ints
 from rectvis.model.embedding import edge_of_dart
 from rectvis.place.anneal import annealed
+from rectvis.place.bearings import Bearings, turned_towards
 from rectvis.place.draft import Draft, Goal, cost_of, first_draft, goal_for, size_of
-from rectvis.place.headings import edge_directions, turned_like
 from rectvis.place.plan import Plan
 from rectvis.place.regrow import lifted, regrow
 from rectvis.place.reshape import evened, folded, resembling
@@ -25,7 +24,8 @@ from rectvis.place.twigs import Twig, family, twigs_of
 
 LONG = 3
 """From this ratio of its sides on, a drawing is tried folded."""
-HEAT = 1.5
+HEAT = 1.0
+UNLIKE_ENERGY = 1.5
 
 
 class Effort(NamedTuple):
@@ -46,38 +46,47 @@ def effort_for(nodes: int, total: int) -> Effort:
     )
 
 
-def best_draft(plan: Plan, nests: int, like: Floats | None, total: int) -> Draft:
+def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) -> Draft:
     """`nests` of the plan's rooms hold components; `total` counts the nodes of the whole graph."""
-    goal = goal_for(plan, nests, like)
+    goal = goal_for(plan, nests, bearings)
     effort, random = effort_for(plan.embedding.node_count, total), Random(0)
-    shapes = _shapes(plan, goal, effort, random)
+    shapes = _shapes(plan, bearings, effort, random)
     core = min((_core(shape, goal, effort) for shape in shapes), key=cost_of)
-    width, height = size_of(core)
-    if like is None and max(width, height) > max(LONG * min(width, height), 1.5 * goal.page[0]):
-        core = min(core, _core(folded(core), goal, effort), key=cost_of)
-        width, height = size_of(core)
-    if like is None and height > width:
-        turned = core.plan._replace(heading=ints((core.plan.heading + 1) & 3))
-        core = min(core, _core(turned, goal, effort), key=cost_of)
-    draft = _with_twigs(core, effort, random)
-    return settle(draft, 0, 2, evenly=True)
+    if not (bearings and bearings.sketched):
+        core = _paged(core, effort)
+    return settle(_with_twigs(core, effort, random), 0, 2, evenly=True)
 
 
-def _shapes(plan: Plan, goal: Goal, effort: Effort, random: Random) -> Iterator[Plan]:
+def _shapes(
+    plan: Plan, bearings: Bearings | None, effort: Effort, random: Random
+) -> Iterator[Plan]:
     edge = edge_of_dart(plan.embedding)
-    backwards = np.arange(len(edge)) & 1
-    directions = goal.unlike[edge[:, None], np.arange(4) ^ (2 * backwards[:, None])] / UNLIKE_SCALE
+    backwards = 2 * (np.arange(len(edge)) & 1)
+    direction = np.zeros((len(edge), 4))
+    if bearings:
+        misfit = bearings.misfits()[edge[:, None], np.arange(4) ^ backwards[:, None]]
+        direction = UNLIKE_ENERGY * misfit
     for attempt in range(effort.shapes):
-        if goal.like is None:
+        if bearings and bearings.sketched:
+            x, y = bearings.vectors[edge].T
+            start = resembling(plan, np.arctan2(y, x) / (np.pi / 2) + backwards, random)
+        else:
             start = evened(plan, random)
-        elif attempt == 0:
-            angle = np.angle(edge_directions(plan.embedding, goal.like)) / (np.pi / 2)
-            start = resembling(plan, angle[edge] + 2 * backwards)
-            start = start._replace(heading=turned_like(plan.embedding, start.heading, goal.like))
-        yield annealed(start, directions, effort.sweeps, HEAT if attempt else 0, random)
+        if bearings:
+            start = start._replace(heading=turned_towards(bearings, plan.embedding, start.heading))
+        yield annealed(start, direction, effort.sweeps, HEAT if attempt else 0, random)
 
 
-UNLIKE_SCALE = 40
+def _paged(core: Draft, effort: Effort) -> Draft:
+    """Try a long drawing folded, and a tall one on its side."""
+    short, long = sorted(size_of(core))
+    if long > max(LONG * short, 1.5 * core.goal.page[0]):
+        core = min(core, _core(folded(core), core.goal, effort), key=cost_of)
+    width, height = size_of(core)
+    if height > width:
+        turned = core.plan._replace(heading=(core.plan.heading + 1) & 3)
+        core = min(core, _core(turned, core.goal, effort), key=cost_of)
+    return core
 
 
 def _core(plan: Plan, goal: Goal, effort: Effort) -> Draft:
@@ -94,9 +103,8 @@ def _with_twigs(core: Draft, effort: Effort, random: Random) -> Draft:
     for done in range(effort.rounds if twigs else 0):
         axis = done & 1
         chosen = labels if labels and not done else _in_the_way(draft, twigs, axis, random)
-        draft = min(
-            regrow(settle(lifted(draft, chosen), axis, 2), chosen, random), draft, key=cost_of
-        )
+        again = regrow(settle(lifted(draft, chosen), axis, 2), chosen, random)
+        draft = min(again, draft, key=cost_of)
     return draft
 
 

@@ -25,11 +25,12 @@ def evened(plan: Plan, random: Random) -> Plan:
     return _nearest(plan, 2 + fractions(random, len(plan.heading)) / 4, FLAT_COST)
 
 
-def resembling(plan: Plan, direction: Floats) -> Plan:
+def resembling(plan: Plan, direction: Floats, random: Random) -> Plan:
     """Angles as near as can be to those between these directions, by dart in quarter turns."""
     previous = inverse(plan.embedding.next_around, len(direction))
     # Two edges that leave almost alike may seem to be in the wrong order.
-    return _nearest(plan, (direction[previous] - direction + 0.5) % 4 - 0.5, 0)
+    angle = (direction[previous] - direction + 0.5) % 4 - 0.5
+    return _nearest(plan, angle + fractions(random, len(angle)) / 4, 0)
 
 
 def folded(draft: Draft) -> Plan:

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints
+from rectvis.model.arrays import Ints
 from rectvis.model.shape import Shape
+from rectvis.place.bearings import Bearings
 from rectvis.place.draft import Draft, size_of
 from rectvis.place.improve import best_draft
 from rectvis.place.lines import RIGHT, TOP, Lines, lines_of
@@ -18,7 +19,7 @@ from rectvis.place.points import component_of_lines
 
 
 def tight_coordinates(
-    plan: Plan, nesting: Nesting, like: Floats | None
+    plan: Plan, nesting: Nesting, bearings: Bearings | None
 ) -> tuple[Lines, Ints, Ints]:
     """As `fast_coordinates`, for the lines of a shape of its own choice."""
     embedding, parts = plan.embedding, Parts(plan)
@@ -31,9 +32,11 @@ def tight_coordinates(
         for component in guests[embedding.outer[guests] >= 0]:
             part = parts.plan(component)
             nests = int((parts.rooms.of(component) < len(nesting.dart)).sum())
-            positions = None if like is None else like[parts.nodes.of(component)[: len(part.boxes)]]
-            if (key := _fingerprint(part, nests, positions)) not in known:
-                known[key] = best_draft(part, nests, positions, embedding.node_count)
+            own = bearings and bearings._replace(
+                vectors=bearings.vectors[parts.edges.of(component)]
+            )
+            if (key := _fingerprint(part, nests, own)) not in known:
+                known[key] = best_draft(part, nests, own, embedding.node_count)
             drafts[component], size[component] = known[key], size_of(known[key])
         taken = pack(guests, size, corner)
         if nest < len(nesting.dart):
@@ -41,10 +44,10 @@ def tight_coordinates(
     return *_merged(plan, parts, drafts), corner
 
 
-def _fingerprint(part: Plan, nests: int, like: Floats | None) -> tuple[object, ...]:
+def _fingerprint(part: Plan, nests: int, bearings: Bearings | None) -> tuple[object, ...]:
     """Equal components are drawn alike, and only once."""
     arrays = *part.embedding[2:], part.boxes, *part.rooms, np.minimum(part.shape.corners, 0)
-    return nests, like is None or (like - like[0]).tobytes(), *(array.tobytes() for array in arrays)
+    return nests, bearings and bearings.vectors.tobytes(), *(array.tobytes() for array in arrays)
 
 
 def _merged(plan: Plan, parts: Parts, drafts: dict[int, Draft]) -> tuple[Lines, Ints]:

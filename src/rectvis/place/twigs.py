@@ -7,8 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import Flags
-from rectvis.model.embedding import edge_of_dart, twin
+from rectvis.model.embedding import edge_ends, edge_of_dart, twin
 from rectvis.place.draft import Draft
+
+HUB_DEGREE = 8
+"""The edges of a vertex with so many are placed all at once, with the shape, not one by one."""
 
 
 class Twig(NamedTuple):
@@ -43,6 +46,8 @@ def twigs_of(draft: Draft, most_levels: int) -> list[Twig]:
 
     movable = (np.diff(embedding.first_piece) == 1) & (np.diff(lines.first_run) == 1)
     movable[pinned] = False
+    ends = edge_ends(embedding)
+    movable &= np.bincount(ends.ravel())[ends].max(axis=1) < HUB_DEGREE
     children: dict[int, list[Twig]] = {}
     for dart in _peel(draft, movable[edge_of], most_levels):
         parent, vertex = embedding.origin[[dart, twin(dart)]].tolist()
