@@ -130,6 +130,13 @@ def test_neato_keeps_every_position_and_label(tmp_path):
     assert tips == set(map(tuple, scene.tips[:, 1].tolist()))
 
 
+def test_neato_takes_a_label_longer_than_its_strings(tmp_path):
+    label = "\n".join(['"quoted" \\ ' * 5 + "end"] * 400)
+    (tmp_path / "out.dot").write_bytes(picture(styled([(0, 1)], [Style(label)]), "dot"))
+    shown = texts(run("neato", "-n2", "-Tsvg", "out.dot", folder=tmp_path).encode())
+    assert "\n".join(shown[:-1]) == label
+
+
 def test_networkx_reads_the_graphml():
     result = example("states")
     read = nx.parse_graphml(picture(result, "graphml").decode())

@@ -16,6 +16,7 @@ from rectvis.render.scene import Look, Scene, Shapes
 
 _INCH = 72
 _ARROW_LENGTH = 10  # Graphviz's, at arrowsize 1.
+_PART = re.compile(r"(?:\\.|.){1,2000}")
 
 Settings = dict[str, str]
 
@@ -43,7 +44,7 @@ def _graph(scene: Scene) -> Settings:
     settings = {"bb": f"0,0,{_point(np.array(scene.size))}", "notranslate": "true"}
     if scene.caption.strings:
         look = scene.caption.looks.of(0)
-        lines = scene.caption.strings[0].split("\n")
+        lines = [" ", *scene.caption.strings[0].split("\n")]
         settings |= {
             "label": "".join(f"{_text(line)}\\l" for line in lines),
             "labeljust": "l",
@@ -126,7 +127,12 @@ def _point(point: Floats) -> str:
 
 
 def _listed(settings: Mapping[str, str]) -> str:
-    return "[" + ", ".join(f'{key}="{value}"' for key, value in settings.items()) + "]"
+    return "[" + ", ".join(f'{key}="{_in_parts(value)}"' for key, value in settings.items()) + "]"
+
+
+def _in_parts(value: str) -> str:
+    """Graphviz reads at most 16 kB in one string, but joins strings that have a plus between."""
+    return '" + "'.join(_PART.findall(value)) if len(value) > 2000 else value
 
 
 def _text(text: str) -> str:

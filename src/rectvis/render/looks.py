@@ -12,7 +12,7 @@ import numpy as np
 from rectvis.model.graph import Graph
 from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import counted
-from rectvis.render.measure import EDGE_FONT_SIZE, UNIT, VERTEX_FONT_SIZE, printable
+from rectvis.render.measure import EDGE_FONT_SIZE, UNIT, VERTEX_FONT_SIZE, font_size_of, printable
 from rectvis.render.scene import Look, Looks
 
 PAPER = "#ffffff"
@@ -123,7 +123,7 @@ def _look(style: Style, background: str, font_size: float) -> Look:
         line_width=1.1 if style.line_width is None else min(max(style.line_width, 0.1), _THICKEST),
         dash=style.dash,
         text_colour=readable(style.text_colour, background),
-        font_size=style.font_size if style.font_size and style.font_size > 0 else font_size,
+        font_size=font_size_of(style, font_size),
         link=safe_link(style.link) if style.link else None,
         tooltip=printable(style.tooltip) if style.tooltip else None,
     )

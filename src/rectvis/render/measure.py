@@ -78,6 +78,11 @@ def edge_labels(graph: Graph) -> Labels:
     return _labels([""] * len(graph.ends), graph.edge_styles, EDGE_FONT_SIZE)
 
 
+def font_size_of(style: Style, default: float) -> float:
+    """Within what every format can set."""
+    return min(max(style.font_size or default, 1.0), 1000.0)
+
+
 def printable(text: str) -> str:
     """Text that every format can hold and show."""
     if text.isascii() and text.isprintable():
@@ -96,8 +101,7 @@ def _labels(texts: list[str], styles: Mapping[int, Style], font_size: float) -> 
     for item, style in styles.items():
         if style.label is not None:
             texts[item] = style.label
-        if style.font_size and style.font_size > 0:
-            font_sizes[item] = style.font_size
+        font_sizes[item] = font_size_of(style, font_size)
     return Labels([printable(text).strip() for text in texts], font_sizes)
 
 

@@ -27,7 +27,7 @@ def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> 
     scale = _scale(sketch, routes, label_sizes)
     sizes = np.where(is_dot[:, None], DOT, sketch.sizes * scale)
     cores = boxes_around(sketch.centres * scale, sizes)
-    routes = _with_loops(Paths(routes.start, routes.points * scale), cores[graph.ends])
+    routes = _with_loops(Paths(routes.start, routes.points * scale), graph.ends, cores)
     routes = clipped(routes, np.where(is_dot[graph.ends, None, None], 0, cores[graph.ends]))
     routes = shortened(routes, is_dot[graph.ends] * DOT / 2)
     labelled = ints(np.flatnonzero(edge_label_sizes[:, 0]))
@@ -53,12 +53,12 @@ def _flattened(sketch: Sketch, ends: Ints) -> Paths:
     return routes.keeping(moves)
 
 
-def _with_loops(routes: Paths, end_boxes: Floats) -> Paths:
+def _with_loops(routes: Paths, ends: Ints, cores: Floats) -> Paths:
     """Show a loop that has no route as a small one at the upper right of its vertex."""
-    bare = (np.diff(routes.start) == 2) & (end_boxes[:, 0] == end_boxes[:, 1]).all(axis=(1, 2))
+    bare = (np.diff(routes.start) == 2) & (ends[:, 0] == ends[:, 1])
     angles = np.linspace(0, 2 * np.pi, _LOOP_STEPS)[1:-1] + 1.25 * np.pi
     ring = 8 * (np.column_stack([np.cos(angles), np.sin(angles)]) + 0.5)
-    added = (end_boxes[bare, 0, 1, None] + ring).reshape(-1, 2)
+    added = (cores[ends[bare, 0], 1, None] + ring).reshape(-1, 2)
     points = np.insert(routes.points, np.repeat(routes.start[:-1][bare] + 1, len(ring)), added, 0)
     return Paths(starts_of(np.diff(routes.start) + bare * len(ring)), points)
 

@@ -11,8 +11,8 @@ from rectvis.render.markup import encoded
 from rectvis.render.paths import Paths, coordinates, number
 from rectvis.render.scene import LARGEST_PAGE, Look, Scene, Shapes
 
-MOST_ITEMS = 20_000
-"""Vertices and edges that pdfLaTeX has the memory for, as it is usually set up."""
+MOST_ITEMS = 15_000
+"""Shapes and labels that pdfLaTeX has the memory for, as it is usually set up."""
 
 log = logging.getLogger("rectvis")
 
@@ -23,7 +23,8 @@ def write_tex(scene: Scene) -> bytes:
 
 
 def write_tikz(scene: Scene) -> bytes:
-    if len(scene.vertices.items) + len(scene.edges.items) > MOST_ITEMS:
+    shapes = sum(len(layer.items) for layer in scene.shapes().values())
+    if shapes + sum(len(layer.items) for layer in scene.texts().values()) > MOST_ITEMS:
         log.warning("pdflatex may run out of memory on so large a picture; use lualatex, or PDF.")
     return encoded(_picture(scene))
 
