@@ -69,7 +69,7 @@ def _nearest(plan: Plan, wished: Floats, flat_cost: int) -> Plan:
     network = corner_network(plan.embedding, plan.faces)
     reflex = np.minimum(plan.shape.corners, 0)
     supply = network.supply + np.bincount(network.face_node, reflex, len(network.supply))
-    supply -= np.bincount(plan.embedding.origin, reflex, len(supply))
+    supply -= np.bincount(network.corner_arcs.tails, reflex[network.angles], len(supply))
     arcs = network.corner_arcs._replace(capacity=ints(reflex[network.angles] == 0))
     first = ints(np.round(SCALE * (1 - 2 * wished[network.angles])))
     groups = [arcs._replace(cost=first - flat_cost)]
