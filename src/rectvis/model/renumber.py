@@ -107,7 +107,7 @@ def _enqueue_edge(
         piece += 1
 
 
-@kernel
+@kernel(work=lambda _, node_count, origin: node_count + len(origin))
 def _number_nodes(vertex_count: int, node_count: int, origin: Ints) -> Ints:
     """Rename the origins in order of appearance, isolated vertices last. Gives their old names."""
     old, new = np.empty(node_count, np.int32), np.full(node_count, -1, np.int32)

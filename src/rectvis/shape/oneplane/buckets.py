@@ -8,7 +8,7 @@ from rectvis.model.arrays import Ints
 from rectvis.model.kernel import kernel
 
 
-@kernel
+@kernel(work=lambda keys, size, _: len(keys) + size)
 def bucket_sort(keys: Ints, size: int, payload: Ints) -> tuple[Ints, Ints]:
     """Sort items by keys below `size`, stably.
 
@@ -28,7 +28,7 @@ def bucket_sort(keys: Ints, size: int, payload: Ints) -> tuple[Ints, Ints]:
     return start[:-1], rows
 
 
-@kernel
+@kernel(work=lambda node_count, ends: node_count + len(ends))
 def first_alike(node_count: int, ends: Ints) -> Ints:
     """By pair of nodes, items 2i and 2i + 1 of `ends`: the first pair of the same two nodes."""
     low = np.empty(len(ends) // 2, np.int32)

@@ -25,7 +25,8 @@ class Configuration(NamedTuple):
 
 def configuration_among(embedding: Embedding, sides: Sides) -> Configuration | None:
     """The sides of a curve have its inside on their left just if their areas add up to over 0."""
-    for kind, dart in zip(("overload", "B", "W"), _short_curves(*sides), strict=True):
+    kinds: tuple[Kind, ...] = ("overload", "B", "W")
+    for kind, dart in zip(kinds, _short_curves(*sides), strict=True):
         if dart >= 0:
             darts = [dart, twin(dart)] if kind == "W" else [dart]
             closing = [int(sides.edge[dart // 2])] if kind == "B" else []

@@ -41,7 +41,7 @@ def sides_of(embedding: Embedding) -> Sides:
     return Sides(*_link_up(embedding.vertex_count, *planarization, area))
 
 
-@kernel
+@kernel(work=lambda vertex_count, origin, *_: vertex_count + len(origin))
 def _link_up(
     vertex_count: int, origin: Ints, next_around: Ints, first_piece: Ints, dart_area: Ints
 ) -> tuple[Ints, Ints, Ints, Ints, Ints]:

@@ -10,7 +10,7 @@ from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.buckets import bucket_sort
 
 
-@kernel
+@kernel(work=lambda node_count, origin, *_: node_count + len(origin))
 def heavy_triangles(node_count: int, origin: Ints, weight: Ints, limit: int) -> Ints:
     """The cycles of three darts that weigh more than `limit`, a row each, in a simple planar graph.
 
