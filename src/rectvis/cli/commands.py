@@ -126,13 +126,14 @@ def explain(source: str, output: str, **flags: Any) -> int:
     """Write a page that steps through the linear algorithm on a small 1-plane graph."""
     from rectvis.api.outputs import store
     from rectvis.embed.choose import searched, with_embedding
-    from rectvis.render.explain import explain_page
+    from rectvis.render.explain import explain_page, require_small
 
     reading, options = split_flags(flags)
     _protect(source, output)
     graph = with_embedding(_read(source, reading))
     warn(graph.warnings)
     if graph.embedding is None:
+        require_small(graph)
         graph = replace(graph, embedding=searched(graph, options))
     store(graph, output, explain_page(graph))
     return 0

@@ -30,6 +30,7 @@ def placed(result: Result, drawn: Embedding | Part, shape: Shape, options: Optio
         room,
         tight=options.compaction == "tight" or (options.compaction == "auto" and small),
         like=graph.sketch.centres[part.vertices] if graph.sketch else None,
+        directed=graph.directed,
     )
     if drawn is part:
         layout = layout_in_whole(layout, part, len(graph.ends))
