@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
+from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.embedding import Embedding, label_faces, next_in_face, twin
 from rectvis.model.groups import connected_groups
 from rectvis.render.explain.spread import Points, heights, spread
@@ -25,6 +25,18 @@ class Diagram(NamedTuple):
     routes: dict[int, list[complex]]  #: by piece: the points along its even dart
     #: A helper in the outer face is not in `at`: it is drawn as a ring round all the rest.
     ring: tuple[int, list[complex]] | None = None
+
+    def turned_like(self, centres: Floats) -> Diagram:
+        """Rotated so that its vertices lie as nearly as can be like these."""
+        vertices = [node for node in self.at if node < len(centres)]
+        wanted = centres[vertices] @ (1, 1j)
+        fit = np.vdot([self.at[vertex] for vertex in vertices], wanted - wanted.mean())
+        turn = complex(np.exp(1j * np.angle(fit)))
+        return Diagram(
+            {node: turn * point for node, point in self.at.items()},
+            {piece: [turn * point for point in route] for piece, route in self.routes.items()},
+            self.ring and (self.ring[0], [turn * point for point in self.ring[1]]),
+        )
 
 
 def component_diagrams(embedding: Embedding, plane: Plane) -> list[Diagram]:
@@ -70,7 +82,7 @@ def _in_ring(plane: Plane, border: list[int], helper: int, inner: Ints, lines: I
     nodes = np.unique(triangles)
     numbered = ints(np.searchsorted(nodes, triangles))
     points = spread(np.exp(1j * angles), numbered, weights, ints(np.searchsorted(nodes, lines)))
-    radius = _radius(points[numbered[: len(inner)]], 9 * size + 40)
+    radius = _radius(points[numbered[: len(inner)]], max(9 * size + 40, 50 * np.sqrt(len(inner))))
     at = dict(zip(nodes[2 * size :].tolist(), (radius * points[2 * size :]).tolist(), strict=True))
 
     ring_radius = radius + _CLEARANCE

@@ -98,7 +98,7 @@ def _arrowhead(tail: complex, head: complex, classes: str) -> str:
 
 def _node(at: complex, node: Node) -> str:
     size = 2 * _RADIUS - 4 * node.classes.startswith("crossing")
-    width = max(size, 7 * len(node.tag) + 3)
+    width = max(size, 8 * len(node.tag) + 4 * (len(node.tag) > 2))
     return (
         f'<g class="node {node.classes}"><rect x="{at.real - width / 2:.1f}" '
         f'y="{-at.imag - size / 2:.1f}" width="{width}" height="{size}" '

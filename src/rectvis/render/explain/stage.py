@@ -53,7 +53,10 @@ def stage_of(graph: Graph, embedding: Embedding, plane: Plane) -> Stage:
     nodes = [Node(tag, "vertex") for tag in vertex_tags(graph)]
     nodes += [Node(f"×{i + 1}", "crossing") for i in range(embedding.crossing_count)]
     nodes += [Node(f"+{i + 1}", "helper") for i in range(plane.node_count - embedding.node_count)]
-    return Stage(embedding, plane, component_diagrams(embedding, plane), dict(enumerate(nodes)))
+    diagrams = component_diagrams(embedding, plane)
+    if graph.sketch:
+        diagrams = [diagram.turned_like(graph.sketch.centres) for diagram in diagrams]
+    return Stage(embedding, plane, diagrams, dict(enumerate(nodes)))
 
 
 def drawn(graph: Graph, embedding: Embedding, shape: Shape, tight: bool = False) -> Result:
