@@ -1,5 +1,6 @@
 import random
 import time
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -212,3 +213,18 @@ def test_rome_graphs_get_no_bend_and_no_more_crossings_than_ogdf_gives(data):
         embeddings = [found(edges_of(nx.read_graphml(data / "rome" / row[0]))) for row in rows]
     assert [bends(embedding) for embedding in embeddings] == [0] * len(rows)
     assert sum(each.crossing_count for each in embeddings) <= sum(int(row[3]) for row in rows)
+
+
+def test_a_planar_block_is_turned_so_that_its_laden_vertices_are_outside():
+    # Any two of the six paths between vertices 0 and 1 can bound the outer face.
+    paths = [(end, middle) for middle in range(2, 8) for end in (0, 1)]
+    for a, b in [(2, 3), (2, 5), (4, 7), (3, 6)]:
+        assert outside(found([*paths, (a, 8), (b, 9)])) == {0, 1, a, b, 8, 9}
+
+
+def test_the_source_of_a_directed_graph_lies_outside():
+    solid = nx.dodecahedral_graph()
+    for source in range(0, 20, 3):
+        distance = nx.shortest_path_length(solid, source)
+        arcs = plain(sorted(edge, key=distance.get) for edge in solid.edges)
+        assert source in outside(search(replace(arcs, directed=True)))

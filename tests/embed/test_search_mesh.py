@@ -79,4 +79,4 @@ def test_the_planar_subgraph_is_the_greedy_one(seed):
     for edge in order:
         if nx.is_planar(nx.Graph([pairs[each] for each in [*greedy, edge]])):
             greedy.append(edge)
-    assert sorted(planar_subgraph(pairs, order, lambda: False)[0]) == sorted(greedy)
+    assert sorted(planar_subgraph(pairs, order)[0]) == sorted(greedy)

@@ -17,6 +17,7 @@ from rectvis.embed.search.join import join
 from rectvis.embed.search.parts import links_of, parts_of
 from rectvis.embed.search.plane import embedding_of, planar_plane, widen
 from rectvis.embed.search.rounds import best_mesh
+from rectvis.embed.search.tree import branches_of, weights_of
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.options import Progress
@@ -37,12 +38,15 @@ def search(
     """
     rng = random.Random(seed)
     links = links_of(graph.ends)
-    parts = parts_of(links.pairs)
-    planes = [planar_plane(links.pairs, part) for part in parts.planar]
-    cores = [chains_of(links, part) for part in parts.cores]
-    effort = Effort(len(graph.vertices), sum(map(len, cores)), time_limit, cap, progress)
-    for chains in cores:
-        effort.begin_core(len(chains))
-        planes.append(plane_of(best_mesh(core_of(links, chains), effort, rng), chains))
-    plane, leaving = widen(join(planes), links, graph.ends[:, 0].tolist())
+    branches = branches_of(links.pairs, parts_of(links.pairs))
+    weight = weights_of(graph, links.pairs, branches)
+    chains = [chains_of(links, branch.links) if branch.is_core else [] for branch in branches]
+    effort = Effort(len(graph.vertices), sum(map(len, chains)), time_limit, cap, progress)
+    planes = [
+        plane_of(best_mesh(core_of(links, own), effort, rng), own)
+        if branch.is_core
+        else planar_plane(links.pairs, branch.links, branch.stem, weight)
+        for branch, own in zip(branches, chains, strict=True)
+    ]
+    plane, leaving = widen(join(branches, planes, weight), links, graph.ends[:, 0].tolist())
     return embedding_of(plane, len(graph.vertices), leaving)

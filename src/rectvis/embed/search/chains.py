@@ -11,11 +11,10 @@ from typing import NamedTuple
 import numpy as np
 import rustworkx
 
-from rectvis.embed.outer import outside_with_rvr
 from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED, Core, Mesh, longs
 from rectvis.embed.search.parts import Links
 from rectvis.embed.search.planar import graph_of
-from rectvis.embed.search.plane import Plane, embedding_of
+from rectvis.embed.search.plane import Plane
 from rectvis.model.arrays import ints, inverse, starts_of
 from rectvis.model.embedding import label_faces
 
@@ -70,7 +69,7 @@ def core_of(links: Links, chains: list[Chain]) -> Core:
 
 
 def plane_of(mesh: Mesh, chains: list[Chain]) -> Plane:
-    """The mesh with its joints back, and the longest face outside that costs no bend."""
+    """The mesh with its joints back."""
     darts = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)
     new_dart = inverse(ints(darts), len(mesh.edge))
     after = ints(new_dart[mesh.next_around[darts]])
@@ -105,7 +104,7 @@ def plane_of(mesh: Mesh, chains: list[Chain]) -> Plane:
             passed += count
     for dart, following in enumerate(old_next):
         plane.next_around[renumbered[dart]] = renumbered[following]
-    plane.outer.append(_longest_outside(plane, renumbered[outer]))
+    plane.outer.append(renumbered[outer])
     return plane
 
 
@@ -120,14 +119,3 @@ def _share(joints: int, bends: list[int], room: list[int]) -> list[int]:
         joints -= 1
     counts[room.index(max(room))] += joints
     return counts
-
-
-def _longest_outside(plane: Plane, fallback: int) -> int:
-    # The plane's pieces already run link by link, so the embedding keeps the darts' numbers.
-    origin = ints(plane.origin)
-    at_vertex = origin != CROSSING
-    vertices, origin[at_vertex] = np.unique(origin[at_vertex], return_inverse=True)
-    leaving = 2 * np.flatnonzero(at_vertex[::2])
-    numbered = plane._replace(origin=origin.tolist())
-    found = outside_with_rvr(embedding_of(numbered, len(vertices), leaving))
-    return fallback if found is None else int(found.outer[0])

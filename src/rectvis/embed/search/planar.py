@@ -55,6 +55,20 @@ def rotation(pairs: Sequence[Pair]) -> list[int]:
     return next_around
 
 
+def rotation_exposing(pairs: Sequence[Pair], vertices: list[int]) -> list[int]:
+    """As `rotation`, with each of the graph's vertices in turn on one common face if it can be.
+
+    Vertices share a face exactly if the graph stays planar with a new vertex joined to them.
+    """
+    number = {vertex: i for i, vertex in enumerate(vertices)}
+    with_apex = [(number[a], number[b]) for a, b in pairs]
+    with_apex += [(i, len(vertices)) for i in range(len(vertices))]
+    kept, _ = planar_subgraph(with_apex, range(len(with_apex)))
+    after = rotation([with_apex[edge] for edge in sorted(kept)])
+    darts = 2 * len(pairs)
+    return [dart if dart < darts else after[dart] for dart in after[:darts]]
+
+
 def short_edges_first(end: Longs, rng: random.Random) -> Longs:
     """The edges by their length in a rough random layout, in which short cuts come out long.
 
@@ -72,7 +86,7 @@ def short_edges_first(end: Longs, rng: random.Random) -> Longs:
 
 
 def planar_subgraph(
-    pairs: Sequence[Pair], order: Sequence[int], is_late: Callable[[], bool]
+    pairs: Sequence[Pair], order: Sequence[int], is_late: Callable[[], bool] = lambda: False
 ) -> tuple[list[int], int]:
     """Keep each edge in turn if the graph stays simple and planar. Gives also the edges tested.
 

@@ -10,24 +10,34 @@ from numpy.typing import ArrayLike
 
 from rectvis.embed.search.mesh.state import ABSENT, CROSSING
 from rectvis.embed.search.parts import Links
-from rectvis.embed.search.planar import Pair, rotation
+from rectvis.embed.search.planar import Pair, rotation, rotation_exposing
+from rectvis.embed.search.tree import Branch
 from rectvis.model.arrays import ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
+
+_MOST_LINKS_ARRANGED = 400
 
 
 class Plane(NamedTuple):
     origin: list[int]  #: by dart: a vertex, or CROSSING
     next_around: list[int]  #: by dart
     link: list[int]  #: by piece
-    outer: list[int]  #: a dart of each outer face that is settled
+    outer: list[int]  #: a dart of each outer face; none for a planar block, where any will do
 
 
-def planar_plane(pairs: Sequence[Pair], links: list[int]) -> Plane:
-    own = [pairs[link] for link in links]
-    is_loop = own[0][0] == own[0][1]
+def planar_plane(pairs: Sequence[Pair], branch: Branch, weight: list[int]) -> Plane:
+    """A planar block, with its stem and as many heavy vertices as can be on one face."""
+    own = [pairs[link] for link in branch.links]
     origin = [vertex for pair in own for vertex in pair]
-    return Plane(origin, [1, 0] if is_loop else rotation(own), links, [])
+    vertices = sorted(dict.fromkeys(origin), key=lambda v: (v != branch.stem, -weight[v]))
+    if len(vertices) == 1:
+        next_around = [1, 0]
+    elif len(vertices) < len(own) <= _MOST_LINKS_ARRANGED:
+        next_around = rotation_exposing(own, vertices)
+    else:
+        next_around = rotation(own)
+    return Plane(origin, next_around, branch.links, [])
 
 
 def embedding_of(plane: Plane, vertex_count: int, leaving: ArrayLike) -> Embedding:

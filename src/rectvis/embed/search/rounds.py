@@ -25,6 +25,7 @@ _FRUITLESS_ROUNDS = 2
 
 
 def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
+    effort.begin_core(len(core.weight))
     fewest = _fewest_crossings(core)
     _require_few(fewest)
     best = Attempt(core, effort, rng)
