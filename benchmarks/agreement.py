@@ -13,6 +13,8 @@ import os
 import sys
 import time
 from collections import Counter, defaultdict
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import agreement_cases as cases
@@ -27,14 +29,17 @@ from rectvis.model.embedding import Embedding
 from rectvis.model.kernel import kernels
 from rectvis.model.options import Options
 from rectvis.model.result import Result
-from rectvis.model.shape import Shape, straight
+from rectvis.model.shape import Shape
 from rectvis.place import place
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
+from rectvis.shape.flow import corner_flow
 from rectvis.verifier import verify_result
 
-ENGINES = ("linear", "flow")
-COLUMNS = ("cases", "RVR", "B", "W", "T", "one edge dropped", "faults", "seconds")
+COLUMNS = ("cases", "RVR", "B", "W", "T", "flow witnesses", "one edge dropped", "faults", "seconds")
 BATCH = 200
+
+_DART_FIELDS = ("origin", "next_around", "first_piece")
+_accepted = set()
 
 
 class Task(NamedTuple):
@@ -44,37 +49,26 @@ class Task(NamedTuple):
     items: object
 
 
-def compare_engines(graphs, tally):
-    """Each engine judges each graph alone. The drawings are then made and verified together."""
-    faults, shaped = [], {engine: [] for engine in ENGINES}
+def compare_engines(graphs, tally, flow_witnesses=1):
+    """The linear test sorts the graphs. Each no is checked alone, and every yes in one union."""
+    faults, drawable = [], []
     for graph in graphs:
         tally["cases"] += 1
         try:
-            answers = _answers(graph)
+            embedding = graph.embedding
+            witness = embedding.crossing_count and obstruction(graph, embedding, "linear")
+            if witness:
+                _verify_witness(graph, witness)
+                assert corner_flow(embedding) is None, "only the flow finds an RVR"
+                if tally[witness.kind] % flow_witnesses == 0:
+                    _verify_witness(graph, obstruction(graph, embedding, "flow"))
+                    tally["flow witnesses"] += 1
+            else:
+                drawable.append(graph)
+            tally[witness.kind if witness else "RVR"] += 1
         except Exception as error:
             faults.append(f"{graph.name}: {error!r}")
-            continue
-        is_shape = isinstance(answers[0], Shape)
-        tally["RVR" if is_shape else answers[0].kind] += 1
-        for engine, answer in zip(ENGINES, answers, strict=True) if is_shape else ():
-            shaped[engine].append((graph, answer))
-    return faults + [
-        f"{engine}: {f}" for engine in ENGINES for f in _drawing_faults(shaped[engine])
-    ]
-
-
-def _answers(graph):
-    """Two shapes or two verified witnesses."""
-    embedding = graph.embedding
-    answers = [assign_corners(graph, embedding, engine) for engine in ENGINES]
-    verdicts = [isinstance(answer, Shape) for answer in answers]
-    verdicts.append(
-        obstruction(graph, embedding, choose_engine(graph, embedding, "linear")) is None
-    )
-    assert len(set(verdicts)) == 1, f"1PRVDrawer, the flow and the linear test say {verdicts}"
-    for witness in () if verdicts[0] else answers:
-        _verify(Result(graph, False, crossings=embedding.crossing_count, witness=witness))
-    return answers
+    return faults + _drawing_faults(drawable)
 
 
 def _verify(result):
@@ -82,18 +76,66 @@ def _verify(result):
     assert report, report.problems
 
 
-def _drawing_faults(shaped):
-    """One call for many small graphs is far quicker than a call for each. Halving finds a fault."""
-    if not shaped:
+def _verify_witness(graph, witness):
+    """The same few small witnesses come up again and again; the verifier hears each one once."""
+    claim = _claim(graph.embedding, witness)
+    if claim not in _accepted:
+        _verify(Result(graph, False, crossings=graph.embedding.crossing_count, witness=witness))
+        _accepted.add(claim)
+
+
+def _claim(embedding, witness):
+    """All that the verifier judges, in a numbering that leaves out the rest of the graph.
+
+    That is what the witness says, and how its edges lie in the input: their ends and crossings,
+    their order round each node, and which of their darts see the outer face.
+    """
+    origin, after, first = (getattr(embedding, f).tolist() for f in _DART_FIELDS)
+    edges, part = witness.edges.tolist(), witness.part
+    darts = [dart for edge in edges for dart in range(2 * first[edge], 2 * first[edge + 1])]
+    place = {dart: number for number, dart in enumerate(darts)}
+    nodes = sorted({origin[dart] for dart in darts})
+
+    def next_of_witness(dart):
+        while (dart := after[dart]) not in place:
+            pass
+        return place[dart]
+
+    outside, todo = set(), [int(embedding.outer[embedding.component[nodes[0]]])]
+    while todo:
+        if (dart := todo.pop()) not in outside:
+            outside.add(dart)
+            todo += [after[dart ^ 1]] if dart in place else [after[dart ^ 1], dart ^ 1]
+    lies = [(nodes.index(origin[d]), next_of_witness(d), d in outside) for d in darts]
+    says = [
+        *(np.asarray(field).tobytes() for field in (*part.embedding, *witness.counts)),
+        tuple(map(nodes.index, (*witness.vertices, *part.vertices.tolist()))),
+        tuple(map(edges.index, (*chain(*witness.crossings), *part.edges.tolist()))),
+    ]
+    pieces = [first[edge + 1] - first[edge] for edge in edges]
+    return witness.kind, witness.any_outer_face, *says, *pieces, *lies
+
+
+def _drawing_faults(graphs):
+    """Graphs side by side have an RVR if each has, and one call is far quicker than many.
+
+    Halving finds the graph at fault.
+    """
+    if not graphs:
         return []
+    engine = None
     try:
-        graph = as_graph(_side_by_side([graph.embedding for graph, _ in shaped]))
-        layout = place(graph.embedding, straight(np.concatenate([s.corners for _, s in shaped])))
-        _verify(Result(graph, True, crossings=graph.embedding.crossing_count, layout=layout))
+        union = as_graph(_side_by_side([graph.embedding for graph in graphs]))
+        embedding = union.embedding
+        for engine in ("linear", "flow"):
+            shape = assign_corners(union, embedding, choose_engine(union, embedding, engine))
+            assert isinstance(shape, Shape), "no RVR"
+            layout = place(embedding, shape)
+            _verify(Result(union, True, crossings=embedding.crossing_count, layout=layout))
     except Exception as error:
-        half = len(shaped) // 2
-        narrowed = half and _drawing_faults(shaped[:half]) + _drawing_faults(shaped[half:])
-        return narrowed or [f"{shaped[0][0].name} (first of {len(shaped)}): {error!r}"]
+        half = len(graphs) // 2
+        narrowed = half and _drawing_faults(graphs[:half]) + _drawing_faults(graphs[half:])
+        return narrowed or [f"{graphs[0].name} (first of {len(graphs)}), {engine}: {error!r}"]
     return []
 
 
@@ -140,7 +182,7 @@ def drop_after_rerouting(graphs, tally):
     return faults
 
 
-def tasks(nodes, random, planted, four_connected):
+def tasks(nodes, random, planted, four_connected, flow_witnesses=1):
     work = [
         Task("random, 10 to 200 vertices", compare_engines, cases.random_graphs, range(random)),
         Task("planted W or T", compare_engines, cases.planted_graphs, range(planted)),
@@ -153,7 +195,8 @@ def tasks(nodes, random, planted, four_connected):
     ]
     for size in range(1, nodes + 1):
         row = f"all with {size} nodes" if size > 5 else f"all with up to {min(nodes, 5)} nodes"
-        work.append(Task(row, compare_engines, cases.one_plane_graphs, cases.plane_graphs(size)))
+        compare = partial(compare_engines, flow_witnesses=flow_witnesses if size > 8 else 1)
+        work.append(Task(row, compare, cases.one_plane_graphs, cases.plane_graphs(size)))
     return [
         task._replace(items=task.items[start : start + BATCH])
         for task in work
@@ -181,6 +224,10 @@ def main():
     parser.add_argument("--random", type=int, default=2000, help="how many random graphs")
     parser.add_argument("--planted", type=int, default=1000, help="how many with a W or T only")
     parser.add_argument("--four-connected", type=int, default=1000, help="how many to reroute")
+    parser.add_argument(
+        "--flow-witnesses", type=int, default=1, metavar="N",
+        help="from 9 nodes on, the flow gives every verdict but a witness for only one no in N",
+    )  # fmt: skip
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="processes")
     parser.add_argument(
         "--part", type=int, nargs=2, default=(1, 1), metavar=("I", "N"), help="do part I of N"

@@ -1,14 +1,17 @@
 """The long run of benchmarks/agreement.py, with small bounds."""
 
 from collections import Counter
+from dataclasses import replace
 
 import agreement
 import agreement_cases as cases
 import networkx as nx
+import numpy as np
 import pytest
 
 from rectvis.embed.reroute.curves import kite_sides
 from rectvis.families import generate
+from rectvis.model.regions import with_outside
 from rectvis.model.shape import Shape
 
 needs_plantri = pytest.mark.skipif(not cases.plantri(), reason="passagemath-plantri is absent")
@@ -58,13 +61,23 @@ def test_the_4_connected_graphs_are_so_and_many_lack_kite_edges():
 
 def test_a_wrong_shape_among_many_is_found_and_named(monkeypatch):
     graphs = [generate("delaunay", n) for n in range(8, 14)]
-    assign_corners = agreement.assign_corners
+    assign_corners, doomed = agreement.assign_corners, graphs[4].ends
 
-    def with_a_slip(graph, embedding, engine):
-        slips = engine == "linear" and graph is graphs[4]
-        shape = assign_corners(graph, embedding, engine)
+    def with_a_slip(union, embedding, engine):
+        shape = assign_corners(union, embedding, engine)
+        slips = np.diff(doomed).tobytes() in np.diff(union.ends).tobytes()
         return Shape(shape.corners[::-1].copy(), shape.bends) if slips else shape
 
     monkeypatch.setattr(agreement, "assign_corners", with_a_slip)
     [fault] = agreement.compare_engines(graphs, Counter())
-    assert fault.startswith("linear: delaunay 12")
+    assert fault.startswith("delaunay 12 (first of 1), linear")
+
+
+def test_a_witness_once_accepted_is_not_accepted_for_another_outer_face(monkeypatch):
+    bad = generate("b", 1)
+    good = replace(bad, embedding=with_outside(bad.embedding, bad.embedding.outer[0] ^ 1))
+    witness = agreement.obstruction(bad, bad.embedding, "linear")
+    monkeypatch.setattr(agreement, "obstruction", lambda *_: witness)
+    assert not agreement.compare_engines([bad], Counter())
+    [fault] = agreement.compare_engines([good], Counter())
+    assert "witness" in fault
