@@ -1,9 +1,10 @@
 """Find an embedding of a plain graph with few bends, and then few crossings.
 
 parts.py    cut the graph into planar blocks and non-planar cores
+tree.py     hang these parts from a root, and weigh them
 chains.py   smooth a core's vertices of degree 2 away, and put them back
 rounds.py   search for a core's embedding, by attempts (attempt.py) that anneal a mesh (mesh/)
-join.py     join the parts at their cut vertices
+join.py     join the parts at their cut vertices, in the faces that outside.py chooses
 plane.py    restore parallel edges, and number the result
 """
 
@@ -45,7 +46,7 @@ def search(
     planes = [
         plane_of(best_mesh(core_of(links, own), effort, rng), own)
         if branch.is_core
-        else planar_plane(links.pairs, branch.links, branch.stem, weight)
+        else planar_plane(links.pairs, branch, weight)
         for branch, own in zip(branches, chains, strict=True)
     ]
     plane, leaving = widen(join(branches, planes, weight), links, graph.ends[:, 0].tolist())
