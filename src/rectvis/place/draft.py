@@ -44,7 +44,6 @@ class Draft(NamedTuple):
     coordinate: Ints  #: by line
     present: Flags  #: by line: false while it is lifted out of the drawing
     boxes: Orders  #: those that give vertices their sizes
-    zoom: tuple[int, int] = 1, 1  #: by axis: how far it is magnified until its next squeeze
 
 
 def goal_for(plan: Plan, nests: int, bearings: Bearings | None) -> Goal:

@@ -1,8 +1,9 @@
 """The cheapest positions on one axis under orders between them: a minimum-cost flow's potentials.
 
 Each node is pulled forwards or backwards, and the flow on an order is the force that it bears.
-Pulls are cancelled along successive shortest paths. From positions that are nearly right, these
-paths are a few arcs long, which makes this many times quicker than a solver that starts cold.
+Pulls are cancelled along successive shortest paths. With all nodes as far back as they can be, and
+the foremost taken first, these paths are a few arcs long. On such networks that is many times
+quicker than OR-Tools' cost scaling, which also gives no potentials.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
+from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
 from rectvis.place.dissect import Orders
 
@@ -39,7 +40,7 @@ class _Search(NamedTuple):
     pending: Ints  #: the other nodes that were met
 
 
-def balanced(orders: Orders, strength: Ints, pull: Ints, start: Ints, most_steps: int) -> Ints:
+def balanced(orders: Orders, strength: Ints, pull: Ints, most_steps: int) -> Ints:
     """Positions that gain most from the pulls, less `strength` for each unit an order is missed by.
 
     Every order must lead from a lower node to a higher. If the steps run out, the positions still
@@ -53,7 +54,7 @@ def balanced(orders: Orders, strength: Ints, pull: Ints, start: Ints, most_steps
     target[:, 0], target[:, 1], gaps[:, 0], gaps[:, 1] = high, low, gap, -gap
     capacity[:, 0] = strength
     arcs = _Arcs(first, following, target.ravel(), gaps.ravel(), capacity.ravel())
-    place = ints(start).copy()
+    place = np.zeros(len(pull), np.int32)
     _balance(arcs, _Search(*np.zeros((5, len(pull)), np.int32)), place, pull.copy(), most_steps)
     return place
 
@@ -83,7 +84,7 @@ def _balance(arcs: _Arcs, search: _Search, place: Ints, pull: Ints, most_steps: 
     _, _, target, _, capacity = arcs
     via = search.via
     searches = steps = 0
-    for source in range(len(pull)):
+    for source in range(len(pull) - 1, -1, -1):
         while pull[source] > 0 and steps < most_steps:
             searches += 1
             reached = _move_up(arcs, search, place, pull, source, searches)

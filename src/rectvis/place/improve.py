@@ -6,43 +6,39 @@ and then regrows those that are in the way. Its effort depends on sizes only, so
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.embedding import edge_of_dart
-from rectvis.place.anneal import annealed
-from rectvis.place.bearings import Bearings, turned_towards
+from rectvis.place.bearings import Bearings
+from rectvis.place.candidates import fresh, relieved
 from rectvis.place.draft import Draft, Goal, cost_of, first_draft, goal_for, size_of
 from rectvis.place.plan import Plan
 from rectvis.place.regrow import lifted, regrow
-from rectvis.place.reshape import evened, folded, resembling
+from rectvis.place.reshape import folded
 from rectvis.place.squeeze import clearances, settle
 from rectvis.place.twigs import Twig, family, twigs_of
 
 LONG = 3
 """From this ratio of its sides on, a drawing is tried folded."""
-HEAT = 1.0
-UNLIKE_ENERGY = 1.5
 
 
 class Effort(NamedTuple):
-    shapes: int  #: how many are tried
-    sweeps: int  #: the moves for each bundle in annealing
+    shapes: int  #: how many fresh ones are tried
+    reliefs: int  #: how many changes to the best shape are tried
     levels: int  #: how many levels of the pendant trees are regrown
     rounds: int  #: how often some twigs are regrown again
 
 
 def effort_for(nodes: int, total: int) -> Effort:
     """For a component of so many nodes, in a graph of so many in all."""
-    most = max(1, 4_000 // total)
+    most = 5_000 // total
     return Effort(
-        shapes=min(3 + nodes // 14, most),
-        sweeps=10,
+        shapes=min(3, 1 + most),
+        reliefs=min(4 + nodes // 7, most),
         levels=min(12, 20_000 // total),
-        rounds=min(2 + nodes // 20, most - 1),
+        rounds=min(2 + nodes // 20, most),
     )
 
 
@@ -50,31 +46,15 @@ def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) ->
     """`nests` of the plan's rooms hold components; `total` counts the nodes of the whole graph."""
     goal = goal_for(plan, nests, bearings)
     effort, random = effort_for(plan.embedding.node_count, total), Random(0)
-    shapes = _shapes(plan, bearings, effort, random)
+    shapes = (fresh(plan, bearings, attempt > 0, random) for attempt in range(effort.shapes))
     core = min((_core(shape, goal, effort) for shape in shapes), key=cost_of)
     if not (bearings and bearings.sketched):
         core = _paged(core, effort)
+    for attempt in range(effort.reliefs):
+        shape = relieved(core, bearings, attempt & 1, random)
+        if not np.array_equal(shape.heading, core.plan.heading):
+            core = min(_core(shape, goal, effort), core, key=cost_of)
     return settle(_with_twigs(core, effort, random), 0, 2, evenly=True)
-
-
-def _shapes(
-    plan: Plan, bearings: Bearings | None, effort: Effort, random: Random
-) -> Iterator[Plan]:
-    edge = edge_of_dart(plan.embedding)
-    backwards = 2 * (np.arange(len(edge)) & 1)
-    direction = np.zeros((len(edge), 4))
-    if bearings:
-        misfit = bearings.misfits()[edge[:, None], np.arange(4) ^ backwards[:, None]]
-        direction = UNLIKE_ENERGY * misfit
-    for attempt in range(effort.shapes):
-        if bearings and bearings.sketched:
-            x, y = bearings.vectors[edge].T
-            start = resembling(plan, np.arctan2(y, x) / (np.pi / 2) + backwards, random)
-        else:
-            start = evened(plan, random)
-        if bearings:
-            start = start._replace(heading=turned_towards(bearings, plan.embedding, start.heading))
-        yield annealed(start, direction, effort.sweeps, HEAT if attempt else 0, random)
 
 
 def _paged(core: Draft, effort: Effort) -> Draft:

@@ -179,4 +179,4 @@ def _seated(draft: Draft, twigs: list[Twig], seats: Seats, chosen: Ints) -> Draf
             outward = (heading[line] + 1) & 3
             coordinate[line] = middle[outward & 1] + (1 if outward < 2 else -1)
     lines = draft.lines._replace(heading=heading, tail=tail, head=head)
-    return draft._replace(lines=lines, coordinate=coordinate, present=present, zoom=(4, 4))
+    return draft._replace(lines=lines, coordinate=coordinate, present=present)

@@ -54,12 +54,10 @@ def _squeeze(draft: Draft, axis: int, evenly: bool) -> Draft:
     pull -= np.bincount(node[draft.lines.head[along]], inwards, len(lines) + 2)
     pull[0], pull[-1] = draft.goal.pressure[axis], -draft.goal.pressure[axis]
 
-    start = np.concatenate([[-1], draft.coordinate[lines] // draft.zoom[axis], [0]])
-    place = forces.balanced(orders, strength, ints(pull), start, MOST_STEPS)[1:-1]
+    place = forces.balanced(orders, strength, ints(pull), MOST_STEPS)[1:-1]
     coordinate = draft.coordinate.copy()
     coordinate[lines] = place - place.min()
-    zoom = (1, draft.zoom[1]) if axis == 0 else (draft.zoom[0], 1)
-    return draft._replace(coordinate=coordinate, zoom=zoom)
+    return draft._replace(coordinate=coordinate)
 
 
 def _axis(draft: Draft, axis: int) -> _Axis:
