@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 from definitions import configurations
@@ -10,7 +11,16 @@ from rectvis.embed.reroute import reroute
 from rectvis.embed.reroute.curves import configurations_by_outside, kite_sides
 from rectvis.embed.reroute.uncross import uncross
 from rectvis.families import generate
-from rectvis.families.mesh import as_graph, is_crossed, mesh_of, rows, with_kites
+from rectvis.families.mesh import (
+    as_graph,
+    best_copies,
+    is_crossed,
+    keeping,
+    mesh_of,
+    rows,
+    with_kites,
+)
+from rectvis.families.triangles import grow, pair_triangles, wheel
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import edge_ends, faces_of
 from rectvis.model.errors import OptionError
@@ -120,6 +130,21 @@ def test_random_graphs_mostly_gain_an_rvr_and_never_lose_one_to_another_outer_fa
         assert found or not easy
         before, after = before + bool(easy), after + bool(found)
     assert before < 40 and after > 43
+
+
+def test_a_3_connected_graph_keeps_at_most_one_b_or_w():
+    most_before = 0
+    for seed in range(30):
+        rng = np.random.default_rng(seed)
+        mesh = grow(wheel(3), 0, 24, [0, 0.6, 0.4], rng)
+        kites = pair_triangles(mesh, np.ones(len(mesh.edges), bool), 1, rng)
+        whole = with_kites(mesh, kites, kites[0, 0])
+        graph = as_graph(keeping(whole, best_copies(whole, ~is_crossed(whole))))
+        assert nx.node_connectivity(nx.Graph(graph.edges)) >= 3
+        before, after = configurations(graph.embedding), configurations(rerouted(graph))
+        assert after["B"] + after["W"] <= 1
+        most_before = max(most_before, before["B"] + before["W"])
+    assert most_before > 2
 
 
 def test_loops_parallel_edges_and_crossing_neighbours_are_taken():

@@ -5,10 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Ints, gather_runs, ints, inverse, owners, starts_of
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.kernel import kernel
+
+Keys = NDArray[np.int64]
 
 
 class Matches(NamedTuple):
@@ -19,22 +22,34 @@ class Matches(NamedTuple):
     second: Ints  #: the entry in its second row
 
 
+def keys_of(a: Ints, b: Ints) -> Keys:
+    """One number for each ordered pair, which sorts as the pair does."""
+    return a.astype(np.int64) << 32 | b
+
+
+def look_up(keys: Keys, wanted: Keys) -> Ints:
+    """The place of each wanted key among the ascending `keys`, or -1."""
+    order = np.argsort(wanted)  # Searches in order stay in the cache.
+    place = np.empty(len(wanted), np.int32)
+    place[order] = np.searchsorted(keys, wanted[order])
+    return ints(np.where(np.append(keys, -1)[place] == wanted, place, -1))
+
+
 def shared_columns(row: Ints, column: Ints, queries: Ints) -> Matches:
     """For pairs of rows of a sparse matrix, the columns in which both have an entry.
 
     Of entries in one place, the first counts. Only the shorter row of a pair is read, which
     takes linear time in all where the pairs are the edges of a sparse graph.
     """
-    keys, entry = np.unique(row.astype(np.int64) << 32 | column, return_index=True)
+    keys, entry = np.unique(keys_of(row, column), return_index=True)
     starts = starts_of(np.bincount(row[entry], minlength=queries.max(initial=0) + 1))
     lengths = np.diff(starts)[queries]
     swapped = lengths[:, 1] < lengths[:, 0]
     short, long = np.where(swapped, queries.T[::-1], queries.T)
     query_starts, read = gather_runs(starts, short)
     query = owners(query_starts)
-    wanted = long[query].astype(np.int64) << 32 | column[entry[read]]
-    found = np.searchsorted(keys, wanted) % max(len(keys), 1)
-    hit = keys[found] == wanted
+    found = look_up(keys, keys_of(long[query], column[entry[read]]))
+    hit = found >= 0
     query, entries = query[hit], entry[np.stack([read[hit], found[hit]])]
     return Matches(query, *ints(np.where(swapped[query], entries[::-1], entries)))
 
@@ -46,7 +61,7 @@ def shared_faces(embedding: Embedding, pairs: Ints) -> Matches:
 
 def distinct_pairs(a: Ints, b: Ints) -> tuple[Ints, Ints]:
     """The distinct ordered pairs as rows, ascending, and the row of each given pair."""
-    keys, row = np.unique(a.astype(np.int64) << 32 | b, return_inverse=True)
+    keys, row = np.unique(keys_of(a, b), return_inverse=True)
     return ints(np.column_stack([keys >> 32, keys & 0xFFFFFFFF])), ints(row)
 
 

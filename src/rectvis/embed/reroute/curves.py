@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.embed.reroute.chords import distinct_pairs, shared_columns
+from rectvis.embed.reroute.chords import distinct_pairs, keys_of, look_up, shared_columns
 from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart, faces_of, next_in_face, twin
 from rectvis.model.kernel import kernel
@@ -25,12 +25,9 @@ class KiteSides(NamedTuple):
     arc: Ints  #: by side: its row in `arcs`
     arcs: Ints  #: the distinct pairs of first and last vertex, ascending
 
-    def number(self, a: Ints, b: Ints, weights: Counts) -> Counts:
-        """The weight of each arc from a to b, or 0 where there is no such arc."""
-        keys = self.arcs[:, 0].astype(np.int64) << 32 | self.arcs[:, 1]
-        wanted = a.astype(np.int64) << 32 | b
-        found = np.searchsorted(keys, wanted)
-        return np.where(np.append(keys, -1)[found] == wanted, np.append(weights, 0)[found], 0)
+    def find(self, a: Ints, b: Ints) -> Ints:
+        """The row in `arcs` of the arc from each a to its b, or -1."""
+        return look_up(keys_of(*self.arcs.T), keys_of(a, b))
 
     def two_step_walks(self, a: Ints, b: Ints) -> Counts:
         """How many walks of two kite sides go from each a to its b."""
@@ -59,16 +56,16 @@ def configurations_by_outside(embedding: Embedding, count_b: bool) -> Counts:
     whose edge is crossed may count more than once; `uncross` leaves none.
     """
     sides = kite_sides(embedding)
-    copies, (tail, head) = np.bincount(sides.arc), sides.arcs.T
-    on_arc = sides.number(head, tail, copies) + sides.two_step_walks(head, tail)
+    tail, head = sides.arcs.T
+    copies = np.append(np.bincount(sides.arc), 0)  # So an arc that is not found has none.
+    on_arc = copies[sides.find(head, tail)] + sides.two_step_walks(head, tail)
     curves = np.zeros(len(embedding.origin), np.int64)
     if count_b:
-        ends = edge_ends(embedding)[edge_of_dart(embedding)[::2]]
-        curves += sides.number(ends[:, ::-1].ravel(), ends.ravel(), copies)
-        source, target = edge_ends(embedding).T
-        numbers = np.arange(1, len(copies) + 1)
-        closed = sides.number(np.append(source, target), np.append(target, source), numbers)
-        on_arc += np.bincount(closed, minlength=len(copies) + 1)[1:]
+        # By edge: the arcs that close it, from target to source and from source to target.
+        ends = edge_ends(embedding)
+        closing = sides.find(ends[:, ::-1].ravel(), ends.ravel())
+        curves += copies[closing].reshape(-1, 2)[edge_of_dart(embedding)[::2]].ravel()
+        on_arc += np.bincount(closing[closing >= 0], minlength=len(on_arc))
     curves[sides.dart] += on_arc[sides.arc]
     curves[embedding.next_around[sides.dart ^ 1]] += on_arc[sides.arc]
     return spread(embedding, curves.reshape(-1, 2)[:, ::-1].ravel() - curves)
