@@ -137,7 +137,7 @@ def test_two_runs_cannot_share_a_file(run):
 def test_a_missing_dask_is_named(run, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     status, _, err = run("many.jsonl --scheduler scheduler-of-this-test")
-    assert (status, "pip install 'rectvis[dask]'" in err) == (2, True)
+    assert (status, "pip install 'dask[distributed]'" in err) == (2, True)
 
 
 def test_a_stalled_stream_holds_back_no_line_and_a_killed_run_resumes(lines):

@@ -42,7 +42,7 @@ class ClusterPool:
             import distributed
         except ImportError:
             raise OptionError(
-                "--scheduler needs Dask, which is not installed: pip install 'rectvis[dask]'"
+                "--scheduler needs Dask, which is not installed: pip install 'dask[distributed]'"
             ) from None
         try:
             self._client = distributed.Client(

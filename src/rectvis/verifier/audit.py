@@ -34,6 +34,7 @@ class Audit:
 
     result: Result
     given: Graph | None
+    match: Match = field(init=False)  #: set first of all, if an input is given
     checked: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -42,9 +43,10 @@ class Audit:
         if self.given is None:
             self.notes.append("that this is a result for your input, as none was given")
         else:
-            whole = "the graph is" if result.layout else "the edges that it names are"
-            if len(self.match.edges) and (result.layout or result.witness):
-                self.checked.append(f"{whole} the input's")
+            self.match = match(result, self.given)
+            if result.layout or result.witness:
+                subject = "the graph is" if result.layout else "the witness's edges are"
+                self.checked.append(f"{subject} the input's")
         drawn = None
         if result.layout:
             drawn = self._drawing(result.layout)
@@ -55,11 +57,6 @@ class Audit:
             self._witness(result.witness, drawn)
         else:
             require(result.representable is not False, "the answer is no, but there is no witness")
-
-    @cached_property
-    def match(self) -> Match:
-        assert self.given is not None
-        return match(self.result, self.given)
 
     @cached_property
     def freedom(self) -> str:
