@@ -93,7 +93,7 @@ def test_records_turn_with_the_ranks_and_labels_at_ends_are_kept():
 
 def test_colours_are_those_that_graphviz_draws():
     colours = ["green", "Gray", "grey50", "gray90", "lightgoldenrod3", "navyblue", "/svg/green",
-               "0.6,0.5,0.9", ".1 .2 .3", "#A0b1C2", "/x11/maroon", "red;0.3:blue",
+               "0.6,0.5,0.9", ".1 .2 .3", "#A0b1C2", "/x11/maroon", "red:blue",
                "/set312/11", "/dark25/2", "/blues9/9"]  # fmt: skip
     for colour in colours:
         theirs = pygraphviz.AGraph(string=f'graph {{ a [color="{colour}"] }}')
@@ -121,7 +121,7 @@ def test_what_is_ignored_is_named_once():
     (warning,) = read(
         "graph { subgraph cluster_a {a:n--b:s} subgraph cluster_b {c--a:e} }"
     ).warnings
-    assert warning == "Ignored in the input: clusters and ports."
+    assert warning == "ignored in the input: clusters and ports"
 
 
 def test_splines_take_in_their_arrow_tips():

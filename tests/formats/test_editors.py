@@ -32,7 +32,7 @@ def test_yed_looks_are_read():
 def test_a_group_is_a_vertex_only_if_an_edge_ends_at_it():
     assert (read(YED).vertices, read(YED).warnings) == (
         ["a", "b"],
-        ("Ignored in the input: groups.",),
+        ("ignored in the input: groups",),
     )
     graph = read(YED.replace('source="b" target="a"', 'source="b" target="group"'))
     assert graph.vertices == ["group", "a", "b"]

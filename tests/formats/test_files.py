@@ -153,6 +153,10 @@ def test_deep_nesting_is_refused(text):
         read(text)
 
 
+def test_long_runs_of_one_character_are_read():
+    assert read("a b" + "\r" * 10**6 + "b c").edges == [("a", "b"), ("b", "c")]
+
+
 def test_nesting_up_to_the_limit_is_read():
     depth = limits.DEEPEST_NESTING
     assert read("graph " + "{" * depth + "a" + "}" * depth).vertices == ["a"]

@@ -33,6 +33,13 @@ def test_a_bad_position_is_blamed_on_its_vertex(pos):
         from_networkx(nx.empty_graph(1), {0: pos})
 
 
+@pytest.mark.parametrize("pos", ["PRP$", "team lead", 3])
+def test_an_attribute_that_is_only_called_pos_is_no_position(pos):
+    made = nx.Graph()
+    made.add_node("a", pos=pos)
+    assert from_networkx(made).sketch is None
+
+
 def test_looks_may_be_spelled_as_for_matplotlib_or_graphviz():
     made = nx.Graph()
     made.add_node(0, label=7, color=(1, 0, 0), URL="x")
@@ -42,7 +49,7 @@ def test_looks_may_be_spelled_as_for_matplotlib_or_graphviz():
     assert graph.vertex_styles[0] == PLAIN._replace(label="7", fill="#ff0000", link="x")
     assert graph.vertex_styles[1] == PLAIN._replace(fill="#ffd700", stroke="#1f77b4")
     assert graph.edge_styles[0] == PLAIN._replace(stroke="#000000", dash="dashed", line_width=2)
-    assert graph.warnings == ("Ignored in the input: the colour 'no such'.",)
+    assert graph.warnings == ("ignored in the input: the colour 'no such'",)
 
 
 def test_a_planar_embedding_keeps_its_clockwise_orders():

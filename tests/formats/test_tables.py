@@ -19,6 +19,7 @@ def test_delimiters_headers_titles_and_empty_rows_change_nothing(format, delimit
     "text",
     [
         '007 NA\nNA  "New York" # a note\n  "New York"\t007\n',
+        ",007,,NA\n,NA,,New York\n,New York,,007\n",
         "sep=;\n007;NA\nNA;New York\nNew York;007\n",
         "id,target,source\n1,NA,007\n2,New York,NA\n3,007,New York\n",
         "a;b;cost\n007;NA;1,5\nNA;New York;2,5\nNew York;007;1\n",

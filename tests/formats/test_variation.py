@@ -60,6 +60,10 @@ def test_other_scripts_need_their_encoding_named_or_declared(name, encoding):
     assert read(f"{xml}</graph></graphml>".encode(encoding)).vertices == [name]
 
 
+def test_names_that_only_look_alike_are_said():
+    assert "look alike" in read("caf\xe9 a\na cafe\u0301\n").warnings[0]
+
+
 def test_dot_may_declare_latin_1():
     graph = read('graph { charset="latin1"; ÀÉÎÕÜ }'.encode("latin1"))
     assert (graph.vertices, graph.warnings) == (["ÀÉÎÕÜ"], ())

@@ -6,7 +6,8 @@ the names in common use, in any case of letters.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+import re
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal
 
 from rectvis.formats.builder import Attributes, Box, Builder, box_of
@@ -19,11 +20,6 @@ _FILL = "fillcolor", "fill", "facecolor", "node_color"
 _STROKE = "stroke", "outline", "edgecolor", "edge_color", "bordercolor"
 
 
-def add_vertex(builder: Builder, name: Hashable, attributes: Attributes) -> None:
-    style, box = vertex_style(builder, attributes), position(name, attributes)
-    builder.vertex(name, attributes, style, box)
-
-
 def vertex_style(builder: Builder, attributes: Attributes) -> Style:
     if not attributes:
         return PLAIN
@@ -31,6 +27,7 @@ def vertex_style(builder: Builder, attributes: Attributes) -> Style:
     fill, stroke = (builder.colour(_first(given, *keys)) for keys in (_FILL, _STROKE))
     colour = _main_colour(builder, given)
     return _shared_style(builder, given)._replace(
+        label=_text(_first(given, "label", "name")),
         width=builder.length(given.get("width")),
         height=builder.length(given.get("height")),
         fill=fill or colour,
@@ -56,12 +53,9 @@ def edge_style(builder: Builder, attributes: Attributes) -> Style:
 def position(name: Hashable, attributes: Attributes) -> Box | None:
     """From `pos` or `position`, or else from `x` and `y`."""
     given = _lowered(attributes)
-    pair = _first(given, "pos")
-    # A `position` that is one word or number is a job or a rank.
-    if pair is None and isinstance(given.get("position"), list | tuple | Mapping):
-        pair = given["position"]
-    if pair is not None and not (isinstance(pair, str) and pair.isalpha() and "x" not in given):
-        return point_box(name, pair)
+    for key in "pos", "position":
+        if _has_parts(given.get(key)):
+            return point_box(name, given[key])
     if given.get("x") is None or given.get("y") is None:
         return None
     return box_of(f"vertex {name}", given["x"], given["y"])
@@ -132,6 +126,13 @@ def _main_colour(builder: Builder, given: Attributes) -> str | None:
     if all(key in given for key in "rgb"):  # As Gephi writes GraphML.
         return from_bytes(*(given[key] for key in "rgb"))
     return builder.colour(_first(given, "color", "colour"))
+
+
+def _has_parts(value: Any) -> bool:
+    """A `pos` of words or of one number is something else: a part of speech, a job, a rank."""
+    if isinstance(value, str):
+        return re.search(r"[\d.][,\s]|[,\s][-+.]?\d", value.strip()) is not None
+    return isinstance(value, Iterable)
 
 
 def _lowered(attributes: Attributes) -> Attributes:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -153,8 +154,9 @@ class Builder:
     def graph(self) -> Graph:
         limits.require_size(len(self.places), len(self._routes))
         sketch = self._sketch()
+        self._note_lookalikes()
         if self._ignored:
-            self.warnings.append(f"Ignored in the input: {listing(list(self._ignored))}.")
+            self.warnings.append(f"ignored in the input: {listing(list(self._ignored))}")
         return Graph(
             vertices=list(self.places),
             ends=ints(self._ends).reshape(-1, 2),
@@ -168,13 +170,24 @@ class Builder:
             warnings=tuple(self.warnings),
         )
 
+    def _note_lookalikes(self) -> None:
+        """An accent may be one character or two, and a pasted space may not be a plain one."""
+        seen: dict[str, str] = {}
+        for name in self.places:
+            if isinstance(name, str) and not name.isascii():
+                look = " ".join(unicodedata.normalize("NFC", name).split())
+                other = look if look in self.places else seen.setdefault(look, name)
+                if other != name:
+                    self.warnings.append(f"{other!a} and {name!a} look alike but are two vertices")
+                    return
+
     def _sketch(self) -> Sketch | None:
         if not self.boxes:
             return None
         if missing := [str(name) for name in self.places if name not in self.boxes]:
             self.warnings.append(
-                f"There is no position for {counted(len(missing), 'vertex', 'vertices')} of "
-                f"{len(self.places):,} ({listing(missing, 5)}), so all positions are ignored."
+                f"there is no position for {counted(len(missing), 'vertex', 'vertices')} of "
+                f"{len(self.places):,} ({listing(missing, 5)}), so all positions are ignored"
             )
             return None
         boxes = np.array(list(self.boxes.values()), float)
@@ -182,7 +195,7 @@ class Builder:
         points = points.reshape(-1, 3)
         # Editors put every vertex on one spot until a layout is run.
         if len(boxes) > 2 and (boxes[:, :2] == boxes[0, :2]).all():
-            self.warnings.append("All vertices have the same position, so it is ignored.")
+            self.warnings.append("all vertices have the same position, so it is ignored")
             return None
         up = np.array([1.0, -1.0 if self.y_down else 1.0])
         return Sketch(

@@ -45,9 +45,9 @@ INPUT_FORMATS = tuple(FORMATS)
 GRAPH_OUTPUT_FORMATS = tuple(name for name, format in FORMATS.items() if format.writer)
 
 _OF_EXTENSION = {ending: name for name in FORMATS for ending in FORMATS[name].extensions}
-_DOT_SPACE = r"(?:\s|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
-_XML_PROLOGUE = r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+"
-_GML_PAIRS = r"""(?:\s|\#[^\n]*+|(?:Creator|Version|comment)\s+(?:"[^"]*+"|\S++))*+"""
+_DOT_SPACE = r"(?>(?:\s|//[^\n]*|\#[^\n]*|/\*.*?\*/)*)"
+_XML_PROLOGUE = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*)"
+_GML_PAIRS = r"""(?>(?:\s|\#[^\n]*+|(?:Creator|Version|comment)\s+(?:"[^"]*+"|\S++))*)"""
 _SIGNATURES = {
     "planar_code": r">>planar_code",
     "graph6": r"\s*>>(?:graph|digraph|sparse)6<<",

@@ -132,14 +132,14 @@ def _split(chunks: Chunks, format: str) -> Iterator[bytes | Graph | InputError]:
 
 
 def _json_texts(lines: Iterator[bytes]) -> Iterator[bytes]:
-    """One text, or JSON Lines, where both of the first lines open an object in the margin."""
+    """One text, or JSON Lines, where both of the first lines open an object."""
     first: list[bytes] = []
     filled: list[bytes] = []
     while len(filled) < 2 and (line := next(lines, None)):
         first.append(line)
         filled += [line] if not line.isspace() else []
     # Within one text, a line that precedes an object ends in one of these.
-    opens = len(filled) == 2 and filled[1].lstrip().startswith(b"{")
+    opens = [line.lstrip()[:1] for line in filled] == [b"{", b"{"]
     if opens and not filled[0].rstrip().endswith((b"[", b",", b":")):
         yield from (line for line in chain(filled, lines) if not line.isspace())
     else:

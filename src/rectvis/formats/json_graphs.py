@@ -7,11 +7,12 @@ from typing import Any
 
 import orjson
 
-from rectvis.formats.attributes import add_vertex, edge_style, position, vertex_style
+from rectvis.formats.attributes import edge_style, position, vertex_style
 from rectvis.formats.builder import Builder, box_of
 from rectvis.formats.curves import svg_route
 from rectvis.formats.embedding.read import read as read_embedding
 from rectvis.formats.json_text import require_shallow
+from rectvis.formats.networkx import has_parallel_edges
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
@@ -67,7 +68,7 @@ def read_node_link(data: Any, _: str) -> Graph:
         for place, node in enumerate(nodes)
     ]
     for name, node in zip(names, nodes, strict=True):
-        add_vertex(builder, name, node)
+        builder.vertex(name, node, vertex_style(builder, node), position(name, node))
     by_place = all(isinstance(name, str) and not name.isdigit() for name in names)
     spelled = dict(enumerate(names)) if by_place else {}
     known = spelled | {str(name): name for name in names} | {name: name for name in names}
@@ -79,14 +80,12 @@ def read_node_link(data: Any, _: str) -> Graph:
 
 def write_node_link(graph: Graph) -> bytes:
     ids = vertex_ids(graph.vertices)
-    pairs = graph.ends.tolist()
-    distinct = {(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}
     data = {
         "directed": graph.directed,
-        "multigraph": len(distinct) < len(pairs),
+        "multigraph": has_parallel_edges(graph),
         "graph": {},
         "nodes": [{"id": name} for name in ids],
-        "edges": [{"source": ids[a], "target": ids[b]} for a, b in pairs],
+        "edges": [{"source": ids[a], "target": ids[b]} for a, b in graph.ends.tolist()],
     }
     return orjson.dumps(data, option=orjson.OPT_APPEND_NEWLINE)
 

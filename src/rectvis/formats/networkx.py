@@ -38,7 +38,7 @@ def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Grap
             box = None if is_embedding else position(name, attributes)
         builder.vertex(name, dict(attributes), vertex_style(builder, attributes), box)
     if pos is not None and builder.places and not builder.boxes:
-        builder.warnings.append("pos names none of the vertices, so it is ignored.")
+        builder.warnings.append("pos names none of the vertices, so it is ignored")
     if is_embedding:
         return _with_rotation(builder, graph)
     keyed = graph.is_multigraph()
@@ -57,14 +57,12 @@ def to_networkx(result: Result) -> Any:
     import networkx as nx
 
     graph, layout = result.graph, result.layout
-    pairs = graph.ends.tolist()
-    distinct = {(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}
-    multi = len(distinct) < len(pairs)
+    multi = has_parallel_edges(graph)
     kinds = (nx.Graph, nx.MultiGraph), (nx.DiGraph, nx.MultiDiGraph)
     made: Any = kinds[graph.directed][multi]()
     made.graph.update(graph.attributes)
     nodes = [dict(graph.vertex_attributes.get(v, {})) for v in range(len(graph.vertices))]
-    edges = [{**graph.edge_attributes.get(e, {}), "index": e} for e in range(len(pairs))]
+    edges = [{**graph.edge_attributes.get(e, {}), "index": e} for e in range(len(graph.ends))]
     if layout is not None:
         outlines = _runs(layout.outline_start, layout.outline_points)
         for node, outline in zip(nodes, outlines, strict=True):
@@ -82,6 +80,12 @@ def to_networkx(result: Result) -> Any:
         else:
             made.add_edges_from([(source, target, edge)])
     return made
+
+
+def has_parallel_edges(graph: Graph) -> bool:
+    """As NetworkX sees it: directed edges that run opposite ways are not parallel."""
+    pairs = graph.ends.tolist()
+    return len({(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}) < len(pairs)
 
 
 def _runs(starts: Any, points: Any) -> list[list[tuple[int, int]]]:
@@ -126,6 +130,6 @@ def _clockwise(graph: Any, name: Hashable) -> list[Hashable]:
 def _noting_twins(graph: Graph) -> Graph:
     for name, written in zip(graph.vertices, vertex_ids(graph.vertices), strict=True):
         if written != str(name):
-            note = f"Some vertices read alike as text, so files call {name!r} {written}."
+            note = f"some vertices read alike as text, so files call {name!r} {written}"
             return replace(graph, warnings=(*graph.warnings, note))
     return graph

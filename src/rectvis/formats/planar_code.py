@@ -23,8 +23,8 @@ from rectvis.model.kernel import kernel
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 _LOOK_AHEAD = 256
 _AMBIGUOUS = (
-    "Planar code does not say how this graph's loops or parallel edges pair up, and several ways "
-    "are plane. The answer is for one of them."
+    "planar code does not say how this graph's loops or parallel edges pair up, and several ways "
+    "are plane. The answer is for one of them"
 )
 
 

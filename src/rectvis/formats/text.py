@@ -15,7 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_DECLARATION = re.compile(rb"""(?:<\?xml[^>]*?\bencoding|\bcharset"?)\s*=\s*["']?([\w.-]+)""")
+_DECLARATION = re.compile(rb"""(?:<\?xml[^<>]*?\bencoding|\bcharset"?)\s*=\s*["']?([\w.-]+)""")
 _WAY_ON = "name its encoding with --encoding, such as cp1250, cp1251 or shift_jis"
 
 
@@ -63,7 +63,7 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     if "\0" in text:
         raise InputError(f"line {line_at(text, text.index(chr(0)))} holds binary data, not text")
     if "\r" in text:
-        text = re.sub(r"\r+\n|\r", "\n", text)
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Old DOS editors end a file with Ctrl-Z.
     return text.lstrip("\ufeff").rstrip("\x1a"), warnings
 
@@ -94,8 +94,8 @@ def _decode_legacy(data: bytes, error: UnicodeDecodeError) -> tuple[str, tuple[s
     text = data.decode("cp1252")
     word = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text[max(0, error.start - 20) :])
     return text, (
-        f"The file is not UTF-8, so it was read as Windows-1252, which gives "
-        f"{excerpt(word and word[0])} on line {line}. If that is wrong, {_WAY_ON}.",
+        f"the file is not UTF-8, so it was read as Windows-1252, which gives "
+        f"{excerpt(word and word[0])} on line {line}. If that is wrong, {_WAY_ON}",
     )
 
 

@@ -81,7 +81,9 @@ def note_shape(builder: Builder, shape: object) -> None:
 
 
 def label_text(text: str) -> str:
-    return html_text(text) if text.lstrip().lower().startswith("<html>") else text.strip()
+    if text.lstrip().lower().startswith("<html>"):
+        return html_text(text)
+    return "\n".join(line.rstrip() for line in text.strip().split("\n"))
 
 
 def _part(drawn: Element, tag: str) -> Mapping[str, str]:

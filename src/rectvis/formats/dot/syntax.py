@@ -18,7 +18,7 @@ from rectvis.model.errors import InputError
 
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
 _TOKEN = re.compile(
-    rf"""(?: [ \t\n\f\v\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/ )*+
+    rf"""(?> (?: [ \t\n\f\v\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/ )* )
     (?: (?P<word> [{_LETTER}][{_LETTER}0-9]* )
       | (?P<mark> -> | -- | [][{{}}=;,:+] )
       | (?P<quoted> "(?:[^"\\]++|\\.)*+" )
@@ -160,8 +160,8 @@ class _Tokens:
     def _note_run_on(self) -> None:
         if not self.warnings and (rest := _RUN_ON.match(self.text, self.end)):
             self.warnings.append(
-                f"On line {line_at(self.text, self.start)}, {excerpt(self.value + rest[0])} is "
-                "two names, as in Graphviz. Put it in double quotes to make it one."
+                f"on line {line_at(self.text, self.start)}, {excerpt(self.value + rest[0])} is "
+                "two names, as in Graphviz. Put it in double quotes to make it one"
             )
 
 

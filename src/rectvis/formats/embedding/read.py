@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from rectvis.formats import limits
+from rectvis.formats.embedding import lookup
 from rectvis.formats.embedding.schema import (
     BACK,
     EDGE_KEYS,
@@ -69,7 +70,7 @@ def read(data: Any, text: str) -> Graph:
         vertex_styles=vertices.styles,
         edge_styles=edges.styles,
         embedding=embedding,
-        warnings=('There is no "outer", so the longest face is outside.',) if unsaid else (),
+        warnings=('there is no "outer", so the longest face is outside',) if unsaid else (),
     )
 
 
@@ -93,7 +94,9 @@ class _Planarization:
     """The nodes and lines that "rotation" and "crossings" give, and look-ups by name."""
 
     def __init__(self, rotation: dict[str, Any], crossings: list[Any]) -> None:
-        crossing = dict.fromkeys(_spelled(name, '"crossings"') for name in crossings)
+        if set(map(type, crossings)) != {str}:
+            crossings = [_spelled(name, '"crossings"') for name in crossings]
+        crossing = dict.fromkeys(crossings)
         self.names = [name for name in rotation if name not in crossing] + list(crossing)
         self.name = self.names.__getitem__
         self.vertex_count = len(self.names) - len(crossing)
@@ -115,6 +118,10 @@ class _Planarization:
 
     def plain_nodes(self, lists: list[Any]) -> Ints | None:
         """The quick way through lists that hold nothing but known names."""
+        if len(self.names) >= lookup.MANY_NAMES:
+            places = lookup.places_of(list(chain.from_iterable(lists)), self.names)
+            if places is not None:
+                return places
         try:
             return np.fromiter(map(self._place.__getitem__, chain.from_iterable(lists)), np.int32)
         except (KeyError, TypeError):

@@ -58,7 +58,8 @@ def require_keys(item: Any, known: Collection[str], what: str) -> None:
 
 
 def read_details(item: dict[str, Any], place: int, details: Details, what: str) -> None:
-    fields = {key: _style_value(key, item[key], what) for key in item if key in _KIND_OF_STYLE_KEY}
+    keys = [key for key in item if key in _KIND_OF_STYLE_KEY and item[key] is not None]
+    fields = {key: _style_value(key, item[key], what) for key in keys}
     if (style := Style(**fields)) != PLAIN:
         details.styles[place] = style
     if attributes := expect(item.get("attributes", {}), dict, f'"attributes" of {what}'):

@@ -71,18 +71,18 @@ def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
 def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool:
     """A header has words above columns of numbers; an edge has ends that are met again."""
     first, body = rows[0], rows[1:]
-    shown = f"Line {first.line}, {excerpt(' '.join(first.cells))},"
+    shown = f"line {first.line}, {excerpt(' '.join(first.cells))},"
     if _counts_the_rest(first, body):
-        warnings.append(f"{shown} is read as an edge. If it is two counts, pass --header.")
+        warnings.append(f"{shown} is read as an edge. If it is two counts, pass --header")
     if not body or _recur(set(first.cells[:2]), body) or any(map(is_number, first.cells)):
         return False
     for column in range(len(first.cells)):
         below = [row.cells[column] for row in body if row.cells[column : column + 1] > [""]]
         if below and all(map(is_number, below)):
-            warnings.append(f"{shown} is read as a header. If it is an edge, pass --no-header.")
+            warnings.append(f"{shown} is read as a header. If it is an edge, pass --no-header")
             return True
     if is_csv:
-        warnings.append(f"{shown} is read as an edge. If it is a header, pass --header.")
+        warnings.append(f"{shown} is read as an edge. If it is a header, pass --header")
     return False
 
 
@@ -100,7 +100,7 @@ def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
     if titles:
         text = excerpt(" ".join(titles[0].cells))
         more = f", as are the {len(titles) - 1} after it" if len(titles) > 1 else ""
-        warnings.append(f"Line {titles[0].line}, {text}, is skipped as a title{more}{way_on}.")
+        warnings.append(f"line {titles[0].line}, {text}, is skipped as a title{more}{way_on}")
 
 
 def _refuse_matrix(rows: list[Row]) -> None:

@@ -53,7 +53,7 @@ def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
         builder.edge(source, target, attributes, style)
     if lone:
         names = listing([f"{excerpt(name)} (line {line})" for name, line in lone.items()], 3)
-        builder.warnings.append(f"A row with one name is read as a vertex: {names}.")
+        builder.warnings.append(f"a row with one name is read as a vertex: {names}")
     return builder.graph()
 
 
@@ -81,7 +81,7 @@ def _attributes(builder: Builder, row: Row, table: Table) -> dict[str, Any]:
     if not headings:
         third = row.cells[2]
         if third.startswith("{") and len(row.cells) == 3:
-            return _dictionary(third, row.line)
+            return _dictionary(builder, third)
         headings = ["", "", "weight" if is_number(third) else "label"]
     if len(row.cells) > len(headings):
         builder.ignore(f"the columns after column {len(headings)}, which have no heading")
@@ -96,11 +96,12 @@ def _attributes(builder: Builder, row: Row, table: Table) -> dict[str, Any]:
     return attributes
 
 
-def _dictionary(text: str, line: int) -> dict[str, Any]:
+def _dictionary(builder: Builder, text: str) -> dict[str, Any]:
     try:
         value = {} if text == "{}" else ast.literal_eval(text)
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         value = None
-    if not isinstance(value, dict):
-        raise InputError(f"line {line} ends in {excerpt(text)}, which is no plain dictionary")
-    return value
+    if isinstance(value, dict):
+        return value
+    builder.ignore("attributes that are not plain Python values")
+    return {}

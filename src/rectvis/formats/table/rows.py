@@ -34,7 +34,15 @@ def rows_of(text: str, delimiter: str | None, is_csv: bool) -> list[Row]:
     if hint := re.match(r'"?sep=([^"\n])"?\n', text):  # A line for Excel.
         delimiter, text = delimiter or hint[1], text[hint.end() - 1 :]
     delimiter = delimiter or _find_delimiter(text, is_csv)
-    return list(_rows(text, delimiter, is_csv, strict=True))
+    return _without_empty_columns(list(_rows(text, delimiter, is_csv, strict=True)))
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    if all(all(row.cells) for row in rows):
+        return rows
+    # A title above the table may stand in any column.
+    used = {i for row in rows if len(row.cells) > 1 for i, cell in enumerate(row.cells) if cell}
+    return [Row(line, [c for i, c in enumerate(cells) if c or i in used]) for line, cells in rows]
 
 
 def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row]:
