@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from rectvis.model.arrays import Flags, Floats, ints
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
+from rectvis.model.witness import Witness
 from rectvis.render import lettering, marks
-from rectvis.render.looks import BOX, LINE, looks_of
+from rectvis.render.looks import BOX, looks_of
 from rectvis.render.measure import Labels, edge_labels, vertex_labels
 from rectvis.render.paths import Paths, boxes_around, shortened, unit_vectors
 from rectvis.render.scene import Look, Looks, Scene, Shapes
@@ -27,35 +30,35 @@ def compose(result: Result, mark_witness: bool = False) -> Scene:
     else:
         view = grid_view(result.layout, graph.ends, name_sizes)
 
-    vertex_looks, edge_looks = looks_of(graph)
-    vertex_looks = vertex_looks.changed(_as_dot, view.is_dot)
-    if witness:
-        vertex_looks = marks.marked_vertices(vertex_looks, witness, graph.ends, view.is_dot)
-        edge_looks = marks.marked_edges(edge_looks, witness)
-    vertices = Shapes(view.outlines, True, vertex_looks, ints(np.arange(len(view.cores))))
+    vertex_looks, edge_looks = _looks(graph, view, witness)
     arrows = _arrows(graph)[view.edges]
     edges, arrowheads = _edges(view, arrows, edge_looks.take(view.edges))
     name_texts = lettering.vertex_texts(view, graph.ends, names.texts, name_sizes, vertex_looks)
-    note_texts = lettering.edge_texts(view, notes.texts, note_sizes, edge_looks)
-
     rings = marks.crossing_rings(view, witness)
-    bounds = _bounds(
-        *(layer.paths.points for layer in (vertices, edges, arrowheads, rings)),
-        boxes_around(name_texts.anchors, name_sizes[name_texts.items]),
-        view.label_boxes,
-    )
+
+    name_boxes = boxes_around(name_texts.anchors, name_sizes[name_texts.items])
+    drawn = (paths.points for paths in (view.outlines, edges.paths, arrowheads.paths, rings.paths))
+    bounds = _bounds(*drawn, name_boxes, view.label_boxes)
     description = lettering.description(result, witness)
     caption, caption_box = lettering.caption(description if result.labels else "", bounds)
     low, high = _bounds(bounds, caption_box)
-    shift = MARGIN - np.floor(low)
-    width, height = np.ceil(high + shift + MARGIN).tolist()
-    return Scene(
-        graph, (width, height), description,
-        _moved(vertices, shift), view.cores + shift,
-        _moved(edges, shift), view.routes.ends() + shift, arrows, _moved(arrowheads, shift),
-        _moved(rings, shift),
-        *(one._replace(anchors=one.anchors + shift) for one in (name_texts, note_texts, caption)),
-    )  # fmt: skip
+    width, height = (np.ceil(high) - np.floor(low) + 2 * MARGIN).tolist()
+    scene = Scene(
+        graph=graph,
+        size=(width, height),
+        description=description,
+        vertices=Shapes(view.outlines, True, vertex_looks, ints(np.arange(len(view.cores)))),
+        cores=view.cores,
+        edges=edges,
+        tips=view.routes.ends(),
+        arrows=arrows,
+        arrowheads=arrowheads,
+        marks=rings,
+        vertex_labels=name_texts,
+        edge_labels=lettering.edge_texts(view, notes.texts, note_sizes, edge_looks),
+        caption=caption,
+    )
+    return _moved(scene, MARGIN - np.floor(low))
 
 
 def _labels(result: Result) -> tuple[Labels, Labels]:
@@ -65,10 +68,18 @@ def _labels(result: Result) -> tuple[Labels, Labels]:
     return Labels.none(len(graph.vertices)), Labels.none(len(graph.ends))
 
 
+def _looks(graph: Graph, view: View, witness: Witness | None) -> tuple[Looks, Looks]:
+    """By vertex, and by edge."""
+    vertices, edges = looks_of(graph)
+    vertices = vertices.changed(_as_dot, view.is_dot)
+    if witness:
+        vertices = marks.marked_vertices(vertices, witness, graph.ends, view.is_dot)
+        edges = marks.marked_edges(edges, witness)
+    return vertices, edges
+
+
 def _as_dot(look: Look) -> Look:
-    return look._replace(
-        radius=DOT / 2, fill=look.stroke or LINE if look.fill == BOX else look.fill
-    )
+    return look._replace(radius=DOT / 2, fill=look.stroke if look.fill == BOX else look.fill)
 
 
 def _arrows(graph: Graph) -> Flags:
@@ -107,5 +118,10 @@ def _bounds(*points: Floats) -> Floats:
     return np.array([[axis.min(), axis.max()] for axis in every.T]).T
 
 
-def _moved(shapes: Shapes, shift: Floats) -> Shapes:
-    return shapes._replace(paths=Paths(shapes.paths.start, shapes.paths.points + shift))
+def _moved(scene: Scene, shift: Floats) -> Scene:
+    moved: dict[str, Any] = {"cores": scene.cores + shift, "tips": scene.tips + shift}
+    for name, shapes in scene.shapes().items():
+        moved[name] = shapes._replace(paths=Paths(shapes.paths.start, shapes.paths.points + shift))
+    for name, texts in scene.texts().items():
+        moved[name] = texts._replace(anchors=texts.anchors + shift)
+    return scene._replace(**moved)

@@ -64,18 +64,19 @@ def vertex_keys(graph: Graph) -> list[str]:
 
 def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
     """These formats have no polygons; `polygon_fate` tells the user what becomes of them."""
-    labels, found, kernelless = _by_item(scene.vertex_labels), [], 0
+    labels, found, in_doubt = _by_item(scene.vertex_labels), [], False
     for vertex, box in enumerate(scene.cores):
         outline = scene.vertices.paths.path(vertex)
         polygon = outline if len(outline) > 2 else None
         if polygon is not None:
             kernel = _kernel(polygon)
-            box, kernelless = (box, kernelless + 1) if kernel is None else (kernel, kernelless)
+            box = box if kernel is None else kernel
+            in_doubt |= kernel is None
         found.append(Node(box, scene.vertices.looks.of(vertex), labels.get(vertex), polygon))
     if count := sum(node.polygon is not None for node in found):
         polygons = counted(count, "vertex is a polygon", "vertices are polygons")
         doubt = " Read back, the file may give another embedding; JSON holds it exactly."
-        log.warning(f"{polygons}, which {polygon_fate}.{doubt if kernelless else ''}")
+        log.warning(f"{polygons}, which {polygon_fate}.{doubt if in_doubt else ''}")
     return found
 
 

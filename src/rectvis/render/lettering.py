@@ -23,7 +23,7 @@ from rectvis.render.view import View
 MOST_NAMED = 200
 """Dropped edges that a caption names; it counts the others."""
 
-_MOST_EXPLAINED = 12
+_MOST_EXPLAINED = 12  # Edges of a witness whose ends the caption ties to their labels.
 _PLACES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 
 
