@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Floats, Ints, ints
 from rectvis.place.bearings import Bearings
@@ -26,6 +27,8 @@ UNLIKE_COST = 3 * EDGE_COST
 """For an edge that is a quarter turn from how it was sketched, times the size of a box."""
 FILLED = 0.8
 """The share of its page that boxes and labels, with their gaps, can hope to fill."""
+SMALLEST_PAGE = 20
+"""In boxes. A chain that fits on it is not worth folding."""
 
 
 class Goal(NamedTuple):
@@ -50,7 +53,7 @@ def goal_for(plan: Plan, nests: int, bearings: Bearings | None) -> Goal:
     """Width and height are charged so that, of drawings of equal area, a page costs least."""
     area = sum(np.prod(size + 1.0, axis=1).sum() for size in (plan.boxes, plan.rooms.size))
     pressure = PRESSURE * math.sqrt(area)
-    height = math.sqrt(area / FILLED / PAGE)
+    height = math.sqrt(max(area / FILLED, SMALLEST_PAGE * area / len(plan.boxes)) / PAGE)
     unlike = np.zeros((plan.embedding.edge_count, 4))
     if bearings:
         unlike = np.round(UNLIKE_COST * (plan.boxes.mean() + 1) * bearings.misfits())
@@ -75,6 +78,13 @@ def placed_along(draft: Draft, axis: int) -> Flags:
 def size_of(draft: Draft) -> tuple[int, int]:
     width, height = (int(np.ptp(draft.coordinate[placed_along(draft, axis)])) for axis in (0, 1))
     return width, height
+
+
+def ends_of(draft: Draft, line: NDArray[np.integer]) -> tuple[Ints, Ints]:
+    """The lines on which these lines end, the lower first."""
+    tail, head = draft.lines.tail[line], draft.lines.head[line]
+    forwards = draft.lines.heading[line] < 2
+    return np.where(forwards, tail, head), np.where(forwards, head, tail)
 
 
 def lengths(draft: Draft) -> Ints:

@@ -19,6 +19,7 @@ from rectvis.place.regrow import lifted, regrow
 from rectvis.place.reshape import folded
 from rectvis.place.squeeze import clearances, settle
 from rectvis.place.twigs import Twig, family, twigs_of
+from rectvis.place.wishes import abreast, evenness
 
 LONG = 3
 """From this ratio of its sides on, a drawing is tried folded."""
@@ -54,7 +55,10 @@ def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) ->
         shape = relieved(core, bearings, attempt & 1, random)
         if not np.array_equal(shape.heading, core.plan.heading):
             core = min(_core(shape, goal, effort), core, key=cost_of)
-    return settle(_with_twigs(core, effort, random), 0, 2, evenly=True)
+    draft = _with_twigs(core, effort, random)
+    for axis in (0, 1):
+        draft = min(draft, settle(_loosened(draft, axis, 1), 1 - axis, 2), key=cost_of)
+    return settle(draft, 0, 2, evenness)
 
 
 def _paged(core: Draft, effort: Effort) -> Draft:
@@ -73,7 +77,14 @@ def _core(plan: Plan, goal: Goal, effort: Effort) -> Draft:
     """A compact drawing of a shape, less its pendant trees."""
     draft = first_draft(plan, goal)
     trees = [twig for twig in twigs_of(draft, effort.levels) if twig.dart >= 0]
-    return settle(lifted(draft, trees + [label for twig in trees for label in twig.children]), 0, 3)
+    draft = lifted(draft, trees + [label for twig in trees for label in twig.children])
+    return settle(_loosened(draft, 0, 2), 0, 1)
+
+
+def _loosened(draft: Draft, axis: int, passes: int) -> Draft:
+    """Squeeze so that boxes can pass each other next. Pressure would stretch them into the gaps."""
+    free = draft._replace(goal=draft.goal._replace(pressure=(0, 0)))
+    return settle(free, axis, passes, abreast)._replace(goal=draft.goal)
 
 
 def _with_twigs(core: Draft, effort: Effort, random: Random) -> Draft:

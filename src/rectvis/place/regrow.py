@@ -19,9 +19,9 @@ from rectvis.place.twigs import Twig
 BATCH = 4
 CELLS = 6
 """The most seats that are tried on one stretch of a line."""
-CROWDING_COST = 2.0 * EDGE_COST
+CROWDING_COST = 6.0 * EDGE_COST
 """For an edge that leaves its vertex a quarter turn away from its even share."""
-NOISE = 1.0 * EDGE_COST
+NOISE = 0.4 * EDGE_COST
 
 
 class _Fans(NamedTuple):

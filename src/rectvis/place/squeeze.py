@@ -5,6 +5,7 @@ Lines keep their order wherever they see each other along the axis, and are othe
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,11 @@ from rectvis.model.arrays import Ints, ints
 from rectvis.model.kernel import kernel
 from rectvis.place import forces
 from rectvis.place.dissect import Orders
-from rectvis.place.draft import Draft, length_costs, placed_along
-from rectvis.place.evenness import wishes
+from rectvis.place.draft import Draft, ends_of, length_costs, placed_along
+from rectvis.place.wishes import Wish
+
+Wishes = Callable[[Draft, Orders], list[Wish]]
+"""Given a draft and its orders between lines on one axis."""
 
 MOST_STEPS = 30_000_000
 """Of one squeeze. Only drawings far above `TIGHT_UP_TO` need more, and they stay a little loose."""
@@ -28,10 +32,10 @@ class _Axis(NamedTuple):
     orders: Orders  #: between nodes
 
 
-def settle(draft: Draft, axis: int, passes: int, *, evenly: bool = False) -> Draft:
+def settle(draft: Draft, axis: int, passes: int, wishes: Wishes | None = None) -> Draft:
     """Squeeze along both axes in turn, beginning with this one."""
     for done in range(passes):
-        draft = _squeeze(draft, (axis + done) & 1, evenly)
+        draft = _squeeze(draft, (axis + done) & 1, wishes)
     return draft
 
 
@@ -42,12 +46,12 @@ def clearances(draft: Draft, axis: int) -> tuple[Ints, Ints]:
     return before[node] - 1, after[node] - 1
 
 
-def _squeeze(draft: Draft, axis: int, evenly: bool) -> Draft:
+def _squeeze(draft: Draft, axis: int, wishes: Wishes | None) -> Draft:
     lines, node, orders = _axis(draft, axis)
     strength = np.full(len(orders.low), forces.RIGID, np.int32)
-    if evenly:
-        wished, weak = wishes(draft, axis)
-        orders, strength = _with(orders, wished, node), np.append(strength, weak)
+    for wished, price in wishes(draft, _between_lines(orders, lines)) if wishes else ():
+        orders = _with(orders, wished, node)
+        strength = np.append(strength, np.full(len(orders.low) - len(strength), price, np.int32))
     along = np.flatnonzero(placed_along(draft, 1 - axis))
     inwards = length_costs(draft)[along] * (1 - (draft.lines.heading[along] & 2))
     pull = np.bincount(node[draft.lines.tail[along]], inwards, len(lines) + 2)
@@ -103,9 +107,12 @@ def _room_sizes(draft: Draft, axis: int) -> Orders:
     lines, size = draft.lines, draft.plan.rooms.size
     wall = lines.first_run[-1] + 3 * np.arange(len(size))
     wall += (lines.heading[wall] ^ axis) & 1
-    ends = np.array([lines.tail[wall], lines.head[wall]])
-    low, high = np.where(lines.heading[wall] < 2, ends, ends[::-1])
-    return Orders(low, high, size[:, axis])
+    return Orders(*ends_of(draft, wall), size[:, axis])
+
+
+def _between_lines(orders: Orders, lines: Ints) -> Orders:
+    inner = (orders.low > 0) & (orders.high <= len(lines))
+    return Orders(lines[orders.low[inner] - 1], lines[orders.high[inner] - 1], orders.gap[inner])
 
 
 def _with(orders: Orders, between_lines: Orders, node: Ints) -> Orders:
