@@ -17,7 +17,7 @@ from sketching import (
 )
 
 from rectvis.embed.sketch import embed_sketch, index
-from rectvis.embed.sketch.grid import cross
+from rectvis.embed.sketch.grid import cross, merge_close
 from rectvis.formats import read_graphs
 from rectvis.shape.relax import fewest_bends
 
@@ -157,3 +157,12 @@ def test_real_figures_get_the_crossings_and_bends_of_the_table(data):
         assert graph.embedding.crossing_count == int(row["crossings"]), row["file"]
         assert bends == int(row["fewest_bends"]), row["file"]
         assert graph.warnings == given.warnings
+
+
+def test_merging_leaves_no_two_points_close_and_moves_none_far():
+    points = np.random.default_rng(0).integers(0, 300_000, (2, 1500))
+    merged, went = merge_close(points, 5000)
+    gaps = np.abs(merged[:, :, None] - merged[:, None]).max(axis=0)
+    assert np.sort(gaps, axis=1)[:, 1].min() > 4990
+    assert np.abs(merged[:, went] - points).max() <= 4 * 5000
+    assert (np.diff(merged[0]) > 0).all()

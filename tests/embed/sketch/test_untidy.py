@@ -172,3 +172,37 @@ def test_noise_of_any_size_on_a_degenerate_drawing_gives_a_plane_embedding(noise
     embedding = embedded(places + rng.normal(0, noise, places.shape), complete(13)).embedding
     faces = embedding.first_piece[-1] - embedding.node_count + 2
     assert len(faces_of(embedding).dart) == faces
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_edges_on_shared_tracks_cross_as_often_together_as_in_pairs(seed):
+    rng = random.Random(seed)
+    places, edges = [], []
+    for _ in range(7):
+        track = [(rng.randrange(3), rng.randrange(3))]
+        for _ in range(6):
+            x, y = track[-1]
+            steps = [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)]
+            free = [at for at in steps if at not in track and 0 <= min(at) <= max(at) < 3]
+            track += rng.sample(free, len(free))[:1]
+        edges.append((len(places), len(places) + 1, *track))
+        places += [
+            np.add(end, [rng.uniform(-0.3, 0.3) for _ in "xy"]) for end in (track[0], track[-1])
+        ]
+    in_pairs = [embedded(places, [edges[a], edges[b]]).embedding for a, b in complete(7)]
+    together = embedded(places, edges).embedding
+    assert together.crossing_count == sum(pair.crossing_count for pair in in_pairs)
+
+
+def test_overlapping_curves_that_are_cut_differently_do_not_weave():
+    whole = np.array([(0, 0), (0, 4), (6, 4), (6, 0)], float)
+    once = whole[:-1] + 0.8 * np.diff(whole, axis=0)
+    twice = once[:-1] + 0.8 * np.diff(once, axis=0)
+    end = tuple(twice[0] + 0.8 * (twice[1] - twice[0]))
+    edges = [
+        (0, 1, (0, 0), Control(whole[1]), Control(whole[2]), (6, 0)),
+        (0, 2, (0, 0), Control(once[0]), Control(twice[0]), end),
+    ]
+    crossings, warning = reading(embedded([(0, 0), (6, 0), (3, 0)], edges))
+    assert crossings == 0
+    assert "edges 0–1 and 0–2 overlap" in warning

@@ -45,7 +45,7 @@ def _route(low: Floats, high: Floats, u: int, v: int, lane: float) -> Floats:
 
 
 def joined(vertex_count: int, cores: list[Part], planar: Part) -> Embedding:
-    """The cores lie side by side. Each component of `planar` hangs at one vertex of them at most."""
+    """The cores lie side by side. A component of `planar` has at most one vertex in them."""
     parts = [*cores, planar]
     first_dart = starts_of([len(part.embedding.origin) for part in parts])
     first_node = vertex_count + starts_of([part.embedding.crossing_count for part in parts])

@@ -41,10 +41,10 @@ class Clock:
 
 
 def solve(clauses: Iterator[Clause], clock: Clock, conflicts: int | None = None) -> Answer:
-    from pysat.solvers import Glucose42
+    from pysat.solvers import Minisat22
 
     # The solver runs in a thread of its own, as Python hears of Ctrl-C in the main thread only.
-    with Glucose42() as solver, ThreadPoolExecutor(1) as thread:
+    with Minisat22() as solver, ThreadPoolExecutor(1) as thread:
         while batch := list(islice(clauses, 20_000)):
             clock.tick("building the formula")
             solver.append_formula(batch)

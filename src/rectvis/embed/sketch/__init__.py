@@ -2,43 +2,73 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
 
 from rectvis.embed.sketch.arrangement import arrange
 from rectvis.embed.sketch.boxes import hide_in_boxes
 from rectvis.embed.sketch.darts import planarize
 from rectvis.embed.sketch.nesting import nest
 from rectvis.embed.sketch.ports import ports_of
+from rectvis.embed.sketch.reach import WIDE_REACH, usual_reach
 from rectvis.embed.sketch.rims import order_rims
-from rectvis.embed.sketch.routes import normalised, polylines
+from rectvis.embed.sketch.routes import Routes, normalised, polylines
 from rectvis.embed.sketch.untidy import ambiguous, describe, on_one_spot
 from rectvis.model.assemble import assemble
+from rectvis.model.embedding import Embedding, edge_of_dart
+from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
+from rectvis.model.sketch import Sketch
+
+
+class _Reading(NamedTuple):
+    embedding: Embedding
+    warnings: tuple[str, ...] = ()
 
 
 def embed_sketch(graph: Graph) -> Graph:
     """The graph with the embedding that its sketch shows, and a warning if that is ambiguous."""
+    embedding, warnings = _best_reading(graph)
+    return replace(graph, embedding=embedding, warnings=graph.warnings + warnings)
+
+
+def _best_reading(graph: Graph) -> _Reading:
     assert graph.sketch is not None
-    if len(graph.vertices) == 0:
-        return replace(graph, embedding=assemble(0, (), (), ()))
+    count = len(graph.vertices)
+    if count == 0:
+        return _Reading(assemble(0, (), (), ()))
     sketch = normalised(graph.sketch)
-    if len(graph.vertices) > 1 and not (sketch.centres.any() or sketch.route_points.any()):
-        return _from_one_spot(graph)
+    if count > 1 and not (sketch.centres.any() or sketch.route_points.any()):
+        # Every drawing is a small perturbation of a single point, so the search picks one.
+        from rectvis.embed.search import search
+
+        return _Reading(search(graph), (ambiguous([on_one_spot(graph, range(count))]),))
+
     routes = hide_in_boxes(polylines(sketch, graph.ends), sketch, graph.ends)
-    arrangement, links = arrange(sketch.centres, routes)
+    readings = [_read(graph, sketch, routes, usual_reach(routes))]
+    if sketch.is_control.any() and _weaves(readings[0].embedding):
+        with suppress(LimitError):  # The first reading stands if the second is past a limit.
+            readings.append(_read(graph, sketch, routes, WIDE_REACH))
+    return min(readings, key=lambda reading: reading.embedding.crossing_count)
+
+
+def _read(graph: Graph, sketch: Sketch, routes: Routes, reach: float) -> _Reading:
+    arrangement, links = arrange(sketch.centres, routes, reach)
     ports = ports_of(arrangement, links, graph.ends)
     rims = order_rims(ports, arrangement.spot_of_vertex)
     embedding, outwards = planarize(ports, rims, arrangement.first_visit)
-    return replace(
-        graph,
-        embedding=nest(embedding, outwards, arrangement, links, ports, rims),
-        warnings=graph.warnings + describe(graph, sketch, arrangement, links, ports),
+    return _Reading(
+        nest(embedding, outwards, arrangement, links, ports, rims),
+        describe(graph, sketch, arrangement, links, ports),
     )
 
 
-def _from_one_spot(graph: Graph) -> Graph:
-    """Every drawing is a small perturbation of a single point, so the search picks one."""
-    from rectvis.embed.search import search
-
-    warning = ambiguous([on_one_spot(graph, range(len(graph.vertices)))])
-    return replace(graph, embedding=search(graph), warnings=(*graph.warnings, warning))
+def _weaves(embedding: Embedding) -> bool:
+    """Whether two edges cross three times or more, as overlapping curves do once flattened."""
+    edge = edge_of_dart(embedding).astype(np.int64)
+    onwards = 2 * np.flatnonzero(embedding.origin[::2] >= embedding.vertex_count)
+    pairs = np.sort(edge[onwards] << 32 | edge[embedding.next_around[onwards]])
+    return bool((pairs[2:] == pairs[:-2]).any())

@@ -7,18 +7,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.sketch import grid, limits
+from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.contacts import crossing_points, find_contacts
 from rectvis.embed.sketch.grid import Longs, dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
+from rectvis.embed.sketch.reach import narrowed
 from rectvis.embed.sketch.routes import Routes
 from rectvis.model.arrays import Floats, Ints, gather_runs, ints, owners, starts_of
 
-LEAST_REACH = 256.0
-"""In grid units: well above all rounding, and about 1e-13 of the drawing."""
+GENEROUS_ROUNDS = 4
+"""After these the reach narrows, or edges that part slowly would be zipped up bit by bit."""
 
-REACH = 1e-5
-"""Things touch within this share of the shortest edge, divided by the number of edges."""
+PATIENT_ROUNDS = 12
+"""After these, each round that still finds crossings doubles the reach, so that all knots end."""
+
+SPIKE = 20
+"""In units of the reach: a step there and back that is shorter comes from rounding."""
 
 
 class Arrangement(NamedTuple):
@@ -41,55 +45,81 @@ class Links(NamedTuple):
     of_visit: Ints  #: by visit: the link of the step that follows, or -1 at the edge's target
 
 
-def arrange(centres: Floats, routes: Routes) -> tuple[Arrangement, Links]:
+def arrange(centres: Floats, routes: Routes, reach: float) -> tuple[Arrangement, Links]:
     """No two links of the result cross, and no spot lies on a link.
 
-    Cutting moves a route a little, which can make it meet something else, so it is repeated until
-    the exact predicates find nothing more.
+    Cutting moves a route a little, which can make it meet something else, so it is repeated.
     """
-    n, reach = len(centres), _reach(routes)
+    n = len(centres)
     numbers = ints(np.arange(n + len(routes.points)))
     points = to_grid(np.concatenate([centres, routes.points]))
     current = _merged(Arrangement(points, numbers[:n], routes.start, numbers[n:]), reach)
-    for attempt in count():
+    narrow, spike = narrowed(reach), SPIKE * reach
+    for done in count():
         links = _links(current)
         segments = Segments.between(current.points, links.left, links.right)
         (one, other), (spot, touched) = find_contacts(segments, current.points, reach)
         if len(one) + len(spot) == 0:
             break
+        crossings, sines = crossing_points(segments.take(one), segments.take(other))
+        if done < GENEROUS_ROUNDS and (len(spot) == 0 or done == GENEROUS_ROUNDS - 1):
+            reach = narrow
+        elif done >= PATIENT_ROUNDS and len(one):
+            reach *= 2
+
         new = ints(current.points.shape[1] + np.arange(len(one)))
-        crossings = crossing_points(segments.take(one), segments.take(other))
-        current = _cut(
+        cut = _cut(
             current._replace(points=np.concatenate([current.points, crossings], axis=1)),
             links,
             np.concatenate([one, other, touched]),
             np.concatenate([new, new, spot]),
         )
-        # A knot that keeps making new crossings is swallowed by a growing reach.
-        reach *= 2 if attempt >= 3 else 1
-        current = _merged(current, reach)
-    return current, links
+        current = _merged(cut, reach)
+        if len(spot) == 0 and current.points.shape == cut.points.shape and _stand_clear(cut, sines):
+            break
+    current = _without_spikes(current, spike)
+    return current, _links(current)
 
 
-def _reach(routes: Routes) -> float:
-    """Wide enough for the rounding in a file, too narrow for things to touch by chance."""
-    if len(routes.points) == 0:
-        return LEAST_REACH
-    first = routes.start[:-1]
-    sizes = np.maximum.reduceat(routes.points, first) - np.minimum.reduceat(routes.points, first)
-    sizes = sizes.max(axis=1) * grid.SIZE
-    shortest = sizes.min(where=sizes > LEAST_REACH, initial=grid.SIZE)
-    return max(LEAST_REACH, REACH * shortest / len(sizes))
+def _stand_clear(arrangement: Arrangement, sines: Floats) -> bool:
+    """Whether the last spots, which are crossings, are too far from all else for rounding to tell.
+
+    A third link within rounding of a crossing would cut one of its two links close by: the
+    smaller the sine of their angle, the further off. Gaps are taken along x, as the index does.
+    """
+    x, spot = arrangement.points[0], arrangement.spot
+    first = len(x) - len(sines)
+    visit = np.flatnonzero(spot >= first)
+    gap = np.abs(x[spot[[visit - 1, visit + 1]]] - x[spot[visit]]).min(axis=0)
+    return bool((gap * sines[spot[visit] - first] > 32).all())
 
 
 def _merged(arrangement: Arrangement, reach: float) -> Arrangement:
-    # At twice the reach, a spot that touches a link is clear of the link's ends.
-    points, went = merge_close(arrangement.points, 2 * reach)
+    # At this distance, a spot that touches a link is clear of the link's ends.
+    points, went = merge_close(arrangement.points, 1.5 * reach)
     spot = went[arrangement.spot]
     moved = np.diff(spot, prepend=-1) != 0
     moved[arrangement.first_visit[:-1]] = True
     first_visit = starts_of(moved)[arrangement.first_visit]
     return Arrangement(points, went[arrangement.spot_of_vertex], first_visit, spot[moved])
+
+
+def _without_spikes(arrangement: Arrangement, longest: float) -> Arrangement:
+    points, spot_of_vertex, first_visit, spot = arrangement
+    for _ in range(SPIKE):
+        is_tip = np.roll(spot, 1) == np.roll(spot, -1)
+        is_tip[first_visit[:-1]] = is_tip[first_visit[1:] - 1] = False
+        tips = np.flatnonzero(is_tip)
+        tips = tips[np.abs(points[:, spot[tips]] - points[:, spot[tips + 1]]).max(axis=0) < longest]
+        if len(tips) == 0:
+            break
+        tips = tips[np.diff(tips, prepend=-1) > 1]
+        first_visit = ints(first_visit - 2 * np.searchsorted(tips, first_visit))
+        spot = np.delete(spot, [tips, tips + 1])
+    used = np.zeros(points.shape[1], np.bool_)
+    used[spot] = used[spot_of_vertex] = True
+    number = starts_of(used)
+    return Arrangement(points[:, used], number[spot_of_vertex], first_visit, number[spot])
 
 
 def _links(arrangement: Arrangement) -> Links:

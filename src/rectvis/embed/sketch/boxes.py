@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.embed.sketch.arrangement import LEAST_REACH
 from rectvis.embed.sketch.contacts import find_contacts
 from rectvis.embed.sketch.grid import merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
+from rectvis.embed.sketch.reach import LEAST_REACH
 from rectvis.embed.sketch.routes import Routes
 from rectvis.model.arrays import Flags, Floats, Ints, ints, owners, starts_of
 from rectvis.model.sketch import Sketch

@@ -10,7 +10,7 @@ import numpy as np
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.grid import Longs, cross, dot
 from rectvis.embed.sketch.index import Pairs, Segments, proposals
-from rectvis.model.arrays import Flags, Ints, ints
+from rectvis.model.arrays import Flags, Floats, Ints, ints
 
 _SAMPLE = 200_000
 
@@ -32,10 +32,12 @@ def find_contacts(segments: Segments, points: Longs, reach: float) -> Contacts:
     return Contacts(crossings.pairs(), touches.pairs())
 
 
-def crossing_points(one: Segments, other: Segments) -> Longs:
-    """Each is within two grid units of the true crossing."""
-    share = cross(other.left - one.left, other.span) / cross(one.span, other.span)
-    return one.left + np.rint(share * one.span).astype(np.int64)
+def crossing_points(one: Segments, other: Segments) -> tuple[Longs, Floats]:
+    """Each is within two grid units of the true crossing. Also gives the sines of the angles."""
+    turn = cross(one.span, other.span)
+    share = cross(other.left - one.left, other.span) / turn
+    points = one.left + np.rint(share * one.span).astype(np.int64)
+    return points, np.abs(turn) / (one.length * other.length)
 
 
 def _crossing(segments: Segments, one: Ints, other: Ints, reach: float) -> Ints:

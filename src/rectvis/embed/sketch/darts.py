@@ -13,7 +13,7 @@ from rectvis.model.kernel import kernel
 
 
 def planarize(ports: Ports, rims: Ints, first_visit: Ints) -> tuple[Embedding, Ints]:
-    """The embedding, as yet with any outer faces, and by port the dart that leaves the disc there."""
+    """The embedding, as yet with any outer faces; and by port, the dart that leaves by it."""
     count, n = len(ports.spot), len(rims) - len(ports.spot)
     rims = rims[rims < count]
     opener = _crossing_chords(ports, rims).ravel()

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Floats, Ints, ints
+from rectvis.model.arrays import Floats, Ints, ints, inverse
 
 Longs = NDArray[np.int64]
 
@@ -40,22 +42,35 @@ def dot(u: Longs, v: Longs) -> Floats:
 
 
 def merge_close(points: Longs, reach: float) -> tuple[Longs, Ints]:
-    """Merge points within `reach` into the first of them: what is left, and where each went.
+    """Merge points within `reach` on both axes into the earlier: what is left, and where each went.
 
     What is left has strictly ascending x, so no segment between two of its points is vertical.
     """
-    x, y = points
-    by_x = np.argsort(x, kind="stable")
-    column = np.empty(len(x), np.int64)
-    column[by_x] = np.cumsum(np.diff(x[by_x], prepend=x[by_x[0]]) > reach)
-    order = by_x[np.lexsort((y[by_x], column[by_x]))]
-    begins = np.append(True, (np.diff(column[order]) > 0) | (np.diff(y[order]) > reach))
-    first = np.minimum.reduceat(order, np.flatnonzero(begins))
-    ascending = np.argsort(x[first], kind="stable")
-    rank = np.empty_like(ascending)
-    rank[ascending] = steps = np.arange(len(first))
-    merged = points.take(first[ascending], axis=1)
+    numbers = np.arange(points.shape[1], dtype=np.int32)
+    into, left = numbers.copy(), ints(np.argsort(points[0]))
+    # Two points that are this close share a square in one of four staggered grids.
+    half = int(reach) + 1
+    for shift in product((0, half), repeat=2):
+        close = np.diff(points[0, left]) <= reach
+        rivals = np.sort(left[np.append(close, False) | np.append(False, close)])
+        squares = (points.take(rivals, axis=1) + np.array(shift)[:, None]) // (2 * half)
+        order = np.lexsort(squares)
+        square = np.cumsum(np.diff(squares[:, order], prepend=0).any(axis=0))
+        _merge_in_squares(points, reach, rivals[order], ints(square), into)
+        left = left[into[left] == left]
+    while (into[into] != into).any():
+        into = into[into]
+
+    left = left[np.lexsort((left, points[0, left]))]
+    merged, steps = points.take(left, axis=1), numbers[: len(left)]
     merged[0] = np.maximum.accumulate(merged[0] - steps) + steps
-    went = np.empty(len(x), np.int32)
-    went[order] = rank[np.cumsum(begins) - 1]
-    return merged, ints(went)
+    return merged, inverse(left, len(into))[into]
+
+
+def _merge_in_squares(points: Longs, reach: float, rivals: Ints, square: Ints, into: Ints) -> None:
+    """The first point of each square takes in those near it; then the first of the others."""
+    while len(rivals):
+        first = rivals[np.searchsorted(square, square)]
+        near = np.abs(points.take(rivals, axis=1) - points.take(first, axis=1)).max(axis=0) <= reach
+        into[rivals[near]] = first[near]
+        rivals, square = rivals[~near], square[~near]

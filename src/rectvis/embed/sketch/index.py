@@ -16,10 +16,10 @@ import numpy as np
 from rectvis.embed.sketch.grid import Longs, cross
 from rectvis.model.arrays import Flags, Floats, Ints, gather_runs, owners, starts_of
 
-LEAF = 8
+LEAF = 12
 """In a cell with at most this many segments, all pairs are proposed."""
 
-SPANNING = 0.25
+SPANNING = 0.1
 """The share of a cell's segments that must span it for a cut along one of them."""
 
 BATCH = 30_000
@@ -183,7 +183,7 @@ def _choose_cuts(cells: _Cells, segments: Segments) -> tuple[Ints, Longs]:
 
 
 def _sides(cut: Segments, blade: Segments) -> tuple[Longs, Flags, Flags]:
-    """The x where each segment passes its blade's line, and whether it is above before and after."""
+    """The x where each segment passes its blade's line, and if it is above before and after."""
     start, end = blade.offset(cut.left), blade.offset(cut.left + cut.span)
     before, after = np.where(start == 0, end, start) > 0, np.where(end == 0, start, end) > 0
     share = np.divide(start, start - end, out=np.zeros(len(start)), where=before != after)

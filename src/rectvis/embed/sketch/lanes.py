@@ -29,22 +29,32 @@ class _Choices(NamedTuple):
     side: Ints  #: on which side of the spot's vertices an edge passes that leaves by this port
 
 
+class _Endings(NamedTuple):
+    """The ports by which the edges that end on a spot leave it."""
+
+    first: Ints  #: by spot, and one more
+    port: Ints
+
+
 def choose_lanes(ports: Ports) -> Ints:
     """By port: a number that ascends clockwise among the ports with the same heading."""
     choices = _Choices(*np.zeros((2, len(ports.spot)), np.int32))
     out = ints(2 * np.flatnonzero(ports.across[1::2] >= 0) + 1)
     link = np.minimum(ports.heading[out], ports.heading[out + 1])
-    shared = np.bincount(link)[link] > 1
+    beside = np.zeros(len(ports.spot), np.int32)
+    beside[out] = np.bincount(link)[link] - 1
+    shared = beside[out] > 0
     if not shared.any():
         return choices.lane
 
     ending = ints(np.flatnonzero(ports.vertex >= 0) ^ 1)
     ending = ending[ports.across[ending] >= 0]
-    ending = ending[np.argsort(ports.spot[ending], kind="stable")]
-    first_ending = starts_of(np.bincount(ports.spot[ending], minlength=ports.spot.max() + 1))
-    passes = ints(2 * np.flatnonzero(passing(ports)) + 1)
-    passes = passes[np.diff(first_ending)[ports.spot[passes]] > 0]
-    _choose_sides(ports, choices, passes, first_ending, ending)
+    counts = np.bincount(ports.spot[ending], minlength=ports.spot.max() + 1)
+    endings = _Endings(starts_of(counts), ending[np.argsort(ports.spot[ending], kind="stable")])
+    first_port = np.flatnonzero(ports.vertex >= 0)[::2]
+    through_vertex = passing(ports) & (counts[ports.spot[::2]] > 0)
+    torn = np.logical_or.reduceat(through_vertex, first_port // 2)
+    _choose_sides(ports, choices, endings, ints(first_port[torn]), beside)
 
     # Links take their turn along the edges, so that the one behind is mostly in order already.
     out = out[shared]
@@ -68,6 +78,8 @@ def _parting(ports: Ports, choices: _Choices, one: int, other: int) -> int:
     """Two edges enter a spot side by side: on which side the first must be, or 0 for either."""
     while True:
         a, b = one ^ 1, other ^ 1
+        if a == other:  # It is one edge, which turns back here.
+            return 0
         side_a, side_b = choices.side[a], choices.side[b]
         if ports.across[a] < 0 or ports.across[b] < 0:
             return side_a - side_b
@@ -80,28 +92,47 @@ def _parting(ports: Ports, choices: _Choices, one: int, other: int) -> int:
         one, other = ports.across[a], ports.across[b]
 
 
-@kernel(work=lambda ports, choices, passes, *_: 10 * len(passes))
+@helper
+def _votes(ports: Ports, choices: _Choices, endings: _Endings, out: int) -> int:
+    """Each edge that ends on the spot votes for the side on which a passing edge misses it."""
+    across, heading, entry, votes = ports.across, ports.heading, out ^ 1, 0
+    for place in range(endings.first[ports.spot[out]], endings.first[ports.spot[out] + 1]):
+        port = endings.port[place]
+        if heading[port] == heading[out]:
+            votes += _parting(ports, choices, across[out], across[port])
+        elif heading[port] == heading[entry]:
+            votes -= _parting(ports, choices, across[entry], across[port])
+        else:
+            votes += RIGHT if _turn(ports, entry, port) < _turn(ports, entry, out) else LEFT
+    return votes
+
+
+@kernel(work=lambda ports, choices, endings, sources, beside: min(len(sources), 10) * len(beside))
 def _choose_sides(
-    ports: Ports, choices: _Choices, passes: Ints, first_ending: Ints, ending: Ints
+    ports: Ports, choices: _Choices, endings: _Endings, sources: Ints, beside: Ints
 ) -> None:
-    """Each edge that ends on the spot votes for the side on which it is not crossed."""
-    across, heading, side = ports.across, ports.heading, choices.side
+    """The best sides for one edge at a time, each given by its first port.
+
+    To change sides after leaving by a port is to cross the edges `beside` it, so no more votes
+    than that carry over from one spot to the next.
+    """
+    lean = np.zeros(len(beside), np.int32)
     for _ in range(ROUNDS):
-        for out in passes:
-            entry, spot, votes = out ^ 1, ports.spot[out], 0
-            for place in range(first_ending[spot], first_ending[spot + 1]):
-                port = ending[place]
-                if heading[port] == heading[out]:
-                    votes += _parting(ports, choices, across[out], across[port])
-                elif heading[port] == heading[entry]:
-                    votes -= _parting(ports, choices, across[entry], across[port])
-                else:
-                    votes += RIGHT if _turn(ports, entry, port) < _turn(ports, entry, out) else LEFT
-            # With no majority: as before, or as at the last vertex, or above.
-            above = LEFT if ports.spot[across[out]] > spot else RIGHT
-            wish = 8 * votes + 4 * side[out] + 2 * side[across[entry]] + above
-            side[out] = LEFT if wish < 0 else RIGHT
-            side[entry] = -side[out]
+        for source in sources:
+            last = source + 1
+            while ports.across[last] >= 0:
+                last += 2
+                choices.side[last - 1] = choices.side[last] = 0
+            for out in range(source + 3, last, 2):
+                carried = max(-beside[out - 2], min(beside[out - 2], lean[out - 2]))
+                lean[out] = carried + _votes(ports, choices, endings, out)
+            # Where nothing speaks for either side, all edges pass above.
+            side = LEFT if ports.spot[source] < ports.spot[last] else RIGHT
+            for out in range(last - 2, source + 1, -2):
+                onwards = side * beside[out] if out + 2 < last else 0
+                side = LEFT if 2 * (lean[out] + onwards) + side < 0 else RIGHT
+                if endings.first[ports.spot[out]] < endings.first[ports.spot[out] + 1]:
+                    choices.side[out], choices.side[out - 1] = side, -side
 
 
 @kernel(work=lambda ports, choices, first, strands: 4 * len(strands))

@@ -69,7 +69,11 @@ def _top_ports(links: Links, ports: Ports, rims: Ints) -> Ints:
 def _first_beneath(segments: Segments, points: Longs) -> Ints:
     """By point: the segment that a ray straight down meets first, or -1."""
     found = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))]
-    for _, (point, segment) in proposals(segments, points, 0):
+    xs, left = np.sort(points[0]), segments.left[0]
+    in_line = np.searchsorted(xs, left, "right") < np.searchsorted(xs, left + segments.span[0])
+    chosen = ints(np.flatnonzero(in_line))
+    for _, (point, place) in proposals(segments.take(chosen), points, 0):
+        segment = chosen[place]
         below = segments.take(segment)
         from_left = points.take(point, axis=1) - below.left
         drop = cross(below.span, from_left) / below.span[0]

@@ -1,0 +1,33 @@
+"""The *reach*: how close two things must be, in grid units, to count as touching."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.embed.sketch.grid import SIZE
+from rectvis.embed.sketch.routes import Routes
+
+LEAST_REACH = 256.0
+"""Well above all rounding of our own, and under 1e-12 of the drawing."""
+
+USUAL_REACH = 2e-6
+"""As a share of the drawing. It covers the rounding in real files."""
+
+WIDE_REACH = 4e-4 * SIZE
+"""Enough to make one line of two curves that overlap but are described differently."""
+
+
+def usual_reach(routes: Routes) -> float:
+    """Less where the drawing has fine detail, or so many edges that some would touch by chance."""
+    if len(routes.points) == 0:
+        return LEAST_REACH
+    points, first = routes.points * SIZE, routes.start[:-1]
+    sizes = (np.maximum.reduceat(points, first) - np.minimum.reduceat(points, first)).max(axis=1)
+    shortest = sizes.min(where=sizes > LEAST_REACH, initial=SIZE)
+    reach = USUAL_REACH * np.ptp(points, axis=0).max() * min(1, 1000 / len(sizes)) ** 3
+    return max(LEAST_REACH, min(reach, shortest / 1000))
+
+
+def narrowed(reach: float) -> float:
+    """For use once vertices and bends are dealt with: crossings are often close by chance."""
+    return max(LEAST_REACH, reach / 10_000)
