@@ -3,12 +3,13 @@ from reference import assert_closes
 from samples import random_embedded
 
 from rectvis.families import generate
+from rectvis.model import renumber
 from rectvis.model.arrays import gather_runs, ints, starts_of
 from rectvis.model.embedding import edge_ends
 from rectvis.model.groups import connected_groups
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
-from rectvis.model.renumber import layout_in_whole, local_order, shape_in_whole
+from rectvis.model.renumber import layout_in_whole, local_if_large, local_order, shape_in_whole
 from rectvis.shape.relax import fewest_bends
 
 
@@ -36,6 +37,14 @@ def test_neighbours_come_to_lie_close_together():
 
     embedding = generate("delaunay", 1500).embedding
     assert jump(local_order(embedding).embedding) < jump(embedding) / 10
+
+
+def test_only_what_is_large_and_scattered_is_renumbered(monkeypatch):
+    scattered, orderly = (generate(name, 3000).embedding for name in ("delaunay", "kite-grid"))
+    assert local_if_large(scattered) is None
+    monkeypatch.setattr(renumber, "LARGE", 1000)
+    assert local_if_large(orderly) is None
+    assert local_if_large(local_if_large(scattered).embedding) is None
 
 
 def test_a_shape_is_carried_back():

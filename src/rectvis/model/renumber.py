@@ -19,7 +19,17 @@ _ORIGIN, _NEXT, _LABEL = 0, 2, 4
 
 def local_if_large(embedding: Embedding) -> Part | None:
     """`local_order`, where that costs less than the cache misses that it spares."""
-    return local_order(embedding) if len(embedding.origin) >= LARGE else None
+    large = len(embedding.origin) >= LARGE
+    if large and (_is_scattered(embedding.next_around) or _is_scattered(embedding.origin)):
+        return local_order(embedding)
+    return None
+
+
+def _is_scattered(by_dart: Ints) -> bool:
+    """Whether darts in a row mostly point to different cache lines, judged by a few stretches."""
+    starts = np.linspace(0, max(len(by_dart) - _BATCH, 0), 32, dtype=np.int32)
+    lines = sum(len(np.unique(by_dart[start : start + _BATCH] // 16)) for start in starts)
+    return lines > len(starts) * _BATCH // 3
 
 
 def local_order(embedding: Embedding) -> Part:
@@ -30,8 +40,14 @@ def local_order(embedding: Embedding) -> Part:
     n, drawn = embedding.vertex_count, embedding.outer >= 0
     rows = np.empty((len(embedding.origin) // 2, 5), np.int32)
     _fill_rows(embedding.origin, embedding.next_around, embedding.first_piece, rows)
-    origin, next_around, first_piece, edges = _search(n, rows, embedding.outer[drawn])
-    nodes = _number_nodes(n, embedding.node_count, origin)
+    origin, next_around = np.empty_like(embedding.origin), np.empty_like(embedding.origin)
+    first_piece, edges = (
+        np.zeros_like(embedding.first_piece),
+        np.empty(embedding.edge_count, np.int32),
+    )
+    _search(n, rows, embedding.outer[drawn], (origin, next_around, first_piece, edges))
+    nodes = np.empty(embedding.node_count, np.int32)
+    _number_nodes(n, origin, np.full_like(nodes, -1), nodes)
 
     components = ints(np.concatenate([np.flatnonzero(drawn), np.flatnonzero(~drawn)]))
     component = inverse(components, len(components)).take(embedding.component.take(nodes))
@@ -58,13 +74,12 @@ def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: Ints) -
 
 
 @kernel
-def _search(vertex_count: int, rows: Ints, roots: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-    """The new `origin` with old names, `next_around` and `first_piece`; and the old edges.
+def _search(vertex_count: int, rows: Ints, roots: Ints, new: tuple[Ints, Ints, Ints, Ints]) -> None:
+    """Fill in the new `origin`, with old names, `next_around` and `first_piece`, and the old edges.
 
     The new `next_around` is the queue: from `done` on, it still holds old darts.
     """
-    origin, next_around = np.empty(2 * len(rows), np.int32), np.empty(2 * len(rows), np.int32)
-    first_piece, edges = np.zeros(len(rows) + 1, np.int32), np.empty(len(rows), np.int32)
+    origin, next_around, first_piece, edges = new
     batch, hint = np.empty(_BATCH, np.int32), np.empty(_BATCH, np.int32)
     done = queued = edge_count = 0
     for root in roots:
@@ -87,7 +102,6 @@ def _search(vertex_count: int, rows: Ints, roots: Ints) -> tuple[Ints, Ints, Int
             size, at_root = min(queued - done, _BATCH), False
             for item in range(size):
                 batch[item] = next_around[done + item]
-    return origin, next_around, first_piece[: edge_count + 1], edges[:edge_count]
 
 
 @helper
@@ -107,10 +121,9 @@ def _enqueue_edge(
         piece += 1
 
 
-@kernel(work=lambda _, node_count, origin: node_count + len(origin))
-def _number_nodes(vertex_count: int, node_count: int, origin: Ints) -> Ints:
-    """Rename the origins in order of appearance, isolated vertices last. Gives their old names."""
-    old, new = np.empty(node_count, np.int32), np.full(node_count, -1, np.int32)
+@kernel(in_place=True)
+def _number_nodes(vertex_count: int, origin: Ints, new: Ints, old: Ints) -> None:
+    """Rename the origins in order of appearance, isolated vertices last, and list the old names."""
     vertices, nodes = 0, vertex_count
     for dart, node in enumerate(origin):
         if new[node] < 0:
@@ -123,7 +136,6 @@ def _number_nodes(vertex_count: int, node_count: int, origin: Ints) -> Ints:
         if new[vertex] < 0:
             old[vertices] = vertex
             vertices += 1
-    return old
 
 
 def shape_in_whole(shape: Shape, part: Part) -> Shape:

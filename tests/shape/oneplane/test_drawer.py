@@ -13,7 +13,7 @@ from rectvis.model.assemble import assemble
 from rectvis.model.kernel import kernels
 from rectvis.model.shape import Shape
 from rectvis.shape.flow import corner_flow
-from rectvis.shape.oneplane import construct, find_configuration, objection
+from rectvis.shape.oneplane import construct, drawer, find_configuration, objection
 
 
 def assert_rvr(embedding, shape):
@@ -47,7 +47,7 @@ def test_both_kernel_paths_give_one_shape(family):
 
 
 def test_input_that_is_renumbered_gets_answers_in_its_own_numbers(monkeypatch):
-    monkeypatch.setattr(renumber, "LARGE", 0)
+    monkeypatch.setattr(drawer, "local_if_large", renumber.local_order)
     for graph in [*loose_graphs(40), *tight_graphs(12)]:
         answer = construct(graph, graph.embedding)
         if corner_flow(graph.embedding):

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Flags, Ints
 from rectvis.model.embedding import next_in_face, twin
-from rectvis.model.kernel import helper, kernel
+from rectvis.model.kernel import kernel
 
 
-@kernel
 def dart_areas(next_around: Ints, outer: Ints) -> Ints:
     """By dart: its *area*. Twins have opposite areas, and each inner face adds up to 1.
 
@@ -17,30 +16,25 @@ def dart_areas(next_around: Ints, outer: Ints) -> Ints:
     number if they are on its right. The areas are those of a spanning tree of the dual: the dart by
     which a face is entered makes up its sum, once the faces beyond it have made up theirs.
     """
+    entered = np.zeros(len(next_around), np.bool_)
+    entries, stack = np.empty_like(next_around), np.empty_like(next_around)
+    count = _enter_faces(next_around, outer, entered, stack, entries)
     area = np.zeros(len(next_around), np.int32)
-    for entry in _entries(next_around, outer)[::-1]:
-        missing = 1
-        dart = next_in_face(next_around, entry)
-        while dart != entry:
-            missing -= area[dart]
-            dart = next_in_face(next_around, dart)
-        area[entry], area[twin(entry)] = missing, -missing
+    _make_up_sums(next_around, entries[:count], area)
     return area
 
 
-@helper
-def _entries(next_around: Ints, outer: Ints) -> Ints:
-    """A dart of each inner face, whose twin is in an earlier face or an outer one.
+@kernel(in_place=True)
+def _enter_faces(next_around: Ints, outer: Ints, entered: Flags, stack: Ints, entries: Ints) -> int:
+    """List a dart of each inner face, whose twin is in an earlier or an outer face; and count them.
 
     The search follows the numbering where it can, as that keeps to the cache. It goes back only for
     the faces that it could not enter when it passed them.
     """
-    entered = np.zeros(len(next_around), np.bool_)
     for dart in outer:
         while not entered[dart]:
             entered[dart] = True
             dart = next_in_face(next_around, dart)
-    entries, stack = np.empty_like(next_around), np.empty_like(next_around)
     count = 0
     for passed in range(0, len(next_around), 2):
         stack[0] = passed + int(entered[passed])
@@ -54,4 +48,15 @@ def _entries(next_around: Ints, outer: Ints) -> Ints:
                 stack[size] = twin(dart)
                 size += int(dart < passed)
                 dart = next_in_face(next_around, dart)
-    return entries[:count]
+    return count
+
+
+@kernel(in_place=True)
+def _make_up_sums(next_around: Ints, entries: Ints, area: Ints) -> None:
+    for face in range(len(entries) - 1, -1, -1):
+        entry, missing = entries[face], 1
+        dart = next_in_face(next_around, entry)
+        while dart != entry:
+            missing -= area[dart]
+            dart = next_in_face(next_around, dart)
+        area[entry], area[twin(entry)] = missing, -missing

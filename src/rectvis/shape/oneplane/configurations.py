@@ -15,29 +15,40 @@ from rectvis.shape.oneplane.triangles import heavy_triangles
 class Configuration(NamedTuple):
     """A closed curve of sides, with the other ends of all their crossing edges inside it.
 
-    The kind is "overload" for a lone side whose two edges have a common end.
+    The kind is "overload" for a lone side whose two edges have a common end. That is an obstacle
+    with the other ends outside too.
     """
 
     kind: Kind
-    sides: list[int]  #: in their order round the curve
+    sides: list[int]
     closing: list[int]  #: the edge that closes the curve of a B; else empty
+    outer: int  #: a dart of the curve that has the outside on its left
 
 
 def configuration_among(embedding: Embedding, sides: Sides) -> Configuration | None:
     """The sides of a curve have its inside on their left just if their areas add up to over 0."""
-    kinds: tuple[Kind, ...] = ("overload", "B", "W")
-    for kind, dart in zip(kinds, _short_curves(*sides), strict=True):
-        if dart >= 0:
-            darts = [dart, twin(dart)] if kind == "W" else [dart]
-            closing = [int(sides.edge[dart // 2])] if kind == "B" else []
-            return Configuration(kind, sides.widest[darts].tolist(), closing)
-    if embedding.crossing_count >= 3:
-        for darts in heavy_triangles(embedding.vertex_count, sides.origin, sides.area, 0)[:1]:
-            return Configuration("T", sides.widest[darts].tolist(), [])
-    return None
+
+    def curve(kind: Kind, darts: list[int], *closing: int) -> Configuration:
+        chosen = sides.widest[darts].tolist()
+        inside_left = kind != "overload" or sides.area[darts[0]] > 0
+        return Configuration(
+            kind, chosen, [*closing], twin(chosen[0]) if inside_left else chosen[0]
+        )
+
+    if not embedding.crossing_count:
+        return None
+    loop, b, w = _short_curves(*sides)
+    if loop >= 0:
+        return curve("overload", [loop])
+    if b >= 0:
+        return curve("B", [b], int(sides.edge[b // 2]))
+    if w >= 0:
+        return curve("W", [w, twin(w)])
+    triangles = heavy_triangles(embedding.vertex_count, sides.origin, sides.area, 0)
+    return curve("T", triangles[0].tolist()) if len(triangles) else None
 
 
-@kernel
+@kernel(in_place=True)
 def _short_curves(
     origin: Ints, widest: Ints, area: Ints, edge: Ints, edge_area: Ints
 ) -> tuple[int, int, int]:

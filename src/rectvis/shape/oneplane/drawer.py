@@ -12,7 +12,7 @@ from rectvis.model.renumber import local_if_large, shape_in_whole
 from rectvis.model.shape import Shape, straight
 from rectvis.model.witness import Witness
 from rectvis.model.wording import edge_name
-from rectvis.shape.oneplane.buckets import first_alike
+from rectvis.shape.oneplane.buckets import repeated_pair
 from rectvis.shape.oneplane.configurations import configuration_among
 from rectvis.shape.oneplane.four_blocks import split_into_blocks
 from rectvis.shape.oneplane.kites import add_kites
@@ -26,13 +26,16 @@ from rectvis.shape.oneplane.witness import witness_of
 
 def objection(graph: Graph, embedding: Embedding) -> str | None:
     """Why this is no simple 1-plane graph, which the other entry points require; else None."""
-    crossed = np.diff(embedding.first_piece) - 1
-    for edge in np.flatnonzero(crossed > 1)[:1]:
-        return f"edge {edge_name(graph, edge)} is crossed {crossed[edge]:,} times"
-    for edge in np.flatnonzero(graph.ends[:, 0] == graph.ends[:, 1])[:1]:
-        return f"edge {edge_name(graph, edge)} is a loop"
-    first = first_alike(embedding.vertex_count, graph.ends.reshape(-1))
-    for edge in np.flatnonzero(first != np.arange(len(first), dtype=np.int32))[:1]:
+    first_piece, ends = embedding.first_piece, graph.ends
+    pieces = first_piece[1:] - first_piece[:-1]
+    if pieces.max(initial=0) > 2:
+        return (
+            f"edge {edge_name(graph, int(pieces.argmax()))} is crossed {pieces.max() - 1:,} times"
+        )
+    if (loops := ends[:, 0] == ends[:, 1]).any():
+        return f"edge {edge_name(graph, int(loops.argmax()))} is a loop"
+    if pair := repeated_pair(embedding.vertex_count, ends):
+        edge = int(np.isin(ends, pair).all(axis=1).argmax())
         return f"edge {edge_name(graph, edge)} is there more than once"
     return None
 

@@ -41,18 +41,23 @@ def split_into_blocks(plane: Plane) -> Blocks:
     area = dart_areas(plane.next_around, plane.outer)
     triangles = heavy_triangles(plane.node_count, plane.origin, area, 1)
     sizes = area[triangles[:, 0]] + area[triangles[:, 1]] + area[triangles[:, 2]]
-    _, small_first = bucket_sort(sizes, int(sizes.max(initial=0)) + 1, sizes)
-    triangles = triangles.take(small_first[:, 0], axis=0)
-    origin, next_around = _cut(plane.node_count, plane.origin, plane.next_around, triangles)
-    return Blocks(plane.node_count + triangles.size, origin, next_around, triangles)
+    numbers = np.arange(len(triangles), dtype=np.int32)
+    _, small_first = bucket_sort(sizes, int(sizes.max(initial=0)) + 1, numbers)
+    blocks = Blocks(
+        plane.node_count + triangles.size,
+        with_room(plane.origin, 2 * triangles.size),
+        with_room(plane.next_around, 2 * triangles.size),
+        triangles.take(small_first, axis=0),
+    )
+    _cut(blocks)
+    return blocks
 
 
 @kernel
-def _cut(node_count: int, old_origin: Ints, old_next: Ints, triangles: Ints) -> tuple[Ints, Ints]:
+def _cut(blocks: Blocks) -> None:
     """Move the darts inside each triangle to its frame: inner ones first, so none moves twice."""
-    origin = with_room(old_origin, 6 * len(triangles))
-    next_around = with_room(old_next, 6 * len(triangles))
-    blocks = Blocks(node_count, origin, next_around, triangles)
+    _, origin, next_around, triangles = blocks
+    copy = blocks.node_count - triangles.size
     for block in range(len(triangles)):
         for side in range(3):
             back, onward = twin(triangles[block, (side + 2) % 3]), triangles[block, side]
@@ -62,11 +67,10 @@ def _cut(node_count: int, old_origin: Ints, old_next: Ints, triangles: Ints) -> 
             dart = back_copy
             while next_around[dart] != onward:
                 dart = next_around[dart]
-                origin[dart] = node_count
+                origin[dart] = copy
             next_around[dart], next_around[onward_copy] = onward_copy, back_copy
-            origin[back_copy] = origin[onward_copy] = node_count
-            node_count += 1
-    return origin, next_around
+            origin[back_copy] = origin[onward_copy] = copy
+            copy += 1
 
 
 def block_of_dart(blocks: Blocks) -> Ints:

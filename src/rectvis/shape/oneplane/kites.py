@@ -17,39 +17,40 @@ def add_kites(embedding: Embedding, sides: Sides) -> Plane:
     Without a B or a W, that one edge forms a triangle with every side between its ends, and no such
     triangle holds the other ends of its crossing. The triangle need not be a face.
     """
-    unclosed = _unclosed(embedding.first_piece, sides.widest, sides.edge)
+    unclosed = np.empty(len(sides.edge), np.int32)
+    count = _list_unclosed(embedding.first_piece, sides.widest, sides.edge, unclosed)
+    origin = with_room(embedding.origin, 2 * count)
+    next_around = with_room(embedding.next_around, 2 * count)
     outer = embedding.outer[embedding.outer >= 0]
-    origin, next_around = _close(embedding.origin, embedding.next_around, unclosed)
-    _leave_kites(embedding.vertex_count, len(embedding.origin), origin, next_around, outer)
+    if count:
+        previous = np.empty_like(embedding.next_around)
+        _close(embedding.next_around, unclosed[:count], previous, origin, next_around)
+        _leave_kites(embedding.vertex_count, len(embedding.origin), origin, next_around, outer)
     return Plane(embedding.node_count, origin, next_around, outer)
 
 
-@kernel
-def _unclosed(first_piece: Ints, widest: Ints, link_edge: Ints) -> Ints:
-    sides = np.empty(len(link_edge), np.int32)
+@kernel(in_place=True)
+def _list_unclosed(first_piece: Ints, widest: Ints, link_edge: Ints, unclosed: Ints) -> int:
     count = 0
     for link, edge in enumerate(link_edge):
         if edge < 0 or first_piece[edge + 1] - first_piece[edge] > 1:
-            sides[count] = max(widest[2 * link], widest[2 * link + 1])
+            unclosed[count] = max(widest[2 * link], widest[2 * link + 1])
             count += 1
-    return sides[:count]
+    return count
 
 
-@kernel
-def _close(old_origin: Ints, old_next: Ints, sides: Ints) -> tuple[Ints, Ints]:
-    origin, next_around = with_room(old_origin, 2 * len(sides)), with_room(old_next, 2 * len(sides))
-    previous = np.empty(len(old_next), np.int32)
-    for dart in range(len(old_next)):
-        previous[old_next[dart]] = dart
+@kernel(in_place=True)
+def _close(old_next: Ints, sides: Ints, previous: Ints, origin: Ints, next_around: Ints) -> None:
+    for dart, following in enumerate(old_next):
+        previous[following] = dart
     # Where two helpers share an angle, the one that is inserted later comes first.
     for count, side in enumerate(sides):
         insert_after(origin, next_around, previous[twin(side)], len(old_next) + 2 * count)
     for count, side in enumerate(sides):
         insert_after(origin, next_around, twin(old_next[side]), len(old_next) + 2 * count + 1)
-    return origin, next_around
 
 
-@kernel
+@kernel(in_place=True)
 def _leave_kites(
     vertex_count: int, first_helper: int, origin: Ints, next_around: Ints, outer: Ints
 ) -> None:

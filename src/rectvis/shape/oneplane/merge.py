@@ -53,12 +53,13 @@ def undo_planarization(embedding: Embedding, plane: Plane, corners: Ints) -> Int
     Angles that only helpers keep apart add up. Each angle of a crossing then has one corner, the
     4-sides-condition, so its box can shrink to a point.
     """
-    return _add_up(embedding.vertex_count, embedding.origin, plane.next_around, corners)
+    total = np.zeros(len(embedding.origin), np.int32)
+    _add_up(embedding.vertex_count, embedding.origin, plane.next_around, corners, total)
+    return total
 
 
-@kernel
-def _add_up(vertex_count: int, origin: Ints, next_around: Ints, corners: Ints) -> Ints:
-    total = np.zeros(len(origin), np.int32)
+@kernel(in_place=True)
+def _add_up(vertex_count: int, origin: Ints, next_around: Ints, corners: Ints, total: Ints) -> None:
     for earlier in range(len(origin)):
         if origin[earlier] < vertex_count:
             dart = next_around[earlier]
@@ -67,4 +68,3 @@ def _add_up(vertex_count: int, origin: Ints, next_around: Ints, corners: Ints) -
                 dart = next_around[dart]
                 count += corners[dart]
             total[dart] = count
-    return total

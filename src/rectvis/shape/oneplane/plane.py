@@ -22,12 +22,10 @@ class Plane(NamedTuple):
     outer: Ints  #: by component that has an edge: a dart of its outer face
 
 
-@helper
 def with_room(by_dart: Ints, more: int) -> Ints:
-    """A copy that has `more` unset items at its end."""
+    """A copy that has `more` unset items at its end. What is never set takes no memory."""
     longer = np.empty(len(by_dart) + more, np.int32)
-    for dart in range(len(by_dart)):
-        longer[dart] = by_dart[dart]
+    longer[: len(by_dart)] = by_dart
     return longer
 
 

@@ -14,7 +14,7 @@ from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.areas import dart_areas
-from rectvis.shape.oneplane.buckets import first_alike
+from rectvis.shape.oneplane.buckets import degrees
 
 NO_AREA = -(2**29)
 """Keeps any sum of three areas negative, and within 32 bits."""
@@ -35,60 +35,87 @@ class Sides(NamedTuple):
     edge_area: Ints  #: by link: the area of that edge, run like the link's even dart
 
 
+class _Index(NamedTuple):
+    """Each link is on a list at its vertex of lower degree, and is looked up there.
+
+    That takes O(n) steps in all, since over the links of a planar graph the lower of the two
+    degrees adds up to O(n).
+    """
+
+    degree: Ints  #: by node of the planarization
+    first: Ints  #: by vertex: the dart that leaves it of the first link on its list, or -1
+    following: Ints  #: by link: the same for the next link on that list
+
+
 def sides_of(embedding: Embedding) -> Sides:
-    area = dart_areas(embedding.next_around, embedding.outer[embedding.outer >= 0])
-    planarization = embedding.origin, embedding.next_around, embedding.first_piece
-    return Sides(*_link_up(embedding.vertex_count, *planarization, area))
+    n, origin, next_around = embedding.vertex_count, embedding.origin, embedding.next_around
+    dart_area = dart_areas(next_around, embedding.outer[embedding.outer >= 0])
+    room = 4 * embedding.crossing_count
+    sides = Sides(*np.empty((3, 2 * room), np.int32), *np.empty((2, room), np.int32))
+    degree = degrees(embedding.node_count, origin)
+    index = _Index(degree, np.full(n, -1, np.int32), np.empty(room, np.int32))
+    count = _link_sides(origin, next_around, dart_area, index, sides)
+    _link_edges(origin, embedding.first_piece, dart_area, index, sides)
+    return Sides(*(some[: 2 * count] for some in sides[:3]), *(some[:count] for some in sides[3:]))
 
 
-@kernel(work=lambda vertex_count, origin, *_: vertex_count + len(origin))
-def _link_up(
-    vertex_count: int, origin: Ints, next_around: Ints, first_piece: Ints, dart_area: Ints
-) -> tuple[Ints, Ints, Ints, Ints, Ints]:
-    sides, ends = _sides_then_edges(origin, next_around, first_piece)
-    link_of = first_alike(vertex_count, ends)
-    link_origin = np.empty(2 * len(sides), np.int32)
-    widest, area = np.empty_like(link_origin), np.empty_like(link_origin)
+@kernel(in_place=True)
+def _link_sides(
+    origin: Ints, next_around: Ints, dart_area: Ints, index: _Index, sides: Sides
+) -> int:
+    """Gives the number of links."""
     count = 0
-    for item, side in enumerate(sides):
-        if link_of[item] == item:
-            for way in range(2):
-                link_origin[2 * count + way] = ends[2 * item + way]
-                widest[2 * count + way], area[2 * count + way] = -1, NO_AREA
-            link_of[item] = count
-            count += 1
-        else:
-            link_of[item] = link_of[link_of[item]]
-        dart = 2 * link_of[item] + (ends[2 * item] != link_origin[2 * link_of[item]])
-        side_area = dart_area[side] - dart_area[next_around[side]]
-        if side_area > area[dart]:
-            widest[dart], area[dart] = side, side_area
+    for side in range(len(origin)):
+        if origin[side] >= len(index.first):
+            a, b = origin[twin(next_around[side])], origin[twin(side)]
+            dart = _look_up(index, sides.origin, a, b)
+            if dart < 0:
+                dart = _add_link(index, sides, count, a, b)
+                count += 1
+            area = dart_area[side] - dart_area[next_around[side]]
+            if area > sides.area[dart]:
+                sides.widest[dart], sides.area[dart] = side, area
+    return count
 
-    link_edge, edge_area = np.full(count, -1, np.int32), np.zeros(count, np.int32)
+
+@kernel(in_place=True)
+def _link_edges(
+    origin: Ints, first_piece: Ints, dart_area: Ints, index: _Index, sides: Sides
+) -> None:
     for edge in range(len(first_piece) - 1):
-        item = len(sides) + edge
-        if link_of[item] < len(sides):
-            link = link_of[link_of[item]]
-            link_edge[link] = edge
-            for piece in range(first_piece[edge], first_piece[edge + 1]):
-                edge_area[link] += dart_area[2 * piece + (ends[2 * item] != link_origin[2 * link])]
-    return link_origin[: 2 * count], widest[: 2 * count], area[: 2 * count], link_edge, edge_area
+        first, end = first_piece[edge], first_piece[edge + 1]
+        dart = _look_up(index, sides.origin, origin[2 * first], origin[2 * end - 1])
+        if dart >= 0:
+            sides.edge[dart // 2] = edge
+            for piece in range(first, end):
+                sides.edge_area[dart // 2] += dart_area[2 * piece + dart % 2]
 
 
 @helper
-def _sides_then_edges(origin: Ints, next_around: Ints, first_piece: Ints) -> tuple[Ints, Ints]:
-    """All sides; and the two ends of each of them, followed by the two ends of each edge."""
-    edge_count = len(first_piece) - 1
-    sides = np.empty(len(origin) - 2 * edge_count, np.int32)
-    ends = np.empty(2 * (len(sides) + edge_count), np.int32)
-    count = 0
-    for edge in range(edge_count):
-        leaving, arriving = 2 * first_piece[edge], 2 * first_piece[edge + 1] - 1
-        ends[2 * (len(sides) + edge)] = origin[leaving]
-        ends[2 * (len(sides) + edge) + 1] = origin[arriving]
-        for side in range(leaving + 1, arriving):
-            sides[count] = side
-            ends[2 * count] = origin[twin(next_around[side])]
-            ends[2 * count + 1] = origin[twin(side)]
-            count += 1
-    return sides, ends
+def _look_up(index: _Index, link_origin: Ints, a: int, b: int) -> int:
+    """The dart from a to b, or -1."""
+    way = _listed_at_second(index.degree, a, b)
+    dart, other = index.first[b if way else a], a if way else b
+    while dart >= 0:
+        if link_origin[twin(dart)] == other:
+            return dart ^ way
+        dart = index.following[dart // 2]
+    return -1
+
+
+@helper
+def _add_link(index: _Index, sides: Sides, link: int, a: int, b: int) -> int:
+    """Gives its dart from a to b."""
+    sides.origin[2 * link], sides.origin[2 * link + 1] = a, b
+    sides.widest[2 * link] = sides.widest[2 * link + 1] = -1
+    sides.area[2 * link] = sides.area[2 * link + 1] = NO_AREA
+    sides.edge[link], sides.edge_area[link] = -1, 0
+    listed = 2 * link + _listed_at_second(index.degree, a, b)
+    index.following[link] = index.first[sides.origin[listed]]
+    index.first[sides.origin[listed]] = listed
+    return 2 * link
+
+
+@helper
+def _listed_at_second(degree: Ints, a: int, b: int) -> int:
+    return int(degree[a] + int(a > b) > degree[b])

@@ -29,7 +29,6 @@ class _Sweep(NamedTuple):
     queue: Ints  #: nodes on the front that have two neighbours behind them, with repeats
 
 
-@kernel
 def transversal_corners(blocks: Blocks, surround: Ints) -> Ints:
     """By dart of the blocks: the corners in the angle on its left, within its own block.
 
@@ -44,11 +43,16 @@ def transversal_corners(blocks: Blocks, surround: Ints) -> Ints:
         np.empty(2 * nodes, np.int32),
     )
     corners = np.zeros(len(blocks.origin), np.int32)
-    for block in range(len(surround)):
-        west_east = frame_dart(blocks, block, surround[block])
-        west_north = twin(frame_dart(blocks, block, surround[block] + 2))
-        _sweep_block(blocks.origin, blocks.next_around, sweep, corners, west_east, west_north)
+    _sweep_blocks(blocks, surround, sweep, corners)
     return corners
+
+
+@kernel
+def _sweep_blocks(blocks: Blocks, surround: Ints, sweep: _Sweep, corners: Ints) -> None:
+    for block, side in enumerate(surround):
+        west_east = frame_dart(blocks, block, side)
+        west_north = twin(frame_dart(blocks, block, side + 2))
+        _sweep_block(blocks.origin, blocks.next_around, sweep, corners, west_east, west_north)
 
 
 @helper

@@ -12,23 +12,25 @@ from rectvis.shape.oneplane.plane import Plane, insert_after, with_room
 
 def triangulate(plane: Plane) -> Plane:
     """The paper's G+. Each outer dart stays, so its new face is a part of the old outer face."""
-    return Plane(*_fill_faces(plane.node_count, plane.origin, plane.next_around), plane.outer)
-
-
-@kernel
-def _fill_faces(node_count: int, old_origin: Ints, old_next: Ints) -> tuple[int, Ints, Ints]:
+    size = len(plane.origin)
     # A face gains no more edges than it has darts.
-    origin = with_room(old_origin, 2 * len(old_origin))
-    next_around = with_room(old_next, 2 * len(old_origin))
-    size = len(old_origin)
-    seen_from = np.full(node_count, -1, np.int32)
-    for start in range(len(old_origin)):
+    origin, next_around = with_room(plane.origin, 2 * size), with_room(plane.next_around, 2 * size)
+    seen_from = np.full(plane.node_count, -1, np.int32)
+    node_count, size = _fill_faces(origin, next_around, size, seen_from)
+    return Plane(node_count, origin[:size], next_around[:size], plane.outer)
+
+
+@kernel(in_place=True)
+def _fill_faces(origin: Ints, next_around: Ints, size: int, seen_from: Ints) -> tuple[int, int]:
+    """Gives the new numbers of nodes and darts. `seen_from` is by node: a face that visits it."""
+    node_count = len(seen_from)
+    for start in range(size):
         if not _is_triangle(next_around, start):
             size = _cut_off_repeats(origin, next_around, size, start, seen_from)
             if not _is_triangle(next_around, start):
                 size = _add_star(origin, next_around, size, start, node_count)
                 node_count += 1
-    return node_count, origin[:size], next_around[:size]
+    return node_count, size
 
 
 @helper
