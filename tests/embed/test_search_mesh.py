@@ -11,10 +11,12 @@ from samples import plain
 from rectvis.embed.search.attempt import Attempt
 from rectvis.embed.search.chains import chains_of, core_of, plane_of
 from rectvis.embed.search.effort import Effort
+from rectvis.embed.search.mesh.anneal import POLISH, Climate
 from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED
 from rectvis.embed.search.parts import links_of, parts_of
 from rectvis.embed.search.planar import planar_subgraph
 from rectvis.embed.search.plane import embedding_of, widen
+from rectvis.model.kernel import kernels
 
 
 def annealed(seed):
@@ -28,11 +30,13 @@ def annealed(seed):
     graph = plain(edges)
     links = links_of(graph.ends)
     chains = chains_of(links, *parts_of(links.pairs).cores)
-    core = core_of(links, chains)
+    core = core_of(links, chains, [1] * spare)
     attempt = Attempt(core, Effort(spare, len(chains), None, None, None), rng)
+    hot = Climate(heat=80, bend_energy=4, turn_price=20)
     while not attempt.is_complete:
-        attempt.insert_more()
-    attempt.anneal(100_000, 80, 4)
+        attempt.insert_more(hot)
+    attempt.anneal(100_000, hot)
+    attempt.anneal(20_000, hot._replace(heat=POLISH))
     return graph, links, chains, core, attempt
 
 
@@ -80,3 +84,26 @@ def test_the_planar_subgraph_is_the_greedy_one(seed):
         if nx.is_planar(nx.Graph([pairs[each] for each in [*greedy, edge]])):
             greedy.append(edge)
     assert sorted(planar_subgraph(pairs, order)[0]) == sorted(greedy)
+
+
+def nesting_by_networkx(core, mesh):
+    darts = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)
+    faces = cycles(darts, lambda dart: mesh.next_around[dart ^ 1])
+    face = {dart: number for number, walk in enumerate(faces) for dart in walk}
+    outer = np.argmin([(mesh.turn + mesh.bend)[walk].sum() for walk in faces])
+    depth = nx.shortest_path_length(nx.Graph((face[d], face[d ^ 1]) for d in darts), outer)
+    return core.mass @ [min(depth[face[d]], depth[face[d ^ 1]]) for d in mesh.leaving]
+
+
+@kernels("compiled")
+def test_polishing_never_loses_rank_and_at_equal_rank_lowers_the_nesting():
+    lowered = 0
+    for seed in range(8):
+        *_, core, attempt = annealed(seed)
+        attempt.anneal(5_000_000, Climate(20, 12, 20))
+        before = attempt.rank, nesting_by_networkx(core, attempt.best)
+        attempt.anneal(1_000_000, Climate(POLISH, 20, 20))
+        after = attempt.rank, nesting_by_networkx(core, attempt.best)
+        assert after <= before
+        lowered += after[0] == before[0] and after[1] < before[1]
+    assert lowered

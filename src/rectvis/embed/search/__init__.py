@@ -44,7 +44,7 @@ def search(
     chains = [chains_of(links, branch.links) if branch.is_core else [] for branch in branches]
     effort = Effort(len(graph.vertices), sum(map(len, chains)), time_limit, cap, progress)
     planes = [
-        plane_of(best_mesh(core_of(links, own), effort, rng), own)
+        plane_of(best_mesh(core_of(links, own, weight), effort, rng), own)
         if branch.is_core
         else planar_plane(links.pairs, branch, weight)
         for branch, own in zip(branches, chains, strict=True)

@@ -7,7 +7,7 @@ import random
 import numpy as np
 
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import Meshes, Stint, advance, rank
+from rectvis.embed.search.mesh.anneal import Climate, Meshes, Stint, advance, rank
 from rectvis.embed.search.mesh.state import (
     CROSSINGS,
     DARTS_USED,
@@ -29,7 +29,7 @@ _STEPS_PER_EDGE_TESTED = 30
 
 class Attempt:
     def __init__(self, core: Core, effort: Effort, rng: random.Random) -> None:
-        self._core, self._effort, self._rng = core, effort, rng
+        self._core, self.effort, self._rng = core, effort, rng
         self._order = short_edges_first(core.end, rng)
         pairs = [(a, b) for a, b in core.end.reshape(-1, 2).tolist()]
         kept, tested = planar_subgraph(pairs, self._order.tolist(), lambda: effort.is_late)
@@ -55,20 +55,24 @@ class Attempt:
     def crossings_so_far(self) -> int:
         return int(self._meshes.trial.tally[CROSSINGS])
 
-    def insert_more(self) -> None:
-        self.cost += self._advance(self._stint_steps, 0, 0)
+    def rival(self) -> Attempt:
+        """A fresh attempt at the same core."""
+        return Attempt(self._core, self.effort, self._rng)
 
-    def anneal(self, steps: int, heat: int, bend_energy: int) -> None:
-        while steps > 0 and not self._effort.is_late:
-            steps -= self._advance(min(steps, self._stint_steps), heat, bend_energy)
+    def insert_more(self, climate: Climate) -> None:
+        self.cost += self._advance(self._stint_steps, climate)
+
+    def anneal(self, steps: int, climate: Climate) -> None:
+        while steps > 0 and not self.effort.is_late:
+            steps -= self._advance(min(steps, self._stint_steps), climate)
 
     @property
     def _stint_steps(self) -> int:
         """Few enough for Ctrl-C and the clock to be seen soon; enough to pay for the call."""
         return 500_000 + 50 * len(self._scratch.mark)
 
-    def _advance(self, steps: int, heat: int, bend_energy: int) -> int:
-        stint = Stint(steps, heat, bend_energy, self._effort.work)
+    def _advance(self, steps: int, climate: Climate) -> int:
+        stint = Stint(steps, climate, self.effort.work)
         had_room = advance(self._core, self._meshes, self._scratch, self._order, stint)
         taken = int(self._scratch.counters[STEPS])
         darts = len(self._scratch.mark)
@@ -76,7 +80,7 @@ class Attempt:
             self._meshes = Meshes._make(map(doubled, self._meshes))
             self._scratch = new_scratch(self._core, 2 * darts, self._rng.getrandbits(31))
         bends, crossings = self.rank if self.is_complete else rank(self._meshes.trial.tally)
-        self._effort.spend(taken, f"{counted(bends, 'bend')}, {counted(crossings, 'crossing')}")
+        self.effort.spend(taken, f"{counted(bends, 'bend')}, {counted(crossings, 'crossing')}")
         return taken
 
 

@@ -18,6 +18,8 @@ from rectvis.embed.search.plane import Plane
 from rectvis.model.arrays import ints, inverse, starts_of
 from rectvis.model.embedding import label_faces
 
+_MASS_UNIT = 16
+
 
 class Chain(NamedTuple):
     """The path that an edge of the core stands for."""
@@ -49,7 +51,7 @@ def chains_of(links: Links, part: list[int]) -> list[Chain]:
     return chains
 
 
-def core_of(links: Links, chains: list[Chain]) -> Core:
+def core_of(links: Links, chains: list[Chain], weight: list[int]) -> Core:
     named = [chain.vertices[side] for chain in chains for side in (0, -1)]
     end = longs(np.unique(named, return_inverse=True)[1])
     degree = np.bincount(end)
@@ -57,10 +59,13 @@ def core_of(links: Links, chains: list[Chain]) -> Core:
     halved = graph_of([(v, len(degree) + half // 2) for half, v in enumerate(end.tolist())])
     separates = np.zeros(len(degree) + len(chains), np.int64)
     separates[list(rustworkx.articulation_points(halved))] = 1
+    on_joints = [sum(weight[joint] for joint in chain.vertices[1:-1]) for chain in chains]
+    on_ends = longs([weight[vertex] for vertex in named])
     return Core(
         end,
         weight=longs([len(links.edges[chain.links[0]]) for chain in chains]),
         joints=longs([len(chain.links) - 1 for chain in chains]),
+        mass=_MASS_UNIT * on_ends // degree[end] + _MASS_UNIT // 2 * np.repeat(on_joints, 2),
         is_bridge=separates[len(degree) :],
         is_cut=separates[: len(degree)],
         first_half=longs(starts_of(degree)),

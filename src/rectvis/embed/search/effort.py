@@ -10,7 +10,7 @@ from rectvis.model.kernel import LARGE, without_compiling
 from rectvis.model.options import Progress
 
 _SMALL_GRAPH = 50
-_SMALL_STEPS = 4_500_000
+_SMALL_STEPS = 5_000_000
 """All that a small graph gets: about a second uncompiled, so that it waits for no compiler."""
 
 _STEPS_PER_EDGE = 600_000

@@ -16,6 +16,7 @@ from rectvis.embed.search.mesh.state import CROSSING
 from rectvis.embed.search.plane import Plane, embedding_of
 from rectvis.embed.search.tree import ROOT
 from rectvis.model.arrays import ints
+from rectvis.shape.flow import corner_flow
 
 _FACES_TRIED = 8
 
@@ -45,21 +46,23 @@ def seats_of(plane: Plane, stem: int, weight: list[int]) -> Seats:
 
     choices = {face[dart]: dart for dart in range(len(origin)) if stem in (origin[dart], ROOT)}
     tried = sorted(choices.values(), key=weight_along, reverse=True)[:_FACES_TRIED]
-    outer = min(tried, key=nesting) if len(walks) > 2 else tried[0]
+    outer = min(plane.outer + tried, key=nesting) if len(walks) > 2 else tried[0]
     if plane.outer:
         outer = _without_bends(plane, outer)
     return Seats(outer, hosts(_depths(face, walks, face[outer])))
 
 
 def _without_bends(plane: Plane, wanted: int) -> int:
-    """The wanted face of a core, else the longest that gives an RVR, else the search's own."""
+    """A core's wanted face if it gives an RVR, else any that does, else the search's own."""
     # A core's pieces already run link by link, so the embedding keeps the darts' numbers.
     origin = ints(plane.origin)
     at_vertex = origin != CROSSING
     vertices, origin[at_vertex] = np.unique(origin[at_vertex], return_inverse=True)
-    numbered = plane._replace(origin=origin.tolist(), outer=[wanted])
     leaving = 2 * np.flatnonzero(at_vertex[::2])
-    found = outside_with_rvr(embedding_of(numbered, len(vertices), leaving))
+    embedding = embedding_of(plane._replace(origin=origin.tolist()), len(vertices), leaving)
+    if corner_flow(embedding._replace(outer=ints([wanted]))):
+        return wanted
+    found = outside_with_rvr(embedding)
     return plane.outer[0] if found is None else int(found.outer[0])
 
 

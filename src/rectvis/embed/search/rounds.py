@@ -9,7 +9,7 @@ import random
 
 from rectvis.embed.search.attempt import Attempt
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import CROSSING_ENERGY, energy
+from rectvis.embed.search.mesh.anneal import CROSSING_ENERGY, POLISH, Climate, energy
 from rectvis.embed.search.mesh.state import Core, Mesh
 from rectvis.model.errors import LimitError
 
@@ -18,8 +18,13 @@ MOST_CROSSINGS = 100_000
 _FIRST_ROUND = 700
 """Steps for each pair of an edge that may move and an edge that its search may meet."""
 
-#: Heat and bend energy. Crossings are untangled first, and then bends come to matter most.
-_STAGES = (70, 6), (60, 7), (50, 9), (40, 10), (30, 12), (20, 14), (10, 16), (0, 20)
+#: The stages of a round. Crossings are untangled first, and then bends come to matter most.
+_MILD = [Climate(70 - 10 * stage, 6 + 2 * stage, 23) for stage in range(8)]
+#: For bends that have outlasted a round, and will only go at the cost of several crossings.
+_HARSH = [Climate(84 - 12 * stage, 15 + 5 * stage, 50) for stage in range(8)]
+_POLISHING = _MILD[-1]._replace(heat=POLISH)
+
+_LEAST_ROUND = 50_000
 _MOST_FRESH = 3
 _FRUITLESS_ROUNDS = 2
 
@@ -30,48 +35,48 @@ def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
     _require_few(fewest)
     best = Attempt(core, effort, rng)
     while not best.is_complete:
-        best.insert_more()
+        best.insert_more(_MILD[0])
         _require_few(best.crossings_so_far)
 
     edges = len(core.weight)
-    steps = _FIRST_ROUND * edges * min(edges, 10 + 2 * best.crossings_so_far)
-    steps = min(steps, max(effort.steps_left, 0) // 2 + 1)
-    fruitless = 0
+    first = _FIRST_ROUND * edges * min(edges, 10 + 2 * best.crossings_so_far)
+    steps = first = min(first, max(effort.steps_left, 0) * 3 // 7)
+    stages, fruitless = _MILD, 0
     with effort.keeping_time():
         while best.rank > (0, fewest) and not effort.is_late:
             before = best.rank
-            best = _knock_out(best, core, steps, effort, rng)
+            best = _knock_out(best, steps, stages)
             fruitless = fruitless + 1 if best.rank == before else 0
-            is_straight = best.rank[0] == 0
-            if effort.buys_more:
-                if is_straight and fruitless >= _FRUITLESS_ROUNDS:
-                    break
-                steps *= 3
-            elif is_straight or effort.steps_left <= steps // 4:
-                break
+            is_bent = best.rank[0] > 0
+            stages = _HARSH if is_bent else _MILD
+            left = effort.steps_left - first // 3
+            if effort.buys_more and (is_bent or fruitless < _FRUITLESS_ROUNDS):
+                steps = max(3 * steps, best.cost)
+            elif is_bent and left > max(steps // 4, _LEAST_ROUND):
+                steps = left if left < 6 * steps else 3 * steps
             else:
-                steps = effort.steps_left if effort.steps_left < 6 * steps else 3 * steps
+                break
+        best.anneal(first // 3, _POLISHING)
     return best.best
 
 
-def _knock_out(
-    champion: Attempt, core: Core, steps: int, effort: Effort, rng: random.Random
-) -> Attempt:
+def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     """The stages get equal steps, and after each the worse half of the attempts stop."""
+    effort = champion.effort
     effort.plan(steps)
     entrants = [champion]
-    for _ in range(min(_MOST_FRESH, steps // (8 * champion.cost + 50_000))):
+    for _ in range(min(_MOST_FRESH, steps // (8 * champion.cost + _LEAST_ROUND))):
         if effort.is_late:
             break
-        fresh = Attempt(core, effort, rng)
+        fresh = champion.rival()
         while not (fresh.is_complete or effort.is_late):
-            fresh.insert_more()
+            fresh.insert_more(_MILD[0])
         if fresh.is_complete:
             entrants.append(fresh)
     running = entrants
-    for heat, bend_energy in _STAGES:
+    for climate in stages:
         for attempt in running:
-            attempt.anneal(steps // len(_STAGES) // len(running), heat, bend_energy)
+            attempt.anneal(steps // len(stages) // len(running), climate)
         running = sorted(running, key=lambda each: energy(each.best.tally, 2 * CROSSING_ENERGY))
         running = running[: (len(running) + 1) // 2]
     return min(entrants, key=lambda attempt: attempt.rank)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from rectvis.embed.search.mesh.moves import move_edge, move_outside, move_vertex
+from rectvis.embed.search.mesh.nesting import nesting
 from rectvis.embed.search.mesh.route import insert_edge
 from rectvis.embed.search.mesh.state import (
     ABSENT,
@@ -13,6 +14,7 @@ from rectvis.embed.search.mesh.state import (
     CROSSINGS,
     DARTS_USED,
     STEPS,
+    TURN_PRICE,
     Core,
     Longs,
     Mesh,
@@ -24,6 +26,10 @@ from rectvis.embed.search.mesh.straighten import straighten
 from rectvis.model.kernel import helper, kernel
 
 CROSSING_ENERGY = 4
+POLISH = -1
+"""The heat of a last stage, which keeps the best mesh's rank and makes its nesting shallower."""
+
+_VERTEX_PERCENT = 70
 _LARGEST_STAR = 64
 
 
@@ -33,46 +39,64 @@ class Meshes(NamedTuple):
     best: Mesh  #: by bends, then crossings; empty until `trial` has been complete
 
 
+class Climate(NamedTuple):
+    """How moves are made and judged."""
+
+    heat: int  #: the chance in percent that one more crossing is put up with; or POLISH
+    bend_energy: int
+    turn_price: int  #: the most that a route pays for a turn; see route.py
+
+
 class Stint(NamedTuple):
     """What one call of the kernel is to do."""
 
     steps: int  #: it stops after the move or edge that passes this many
-    heat: int  #: the percentage by which each further crossing is likely to be put up with
-    bend_energy: int
+    climate: Climate
     work: int  #: for the kernel decorator: the size of the whole search
 
 
 @kernel(work=lambda *arguments: arguments[-1].work, in_place=True)
 def advance(core: Core, meshes: Meshes, scratch: Scratch, order: Longs, stint: Stint) -> bool:
-    """Insert the missing edges in this order, then make moves. False if an edge found no room."""
+    """Insert the missing edges in this order, or make moves. False if an edge found no room."""
     trial, current, best = meshes
-    counters = scratch.counters
-    counters[STEPS] = 0
-    for edge in order:
-        if trial.leaving[2 * edge] == ABSENT:
-            if counters[STEPS] >= stint.steps:
-                return True
-            if not insert_edge(core, trial, scratch, 2 * edge, ABSENT):
-                return False
-    copy_mesh(trial, current)
+    scratch.counters[STEPS], scratch.counters[TURN_PRICE] = 0, stint.climate.turn_price
     if best.tally[DARTS_USED] == 0:
+        for edge in order:
+            if trial.leaving[2 * edge] == ABSENT:
+                if scratch.counters[STEPS] >= stint.steps:
+                    return True
+                if not insert_edge(core, trial, scratch, 2 * edge, ABSENT):
+                    return False
+        copy_mesh(trial, current)
         copy_mesh(trial, best)
         return True
 
-    while counters[STEPS] < stint.steps:
-        allowed = energy(current.tally, stint.bend_energy)
-        while random_below(counters, 100) < stint.heat:
+    # One loop serves both ends, since each further caller of `_move` adds seconds of compiling.
+    heat, bend_energy, _ = stint.climate
+    polishing, least = heat == POLISH, 0
+    if polishing:
+        copy_mesh(best, current)
+        copy_mesh(best, trial)
+        least = nesting(core, best, scratch)
+    while scratch.counters[STEPS] < stint.steps:
+        scratch.counters[STEPS] += 60 + current.tally[DARTS_USED]
+        allowed = energy(current.tally, bend_energy)
+        while random_below(scratch.counters, 100) < heat:
             allowed += CROSSING_ENERGY
-        is_whole = _move(core, trial, scratch, allowed // CROSSING_ENERGY)
-        if is_whole:
-            _straighten_some(core, trial, scratch)
-            if rank(trial.tally) < rank(best.tally):
-                copy_mesh(trial, best)
-        if is_whole and energy(trial.tally, stint.bend_energy) <= allowed:
+        if not _move(core, trial, scratch, allowed // CROSSING_ENERGY, polishing):
+            copy_mesh(current, trial)
+            continue
+        is_best = rank(trial.tally) < rank(best.tally)
+        if polishing and rank(trial.tally) <= rank(best.tally):
+            depth = nesting(core, trial, scratch)
+            if is_best or depth <= least:
+                is_best, least = True, depth
+        if is_best:
+            copy_mesh(trial, best)
+        if is_best if polishing else energy(trial.tally, bend_energy) <= allowed:
             copy_mesh(trial, current)
         else:
             copy_mesh(current, trial)
-        counters[STEPS] += 60 + current.tally[DARTS_USED]
     return True
 
 
@@ -87,17 +111,24 @@ def energy(tally: Longs, bend_energy: int) -> int:
 
 
 @helper
-def _move(core: Core, mesh: Mesh, scratch: Scratch, most_crossings: int) -> bool:
+def _move(core: Core, mesh: Mesh, scratch: Scratch, most_crossings: int, polishing: bool) -> bool:
+    """Make a random move, and straighten what it allows. False if the move fails."""
+    if polishing:
+        half, outside = random_below(scratch.counters, len(core.end)), 10
+    else:
+        half, outside = _troubled_half(core, mesh, scratch.counters), 3 * (mesh.tally[BENDS] > 0)
     percent = random_below(scratch.counters, 100)
-    if percent < 3 and mesh.tally[BENDS] > 0:
-        move_outside(core, mesh, scratch)
-        return True
-    half = _troubled_half(core, mesh, scratch.counters)
     vertex = core.end[half]
     degree = core.first_half[vertex + 1] - core.first_half[vertex]
-    if percent < 70 and not core.is_cut[vertex] and degree <= _LARGEST_STAR:
-        return move_vertex(core, mesh, scratch, vertex, most_crossings)
-    return not core.is_bridge[half >> 1] and move_edge(core, mesh, scratch, half)
+    if percent < outside:
+        move_outside(core, mesh, scratch)
+    elif percent < _VERTEX_PERCENT and not core.is_cut[vertex] and degree <= _LARGEST_STAR:
+        if not move_vertex(core, mesh, scratch, vertex, most_crossings):
+            return False
+    elif core.is_bridge[half >> 1] or not move_edge(core, mesh, scratch, half):
+        return False
+    _straighten_some(core, mesh, scratch)
+    return True
 
 
 @helper

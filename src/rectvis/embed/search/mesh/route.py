@@ -13,6 +13,7 @@ from rectvis.embed.search.mesh.state import (
     CROSSINGS,
     DARTS_USED,
     STEPS,
+    TURN_PRICE,
     Core,
     Mesh,
     Scratch,
@@ -25,7 +26,7 @@ from rectvis.embed.search.mesh.surgery import attach, connect, new_piece, split
 from rectvis.model.kernel import helper
 
 _CROSSING_PRICE = 8
-_LEAST_TURN_PRICE, _MOST_TURN_PRICE = 4, 22
+_LEAST_TURN_PRICE = 4
 
 
 @helper
@@ -76,7 +77,7 @@ def _find_route(core: Core, mesh: Mesh, scratch: Scratch, half: int, goal: int) 
     link, bucket = scratch.link, scratch.bucket
     target, seen = core.end[half ^ 1], new_stamp(scratch.counters)
     salt = random_below(scratch.counters, 1 << 20)
-    turn_price = _LEAST_TURN_PRICE + salt % (_MOST_TURN_PRICE - _LEAST_TURN_PRICE + 1)
+    turn_price = _LEAST_TURN_PRICE + salt % (scratch.counters[TURN_PRICE] - _LEAST_TURN_PRICE)
     turn_price //= 2 if core.joints[half >> 1] else 1
 
     size = 0

@@ -21,7 +21,7 @@ BUCKETS = 128
 #: Items of `Mesh.tally`. Crossings and bends are counted with the edges' weights.
 CROSSINGS, BENDS, FREE_DART, DARTS_USED = range(4)
 #: Items of `Scratch.counters`. A step takes about 0.2 microseconds uncompiled.
-STEPS, RANDOM, STAMP = range(3)
+STEPS, RANDOM, STAMP, TURN_PRICE = range(4)
 
 _PRIME = 2**31 - 1
 
@@ -32,6 +32,7 @@ class Core(NamedTuple):
     end: Longs  #: by half: its vertex
     weight: Longs  #: by edge: how many parallel edges it stands for
     joints: Longs  #: by edge: the vertices of degree 2 smoothed away; each can replace a bend
+    mass: Longs  #: by half: its share of what weighs on its vertex and on its edge's joints
     is_bridge: Longs  #: by edge
     is_cut: Longs  #: by vertex
     first_half: Longs  #: by vertex, and one more: its run in `halves`
@@ -88,9 +89,11 @@ def doubled(mesh: Mesh) -> Mesh:
 def new_scratch(core: Core, darts: int, seed: int) -> Scratch:
     # A search queues a dart at most twice: round its vertex, and across its piece.
     item, parent, link, value = (_filled(2 * darts) for _ in range(4))
+    counters = _filled(4)
+    counters[RANDOM] = 1 + seed % (_PRIME - 1)
     return Scratch(
         _filled(darts), _filled(len(core.is_cut)), _filled(darts), item, parent, link, value,
-        _filled(BUCKETS, ABSENT), _filled(len(core.end)), longs([0, 1 + seed % (_PRIME - 1), 0]),
+        _filled(BUCKETS, ABSENT), _filled(len(core.end)), counters,
     )  # fmt: skip
 
 
