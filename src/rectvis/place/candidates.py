@@ -29,17 +29,17 @@ BANNED_ENERGY = 8.0
 """For staying as it is, where it has been picked to turn."""
 
 
-def fresh(plan: Plan, bearings: Bearings | None, hot: bool, random: Random) -> Plan:
+def fresh(plan: Plan, bearings: Bearings | None, attempt: int, random: Random) -> Plan:
     if bearings and bearings.sketched:
         x, y = bearings.vectors[edge_of_dart(plan.embedding)].T
         plan = resembling(
             plan, np.arctan2(y, x) / (np.pi / 2) + 2 * (np.arange(len(x)) & 1), random
         )
     else:
-        plan = evened(plan, random)
+        plan = evened(plan, attempt % 2 == 0, random)
     if bearings:
         plan = plan._replace(heading=turned_towards(bearings, plan.embedding, plan.heading))
-    return annealed(plan, _unlike(plan, bearings), FRESH_SWEEPS, HEAT if hot else 0, random)
+    return annealed(plan, _unlike(plan, bearings), FRESH_SWEEPS, HEAT if attempt else 0, random)
 
 
 def relieved(draft: Draft, bearings: Bearings | None, axis: int, random: Random) -> Plan:

@@ -27,7 +27,7 @@ UNLIKE_COST = 3 * EDGE_COST
 """For an edge that is a quarter turn from how it was sketched, times the size of a box."""
 FILLED = 0.8
 """The share of its page that boxes and labels, with their gaps, can hope to fill."""
-SMALLEST_PAGE = 20
+SMALLEST_PAGE = 30
 """In boxes. A chain that fits on it is not worth folding."""
 
 

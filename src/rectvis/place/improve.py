@@ -47,7 +47,7 @@ def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) ->
     """`nests` of the plan's rooms hold components; `total` counts the nodes of the whole graph."""
     goal = goal_for(plan, nests, bearings)
     effort, random = effort_for(plan.embedding.node_count, total), Random(0)
-    shapes = (fresh(plan, bearings, attempt > 0, random) for attempt in range(effort.shapes))
+    shapes = (fresh(plan, bearings, attempt, random) for attempt in range(effort.shapes))
     core = min((_core(shape, goal, effort) for shape in shapes), key=cost_of)
     if not (bearings and bearings.sketched):
         core = _paged(core, effort)
@@ -65,7 +65,7 @@ def _paged(core: Draft, effort: Effort) -> Draft:
     """Try a long drawing folded, and a tall one on its side."""
     short, long = sorted(size_of(core))
     if long > max(LONG * short, 1.5 * core.goal.page[0]):
-        core = min(core, _core(folded(core), core.goal, effort), key=cost_of)
+        core = min(core, settle(_core(folded(core), core.goal, effort), 1, 2), key=cost_of)
     width, height = size_of(core)
     if height > width:
         turned = core.plan._replace(heading=(core.plan.heading + 1) & 3)

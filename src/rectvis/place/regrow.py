@@ -126,7 +126,7 @@ def _round_vertex(draft: Draft, fans: _Fans, twig: Twig) -> Iterator[_Stretch]:
         heading = (lines.heading[side] + 1) & 3
         cost = CROWDING_COST * (corners - share) ** 2 * (earlier + later - 1) ** 0.5 / 4
         cost += draft.goal.unlike[twig.edge, heading ^ (2 * (twig.dart & 1))]
-        yield _Stretch(side, heading, ends, cost)
+        yield _Stretch(side, heading, ends, cost + NOISE * (heading & 1))
 
 
 def _next_present(draft: Draft, fans: _Fans, twig: Twig, around: Ints) -> tuple[int, int, int]:

@@ -18,11 +18,26 @@ SCALE = 8
 """Flows have whole costs. This many stand for an angle that is a quarter turn from its wish."""
 FLAT_COST = 2 * SCALE
 """For two edges on one side, which stretch their box."""
+BAR_DEGREE = 5
 
 
-def evened(plan: Plan, random: Random) -> Plan:
-    """Each vertex's corners spread evenly between its edges. Ties are broken by chance."""
-    return _nearest(plan, 2 + fractions(random, len(plan.heading)) / 4, FLAT_COST)
+def evened(plan: Plan, bars: bool, random: Random) -> Plan:
+    """Each vertex's corners spread evenly between its edges. Ties are broken by chance.
+
+    With `bars`, a vertex of many edges has them on two opposite sides instead, and stays thin.
+    """
+    origin, next_around = plan.embedding.origin, plan.embedding.next_around
+    wished = fractions(random, len(origin)) / 4
+    degree = np.bincount(origin)
+    a_dart = np.zeros(len(degree), np.int32)
+    shuffled = np.argsort(wished, kind="stable")
+    a_dart[origin[shuffled]] = shuffled
+    for vertex in np.flatnonzero(degree >= BAR_DEGREE) if bars else ():
+        dart = a_dart[vertex]
+        for step in range(degree[vertex] // 2 + 2):
+            wished[dart] += step % (degree[vertex] // 2) < 2
+            dart = next_around[dart]
+    return _nearest(plan, wished, FLAT_COST)
 
 
 def resembling(plan: Plan, direction: Floats, random: Random) -> Plan:
@@ -38,25 +53,20 @@ def folded(draft: Draft) -> Plan:
     plan, lines = draft.plan, draft.lines
     size = size_of(draft)
     axis = int(size[1] > size[0])
-    thickness = size[1 - axis] + 1
-    rows = max(2, round((size[axis] / thickness / PAGE) ** 0.5))
+    length, thickness = size[axis] + 1, max(size[1 - axis], float(plan.boxes.mean())) + 1
+    rows = max(2, round((length / thickness / PAGE) ** 0.5))
 
-    pieces = np.arange(len(plan.heading)) >> 1
-    ends = draft.coordinate[[lines.tail[lines.run], lines.head[lines.run]]]
-    along = np.where(
-        lines.heading[lines.run] & 1 == axis, ends.mean(0), draft.coordinate[lines.run]
-    )
-    # The drawing turns left twice between the first two rows, right twice before the next.
-    place = along[pieces] / (size[axis] + 1) * rows
-    fold = np.clip(np.round(place), 1, rows - 1)
-    through = np.clip((place - fold) * size[axis] / rows / _pitch(plan, thickness), -1, 1)
-    turn = 1 + np.where(fold % 2, 1, -1) * np.round(through)
+    run, coordinate = np.repeat(lines.run, 2), draft.coordinate
+    middle = (coordinate[lines.tail[run]] + coordinate[lines.head[run]]) / 2
+    along = np.where(lines.heading[run] & 1 == axis, middle, coordinate[run])
+    # By dart: its left turns. They rise from 0 to 2 across odd folds, and fall across even ones.
+    fold = np.clip(np.round(along / length * rows), 1, rows - 1)
+    past = np.clip(np.round((along - fold * length / rows) / thickness), -1, 1)
+    turn = 1 + np.where(fold % 2, past, -past)
     previous = inverse(plan.embedding.next_around, len(turn))
-    return _nearest(plan, plan.shape.corners + turn[previous] - turn, 0)
-
-
-def _pitch(plan: Plan, thickness: int) -> float:
-    return max(thickness, float(plan.boxes.mean()) + 1)
+    plan = _nearest(plan, plan.shape.corners + turn[previous] - turn, 0)
+    upright = 2 * np.count_nonzero((plan.heading ^ draft.plan.heading ^ axis) & 1) > len(turn)
+    return plan._replace(heading=(plan.heading + int(upright)) & 3)
 
 
 def fractions(random: Random, count: int) -> Floats:

@@ -72,12 +72,13 @@ def _axis(draft: Draft, axis: int) -> _Axis:
     node[lines] = np.arange(1, len(lines) + 1)
 
     # Only the rows in which some line ends matter.
-    ends = coordinate[np.array([draft.lines.tail[lines], draft.lines.head[lines]])]
-    row = np.cumsum(np.bincount(ends.ravel()) > 0, dtype=np.int32) - 1
+    across = np.flatnonzero(placed_along(draft, 1 - axis))
+    across = across[np.argsort(coordinate[across])]
+    row = np.zeros(len(coordinate), np.int32)
+    row[across[1:]] = np.cumsum(coordinate[across[1:]] > coordinate[across[:-1]])
+    first, last = ends_of(draft, lines)
     low, high = np.empty((2, 4 * len(lines)), np.int32)
-    count = _look_back(
-        row[ends.min(0)], row[ends.max(0)], np.zeros(row[-1] + 1, np.int32), low, high
-    )
+    count = _look_back(row[first], row[last], np.zeros(row[across[-1]] + 1, np.int32), low, high)
     orders = _with(Orders(low[:count], high[:count], np.ones(count, np.int32)), draft.boxes, node)
     if len(draft.plan.rooms.dart):
         orders = _with(orders, _room_sizes(draft, axis), node)
