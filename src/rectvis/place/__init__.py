@@ -6,6 +6,7 @@ import numpy as np
 
 from rectvis.model.arrays import Floats, ints
 from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.errors import LimitError
 from rectvis.model.layout import Demands, Layout
 from rectvis.model.shape import Shape
 from rectvis.place.bearings import bearings_of, turned_towards
@@ -19,6 +20,9 @@ from rectvis.place.tight import tight_coordinates
 
 TIGHT_UP_TO = 5_000
 """The most nodes, which are vertices and crossings, for which `auto` compaction is tight."""
+
+MOST_UNITS = 2**28
+"""Of all widths and heights together. Coordinates must fit 32 bits, magnified four times."""
 
 
 def place(
@@ -38,9 +42,10 @@ def place(
     """
     if demands is None:
         demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
+    _require_room(demands)
     faces = faces_of(embedding)
     nesting = nesting_of(embedding, faces)
-    labelled = ints(np.flatnonzero(demands.labels.any(axis=1)))
+    labelled = ints(np.flatnonzero(demands.labels[:, 0] | demands.labels[:, 1]))
     rooms = Rooms(
         np.concatenate([nesting.dart, label_darts(embedding, faces, labelled)]),
         ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
@@ -56,3 +61,12 @@ def place(
         lines = lines_of(plan)
         coordinate, corner = fast_coordinates(plan, lines, nesting)
     return layout_of(plan, lines, coordinate, nesting, corner, labelled)
+
+
+def _require_room(demands: Demands) -> None:
+    units = sum(int(sizes.sum(dtype=np.int64)) for sizes in demands)
+    if units > MOST_UNITS:
+        raise LimitError(
+            f"the widths and heights of the boxes and labels add up to {units:,} grid units, and "
+            f"the limit is {MOST_UNITS:,}; draw without labels"
+        )

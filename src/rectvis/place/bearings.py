@@ -8,6 +8,7 @@ import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.embedding import Embedding, edge_ends
+from rectvis.place.headings import EAST, NORTH, SOUTH, WEST
 
 COMPASS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
 """By heading: its unit vector."""
@@ -30,20 +31,17 @@ def bearings_of(embedding: Embedding, like: Floats | None, directed: bool) -> Be
     if like is None:
         return Bearings(np.tile(READING, (embedding.edge_count, 1)), False) if directed else None
     source, target = edge_ends(embedding).T
-    vectors = like[target] - like[source]
-    length = np.hypot(*vectors.T)[:, None]
-    return Bearings(vectors / np.where(length > 0, length, 1), True)
+    vectors = like.take(target, axis=0) - like.take(source, axis=0)
+    vectors /= np.maximum(np.hypot(*vectors.T), np.finfo(float).tiny)[:, None]
+    return Bearings(vectors, True)
 
 
 def turned_towards(bearings: Bearings, embedding: Embedding, heading: Ints) -> Ints:
     """Turn each component by the quarter turns that suit its edges best."""
-    leaving, arriving = 2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1
-    x, y = (COMPASS[heading[leaving]] - COMPASS[heading[arriving]]).T
-    wished_x, wished_y = bearings.vectors.T
-    component = embedding.component[embedding.origin[leaving]]
-    along, left = (
-        np.bincount(component, part, len(embedding.host))
-        for part in (x * wished_x + y * wished_y, x * wished_y - y * wished_x)
-    )
+    leaving = 2 * embedding.first_piece[:-1]
+    count = len(embedding.outer)
+    kind = 4 * embedding.component[embedding.origin[leaving]] + heading[leaving]
+    x, y = (np.bincount(kind, part, 4 * count).reshape(-1, 4).T for part in bearings.vectors.T)
+    along, left = x[EAST] + y[NORTH] - x[WEST] - y[SOUTH], y[EAST] - x[NORTH] - y[WEST] + x[SOUTH]
     turn = ints(np.argmax([along, left, -along, -left], axis=0))
-    return (heading + turn[embedding.component][embedding.origin]) & 3
+    return (heading + (turn if count == 1 else turn[embedding.component][embedding.origin])) & 3

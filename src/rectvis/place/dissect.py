@@ -2,76 +2,75 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
+from rectvis.place.headings import EAST, NORTH
 from rectvis.place.lines import BOTTOM, LEFT, RIGHT, TOP, Lines
 from rectvis.place.plan import Plan
 from rectvis.place.walks import Walks
 
-
-class Orders(NamedTuple):
-    """Each order says that the coordinate of `high` is at least that of `low` plus `gap`."""
-
-    low: Ints
-    high: Ints
-    gap: Ints
+LOW, HIGH, GAP = range(3)
+"""The columns of a table of *orders*. Each says that the coordinate of the high line is at least
+that of the low line plus the gap."""
 
 
-@kernel
-def dissect(plan: Plan, lines: Lines, walks: Walks) -> tuple[Orders, int]:
-    """The orders, and how many of them, at the front, are about sizes rather than faces.
+def dissect(plan: Plan, lines: Lines, walks: Walks) -> tuple[Ints, int]:
+    """A table of orders, and how many of them, at the front, are about sizes rather than faces.
 
     Order 2r + a gives room r its size along axis a.
     """
-    start, step = walks
-    sizes = 2 * (len(plan.rooms.dart) + len(plan.boxes))
-    most = sizes + len(step) + len(step) // 2
-    orders = Orders(np.empty(most, np.int32), np.empty(most, np.int32), np.empty(most, np.int32))
-    for room in range(len(plan.rooms.dart)):
+    most = 2 * (len(plan.rooms.dart) + len(plan.boxes)) + 3 * len(walks.step) // 2
+    orders = np.empty((most, 3), np.int32)
+    sizes, count = _dissect(plan, lines, walks, np.empty(len(walks.step) + 1, np.int32), orders)
+    return orders[:count], sizes
+
+
+@kernel
+def _dissect(plan: Plan, lines: Lines, walks: Walks, stack: Ints, orders: Ints) -> tuple[int, int]:
+    rooms = len(plan.rooms.dart)
+    for room in range(rooms):
         wall = lines.first_run[-1] + 3 * room
         for line in range(wall, wall + 2):
             axis = lines.heading[line] & 1
             _put(orders, 2 * room + axis, lines.tail[line], lines.head[line], lines.heading[line])
-            orders.gap[2 * room + axis] = plan.rooms.size[room, axis]
+            orders[2 * room + axis, GAP] = plan.rooms.size[room, axis]
 
-    stack = np.empty(len(step) + 1, np.int32)
-    count, walk = sizes, 0
+    count, walk = 2 * (rooms + len(plan.boxes)), 0
     for vertex in range(len(plan.boxes)):
-        side, at = lines.first_side[vertex], 2 * (len(plan.rooms.dart) + vertex)
+        side, at = lines.first_side[vertex], 2 * (rooms + vertex)
         if lines.first_side[vertex + 1] == side + 4:
-            orders.low[at], orders.high[at] = side + LEFT, side + RIGHT
-            orders.low[at + 1], orders.high[at + 1] = side + BOTTOM, side + TOP
+            _put(orders, at, side + LEFT, side + RIGHT, EAST)
+            _put(orders, at + 1, side + BOTTOM, side + TOP, NORTH)
         else:  # A polygon holds its box in the rectangle that is left over.
-            count = _cut_walks(walks, walk, walk + 1, stack, orders, count)
+            count = _cut(walks, walk, walk + 1, lines.first_run, stack, orders, count)
             walk += 1
             for i in range(1, 3):
                 _put(orders, at + (stack[i] & 1), stack[i - 1] >> 2, stack[i + 1] >> 2, stack[i])
-        orders.gap[at], orders.gap[at + 1] = plan.boxes[vertex, 0], plan.boxes[vertex, 1]
-    lasting = count
-    count = _cut_walks(walks, walk, len(start) - 1, stack, orders, count)
-    return Orders(orders.low[:count], orders.high[:count], orders.gap[:count]), lasting
+        orders[at, GAP], orders[at + 1, GAP] = plan.boxes[vertex, 0], plan.boxes[vertex, 1]
+    return count, _cut(walks, walk, len(walks.start) - 1, lines.first_run, stack, orders, count)
 
 
 @helper
-def _put(orders: Orders, at: int, before: int, after: int, heading: int) -> None:
+def _put(orders: Ints, at: int, before: int, after: int, heading: int) -> None:
     """Going by this heading, one meets one line before the other."""
-    orders.low[at] = after if heading & 2 else before
-    orders.high[at] = before if heading & 2 else after
-    orders.gap[at] = 1
+    orders[at, LOW] = after if heading & 2 else before
+    orders[at, HIGH] = before if heading & 2 else after
+    orders[at, GAP] = 1
 
 
 @helper
-def _cut_walks(walks: Walks, first: int, stop: int, stack: Ints, orders: Orders, count: int) -> int:
+def _cut(
+    walks: Walks, first: int, stop: int, first_run: Ints, stack: Ints, orders: Ints, count: int
+) -> int:
     """Give each step a positive length, and cut off rectangles until only one is left.
 
     Where steps s0 to s3 turn right, left, left, s0 is extended until it meets s3, which cuts off
     s1 and s2. The last walk's remaining rectangle stays on the stack.
     """
     start, step = walks
+    runs, walls = first_run[0], first_run[-1]
     for walk in range(first, stop):
         begin, end = start[walk], start[walk + 1]
         at = begin if end - begin == 4 else _most_wound(step, begin, end)
@@ -81,14 +80,20 @@ def _cut_walks(walks: Walks, first: int, stop: int, stack: Ints, orders: Orders,
         for _ in range(end - begin):
             here = step[at]
             at = at + 1 if at + 1 < end else begin
-            while True:
-                _put(orders, count, stack[size - 1] >> 2, step[at] >> 2, here)
+            before, after = stack[size - 1] >> 2, step[at] >> 2
+            # A whole piece is walked from both sides, and one order will do.
+            if not (here & 2 and runs <= here >> 2 < walls and max(before, after) < walls):
+                _put(orders, count, before, after, here)
                 count += 1
-                if size < 3 or (stack[size - 2] - here) & 3 != 2:
-                    break
-                if (here - stack[size - 1]) & 3 != 1 or (here - stack[size - 3]) & 3 != 1:
-                    break
+            while (
+                size >= 3
+                and (here - stack[size - 1]) & 3 == 1
+                and (here - stack[size - 2]) & 3 == 2
+                and (here - stack[size - 3]) & 3 == 1
+            ):
                 size -= 2
+                _put(orders, count, stack[size - 1] >> 2, after, here)
+                count += 1
             stack[size] = here
             size += 1
     return count

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Floats, Ints, ints
 from rectvis.place.bearings import Bearings
-from rectvis.place.dissect import Orders, dissect
+from rectvis.place.dissect import dissect
 from rectvis.place.fast import longest_paths
+from rectvis.place.forces import Orders
 from rectvis.place.lines import Lines, lines_of
 from rectvis.place.packing import PAGE, Nesting
 from rectvis.place.plan import Plan
@@ -64,9 +65,9 @@ def first_draft(plan: Plan, goal: Goal) -> Draft:
     """The fast compaction of a connected plan."""
     lines = lines_of(plan)
     orders, sizes = dissect(plan, lines, walks_of(plan, lines))
+    boxes = Orders(*orders[2 * len(plan.rooms.dart) : sizes].T.copy())
     alone = Nesting(ints([]), ints([0, 1]), ints([0]))
     coordinate, _ = longest_paths(orders, len(lines.heading), alone, plan.rooms.size)
-    boxes = Orders(*(column[2 * len(plan.rooms.dart) : sizes] for column in orders))
     return Draft(plan, goal, lines, coordinate, np.ones(len(coordinate), np.bool_), boxes)
 
 

@@ -14,10 +14,17 @@ import numpy as np
 
 from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
-from rectvis.place.dissect import Orders
 
 RIGID = 2**30
 """The strength of an order that must be met."""
+
+
+class Orders(NamedTuple):
+    """Each says that the position of `high` is at least that of `low` plus `gap`."""
+
+    low: Ints
+    high: Ints
+    gap: Ints
 
 
 class _Arcs(NamedTuple):

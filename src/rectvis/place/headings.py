@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Flags, Ints
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.kernel import helper, kernel
 from rectvis.model.shape import Shape
@@ -21,14 +21,20 @@ def left_turns(bends: Ints, dart: int) -> int:
     return -bends[dart >> 1] if dart & 1 else bends[dart >> 1]
 
 
-@kernel
 def headings_of(embedding: Embedding, shape: Shape) -> Ints:
     """By dart: its heading. The lowest dart of each component heads east."""
+    heading = np.empty(len(embedding.origin), np.int32)
+    nodes = embedding.node_count
+    _pass_on(embedding, shape, heading, np.zeros(nodes, np.bool_), np.empty(nodes, np.int32))
+    return heading
+
+
+@kernel
+def _pass_on(
+    embedding: Embedding, shape: Shape, heading: Ints, reached: Flags, queue: Ints
+) -> None:
     origin, next_around = embedding.origin, embedding.next_around
     corners, bends = shape
-    heading = np.empty(len(origin), np.int32)
-    reached = np.zeros(embedding.node_count, np.bool_)
-    queue = np.empty(embedding.node_count, np.int32)
     done = size = 0
     for root in range(len(origin)):
         if reached[origin[root]]:
@@ -54,4 +60,3 @@ def headings_of(embedding: Embedding, shape: Shape) -> Ints:
                 angle = 1 if at_crossing else corners[following]
                 heading[following] = (heading[dart] - angle) & 3
                 dart = following
-    return heading

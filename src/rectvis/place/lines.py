@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Ints, starts_of
 from rectvis.model.embedding import twin
 from rectvis.model.kernel import helper, kernel
-from rectvis.place.headings import NORTH, left_turns
+from rectvis.place.headings import NORTH
 from rectvis.place.plan import Plan
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
@@ -31,7 +31,16 @@ class Lines(NamedTuple):
 
 
 def lines_of(plan: Plan) -> Lines:
-    return Lines(*_trace_lines(plan))
+    embedding, (corners, bends) = plan.embedding, plan.shape
+    sides = np.full(embedding.vertex_count, 4, np.int32)
+    reflex = np.flatnonzero(corners < 0)
+    np.subtract.at(sides, embedding.origin[reflex], 2 * corners[reflex])
+    first_side = starts_of(sides)
+    count = first_side[-1] + embedding.edge_count + np.abs(bends).sum() + 3 * len(plan.rooms.dart)
+    sizes = embedding.edge_count + 1, count, count, count, len(corners), len(bends)
+    lines = Lines(first_side, *(np.empty(size, np.int32) for size in sizes))
+    _trace(plan, lines)
+    return lines
 
 
 @helper
@@ -41,27 +50,10 @@ def run_along(run: Ints, bends: Ints, dart: int, step: int) -> int:
 
 
 @kernel
-def _trace_lines(plan: Plan) -> tuple[Ints, Ints, Ints, Ints, Ints, Ints, Ints]:
-    embedding = plan.embedding
-    corners, bends = plan.shape
-    first_side = np.zeros(embedding.vertex_count + 1, np.int32)
-    for dart in range(len(corners)):
-        if corners[dart] < 0:
-            first_side[embedding.origin[dart] + 1] -= 2 * corners[dart]
-    for vertex in range(embedding.vertex_count):
-        first_side[vertex + 1] += first_side[vertex] + 4
-    count = first_side[-1] + len(embedding.first_piece) - 1 + 3 * len(plan.rooms.dart)
-    for piece in range(len(bends)):
-        count += abs(bends[piece])
-    lines = Lines(
-        first_side, np.empty(len(embedding.first_piece), np.int32), np.empty(count, np.int32),
-        np.empty(count, np.int32), np.empty(count, np.int32), np.empty(len(corners), np.int32),
-        np.empty(len(bends), np.int32),
-    )  # fmt: skip
+def _trace(plan: Plan, lines: Lines) -> None:
     _trace_sides(plan, lines)
     _trace_runs(plan, lines)
     _trace_walls(plan, lines)
-    return lines[:]
 
 
 @helper
@@ -118,7 +110,7 @@ def _trace_walls(plan: Plan, lines: Lines) -> None:
     bends = plan.shape.bends
     for room in range(len(plan.rooms.dart)):
         dart, wall = plan.rooms.dart[room], lines.first_run[-1] + 3 * room
-        floor = run_along(lines.run, bends, dart, abs(left_turns(bends, dart)) // 2)
+        floor = run_along(lines.run, bends, dart, abs(bends[dart >> 1]) // 2)
         along = lines.heading[floor] + 2 * (dart & 1)
         for i in range(3):
             lines.heading[wall + i] = (along + 1 - i) & 3

@@ -23,24 +23,26 @@ def layout_of(
         _add_hosts(nesting, around, rooms, corner)
         coordinate = coordinate + corner[component_of_lines(plan, lines), ~lines.heading & 1]
         rooms += np.tile(corner[around], 2)
-    route_start = lines.first_run - lines.first_run[0] + np.arange(len(lines.first_run))
-    outlines, routes = _points(lines, coordinate)
+    route_start = lines.first_run - lines.first_run[0] + ints(np.arange(len(lines.first_run)))
+    outlines = np.empty((lines.first_side[-1], 2), np.int32)
+    routes = np.empty((route_start[-1], 2), np.int32)
+    _fill_points(lines, coordinate, outlines, routes)
     labels = rooms[nests:]
     if len(rooms):  # The lowest line may be a wall, which is not drawn.
         drawn = outlines, routes, labels.reshape(-1, 2)
-        least = np.concatenate(drawn).min(axis=0)
+        least = [min(points[:, axis].min() for points in drawn if len(points)) for axis in (0, 1)]
         for points in drawn:
-            points -= least
-    return Layout(lines.first_side, outlines, ints(route_start), routes, label_edges, labels)
+            points -= ints(least)
+    return Layout(lines.first_side, outlines, route_start, routes, label_edges, labels)
 
 
 def component_of_lines(plan: Plan, lines: Lines) -> Ints:
     embedding = plan.embedding
-    of_dart = embedding.component[embedding.origin]
+    component, origin = embedding.component, embedding.origin
     return np.concatenate([
-        np.repeat(embedding.component[: embedding.vertex_count], np.diff(lines.first_side)),
-        np.repeat(of_dart[2 * embedding.first_piece[:-1]], np.diff(lines.first_run)),
-        np.repeat(of_dart[plan.rooms.dart], 3),
+        np.repeat(component[: embedding.vertex_count], np.diff(lines.first_side)),
+        np.repeat(component[origin[2 * embedding.first_piece[:-1]]], np.diff(lines.first_run)),
+        np.repeat(component[origin[plan.rooms.dart]], 3),
     ])  # fmt: skip
 
 
@@ -69,15 +71,13 @@ def _add_hosts(nesting: Nesting, around: Ints, rooms: Ints, corner: Ints) -> Non
 
 
 @kernel
-def _points(lines: Lines, coordinate: Ints) -> tuple[Ints, Ints]:
+def _fill_points(lines: Lines, coordinate: Ints, outlines: Ints, routes: Ints) -> None:
     first_side, first_run, heading, tail, head, _, _ = lines
-    outlines = np.empty((first_side[-1], 2), np.int32)
     for vertex in range(len(first_side) - 1):
         line = first_side[vertex]
         for at in range(first_side[vertex], first_side[vertex + 1]):
             _meet(outlines, at, heading[line], coordinate[line], coordinate[tail[line]])
             line = tail[line]
-    routes = np.empty((first_run[-1] - first_run[0] + len(first_run) - 1, 2), np.int32)
     at = 0
     for edge in range(len(first_run) - 1):
         line = first_run[edge]
@@ -86,7 +86,6 @@ def _points(lines: Lines, coordinate: Ints) -> tuple[Ints, Ints]:
         for line in range(first_run[edge], first_run[edge + 1]):
             _meet(routes, at, heading[line], coordinate[line], coordinate[head[line]])
             at += 1
-    return outlines, routes
 
 
 @helper

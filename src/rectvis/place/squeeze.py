@@ -13,8 +13,8 @@ import numpy as np
 from rectvis.model.arrays import Ints, ints
 from rectvis.model.kernel import kernel
 from rectvis.place import forces
-from rectvis.place.dissect import Orders
 from rectvis.place.draft import Draft, ends_of, length_costs, placed_along
+from rectvis.place.forces import Orders
 from rectvis.place.wishes import Wish
 
 Wishes = Callable[[Draft, Orders], list[Wish]]

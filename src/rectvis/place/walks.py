@@ -31,13 +31,19 @@ class Walks(NamedTuple):
     step: Ints  #: four times the line that it follows, plus its heading
 
 
-@kernel
 def walks_of(plan: Plan, lines: Lines) -> Walks:
     embedding = plan.embedding
-    sides, components = lines.first_side[-1], len(embedding.outer)
-    most = 2 * len(embedding.origin) + 2 * len(lines.heading) + sides + 8 * components
-    step = np.empty(most, np.int32)
+    most = 2 * len(embedding.origin) + 3 * len(lines.heading) + 8 * len(embedding.outer)
     start = np.zeros(len(plan.faces.dart) + embedding.vertex_count + 1, np.int32)
+    step = np.empty(most, np.int32)
+    count = _walk(plan, lines, start, step)
+    return Walks(start[: count + 1], step[: start[count]])
+
+
+@kernel
+def _walk(plan: Plan, lines: Lines, start: Ints, step: Ints) -> int:
+    """Gives the number of walks."""
+    embedding = plan.embedding
     count = _walk_polygons(lines, start, step)
     count = _walk_faces(plan, lines, start, step, count)
     for vertex in range(embedding.vertex_count):
@@ -48,7 +54,7 @@ def walks_of(plan: Plan, lines: Lines) -> Walks:
                 size += 1
             count += 1
             start[count] = _visit_frame(step, size, len(lines.heading) + FRAME_LINES * component)
-    return Walks(start[: count + 1], step[: start[count]])
+    return count
 
 
 @helper

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import ints
-from rectvis.place.dissect import Orders
 from rectvis.place.draft import EDGE_COST, Draft, ends_of, lengths
+from rectvis.place.forces import Orders
 
 OFF_CENTRE_COST = 7
 """Per unit by which an edge's end misses its even share of a side. Too low to stretch a box."""
