@@ -1,4 +1,4 @@
-"""Checks that a layout leaves the room that was asked for."""
+"""Checks that a layout draws its embedding and leaves the room that was asked for."""
 
 import random
 from itertools import pairwise
@@ -8,6 +8,9 @@ import shapely
 
 from rectvis.model.arrays import ints
 from rectvis.model.layout import Demands
+from rectvis.model.result import Result
+from rectvis.shape.overload import overload_witness
+from rectvis.verifier import verify_result
 
 
 def random_demands(seed, embedding):
@@ -46,3 +49,19 @@ def assert_demands_met(layout, demands):
         assert label.touches(lines[edge])
         others = polygons + lines[:edge] + lines[edge + 1 :] + labels[:at]
         assert not shapely.intersects(label, others).any()
+
+
+def assert_draws(graph, shape, layout):
+    """The verifier accepts the layout, which has the shape's bends and reflex corners."""
+    embedding = graph.embedding
+    bends, reflex = np.abs(shape.bends).sum(), np.maximum(-shape.corners, 0)
+    sides = 4 + 2 * np.bincount(embedding.origin, reflex, embedding.node_count)
+    assert layout.bend_count == bends
+    assert np.diff(layout.outline_start).tolist() == sides[: embedding.vertex_count].tolist()
+    relaxed = "bends" if bends else "polygons" if reflex.any() else None
+    result = Result(
+        graph, not relaxed, engine="flow", embedding=embedding, crossings=embedding.crossing_count,
+        layout=layout, relaxed=relaxed, witness=relaxed and overload_witness(graph, embedding),
+    )  # fmt: skip
+    report = verify_result(result, graph)
+    assert report, str(report)
