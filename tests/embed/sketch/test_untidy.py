@@ -206,3 +206,17 @@ def test_overlapping_curves_that_are_cut_differently_do_not_weave():
     crossings, warning = reading(embedded([(0, 0), (6, 0), (3, 0)], edges))
     assert crossings == 0
     assert "edges 0–1 and 0–2 overlap" in warning
+
+
+def test_two_vertices_on_one_spot_with_the_same_two_neighbours_do_not_cross(both_kernel_paths):
+    places = {"u": (0, 0), "v": (0, 0), "a": (2, 1), "b": (2, -1)}
+    for edges in (["ua", "va", "ub", "vb", "ab"], ["au", "va", "vb", "ub", "uv", "ab"]):
+        for graph in turned(places, edges):
+            assert reading(graph)[0] == 0
+
+
+def test_an_edge_that_goes_there_and_back_crosses_twice_what_it_meets_and_never_itself():
+    there = [(x, x % 2) for x in range(1, 8)]
+    places = {"a": (0, 0), "b": (0, -5), "c": (2.5, -1), "d": (2.5, 2)}
+    for graph in turned(places, [("a", "b", *there, *there[-2::-1]), "cd"]):
+        assert crossed_edges(graph.embedding) == [[1, 1], [0, 0]]

@@ -105,6 +105,7 @@ def _merged(arrangement: Arrangement, reach: float) -> Arrangement:
 
 
 def _without_spikes(arrangement: Arrangement, longest: float) -> Arrangement:
+    """Pull in each short step there and straight back, which would cross the edges beside it."""
     points, spot_of_vertex, first_visit, spot = arrangement
     for _ in range(SPIKE):
         is_tip = np.roll(spot, 1) == np.roll(spot, -1)

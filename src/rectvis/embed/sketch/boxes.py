@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rectvis.embed.sketch.contacts import find_contacts
@@ -20,7 +22,8 @@ def hide_in_boxes(routes: Routes, sketch: Sketch, ends: Ints) -> Routes:
 
 
 def in_box(sketch: Sketch, vertex: Ints | int, points: Floats) -> Flags:
-    return (np.abs(points - sketch.centres[vertex]) <= sketch.sizes[vertex] / 2).all(axis=-1)
+    within = np.abs(points - sketch.centres[vertex]) <= sketch.sizes[vertex] / 2
+    return within[..., 0] & within[..., 1]
 
 
 def _exit(sketch: Sketch, vertex: Ints | int, start: Floats, end: Floats) -> Floats:
@@ -55,28 +58,24 @@ def _clip(routes: Routes, sketch: Sketch, ends: Ints) -> Routes:
     return Routes(runs + 2 * starts_of(visible), clipped)
 
 
+class _Detour(NamedTuple):
+    """Places along the routes' points; a fraction is a share of the segment that follows."""
+
+    enters: float
+    leaves: float
+    before: int  #: the last point before the box
+    after: int  #: the first point after it
+    vertex: int
+
+
 def _lead_through_centres(routes: Routes, sketch: Sketch, ends: Ints) -> Routes:
     """An edge that runs under a box runs through its vertex, and may pass on either side."""
     start, points = routes
-    edge = owners(start)
-    detours = []
-    for place, vertex in _under_boxes(routes, sketch, ends):
-        # The visible part of the route, without its spokes.
-        low, high = start[edge[place]] + 1, start[edge[place] + 1] - 2
-        before, after = place, place + 1
-        while before >= low and in_box(sketch, vertex, points[before]):
-            before -= 1
-        while after <= high and in_box(sketch, vertex, points[after]):
-            after += 1
-        if before >= low and after <= high:
-            enters = before + 1 - _exit(sketch, vertex, points[before + 1], points[before])
-            leaves = after - 1 + _exit(sketch, vertex, points[after - 1], points[after])
-            detours.append((float(enters), float(leaves), before, after, vertex))
-
+    detours = {_detour(routes, sketch, *pair) for pair in _under_boxes(routes, sketch, ends)}
     kept = np.ones(len(points), np.bool_)
     places, added, reached = [], [], 0.0
-    for enters, leaves, before, after, vertex in sorted(set(detours)):
-        if enters >= reached:
+    for enters, leaves, before, after, vertex in sorted(filter(None, detours)):
+        if enters >= reached:  # Where boxes overlap, the first one counts.
             reached = leaves
             kept[before + 1 : after] = False
             places += [after] * 3
@@ -86,6 +85,23 @@ def _lead_through_centres(routes: Routes, sketch: Sketch, ends: Ints) -> Routes:
     kept = np.insert(kept, places, True)
     start = starts_of(kept)[start + np.searchsorted(places, start)]
     return Routes(start, np.insert(points, places, added, axis=0)[kept])
+
+
+def _detour(routes: Routes, sketch: Sketch, place: int, vertex: int) -> _Detour | None:
+    """The stretch in a box round one segment; None if the visible route begins or ends there."""
+    start, points = routes
+    edge = np.searchsorted(start, place, "right") - 1
+    low, high = start[edge] + 1, start[edge + 1] - 2
+    before, after = place, place + 1
+    while before >= low and in_box(sketch, vertex, points[before]):
+        before -= 1
+    while after <= high and in_box(sketch, vertex, points[after]):
+        after += 1
+    if before < low or after > high:
+        return None
+    enters = before + 1 - float(_exit(sketch, vertex, points[before + 1], points[before]))
+    leaves = after - 1 + float(_exit(sketch, vertex, points[after - 1], points[after]))
+    return _Detour(enters, leaves, before, after, vertex)
 
 
 def _at(points: Floats, position: float) -> Floats:

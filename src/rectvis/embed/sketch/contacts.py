@@ -27,8 +27,8 @@ def find_contacts(segments: Segments, points: Longs, reach: float) -> Contacts:
     for (one, other), (point, segment) in proposals(segments, points, reach):
         hit = _crossing(segments, one, other, reach)
         crossings.add(np.minimum(one, other)[hit], np.maximum(one, other)[hit])
-        hit = _touching(segments.take(segment), points.take(point, axis=1), reach)
-        touches.add(point[hit], segment[hit])
+        near = _touching(segments.take(segment), points.take(point, axis=1), reach)
+        touches.add(point[near], segment[near])
     return Contacts(crossings.pairs(), touches.pairs())
 
 

@@ -42,7 +42,7 @@ class Segments(NamedTuple):
         return cls(start, span, np.sqrt((span.astype(float) ** 2).sum(axis=0)))
 
     def take(self, chosen: Ints) -> Segments:
-        return Segments(*(array.take(chosen, axis=-1) for array in self))
+        return Segments(self.left.take(chosen, 1), self.span.take(chosen, 1), self.length[chosen])
 
     def offset(self, points: Longs) -> Floats:
         """How far each point is above the line of its segment, with an exact sign."""

@@ -36,8 +36,12 @@ class _Endings(NamedTuple):
     port: Ints
 
 
-def choose_lanes(ports: Ports) -> Ints:
-    """By port: a number that ascends clockwise among the ports with the same heading."""
+def choose_lanes(ports: Ports, seat: Ints) -> Ints:
+    """By port: a number that ascends clockwise among the ports with the same heading.
+
+    seat: by port, its place on the rims in an earlier attempt, or all 0. It settles the order of
+        edges that never part but end at different vertices on one spot.
+    """
     choices = _Choices(*np.zeros((2, len(ports.spot)), np.int32))
     out = ints(2 * np.flatnonzero(ports.across[1::2] >= 0) + 1)
     link = np.minimum(ports.heading[out], ports.heading[out + 1])
@@ -63,7 +67,7 @@ def choose_lanes(ports: Ports) -> Ints:
     strands = np.where(ports.spot[out] == ports.spot[out[leader]], out, out + 1)
     sizes = np.bincount(leader)
     strands = strands[np.argsort(leader, kind="stable")]
-    _sort_bundles(ports, choices, starts_of(sizes[sizes > 0]), ints(strands))
+    _sort_bundles(ports, choices, seat, starts_of(sizes[sizes > 0]), ints(strands))
     return choices.lane
 
 
@@ -90,6 +94,20 @@ def _parting(ports: Ports, choices: _Choices, one: int, other: int) -> int:
         if choices.lane[a] != 0:
             return LEFT if choices.lane[a] < choices.lane[b] else RIGHT
         one, other = ports.across[a], ports.across[b]
+
+
+@helper
+def _ending(ports: Ports, seat: Ints, one: int, other: int) -> int:
+    """As `_parting`, for two edges that stay together, by the seats of the vertices they reach."""
+    while ports.across[one ^ 1] >= 0 and ports.across[other ^ 1] >= 0:
+        one, other = ports.across[one ^ 1], ports.across[other ^ 1]
+    turn = (seat[one ^ 1] - seat[one]) % len(seat)
+    other_turn = (seat[other ^ 1] - seat[one]) % len(seat)
+    if ports.vertex[one ^ 1] == ports.vertex[other ^ 1]:
+        return 0
+    if turn == other_turn:
+        return LEFT if ports.vertex[one ^ 1] < ports.vertex[other ^ 1] else RIGHT
+    return LEFT if turn < other_turn else RIGHT
 
 
 @helper
@@ -135,8 +153,8 @@ def _choose_sides(
                     choices.side[out], choices.side[out - 1] = side, -side
 
 
-@kernel(work=lambda ports, choices, first, strands: 4 * len(strands))
-def _sort_bundles(ports: Ports, choices: _Choices, first: Ints, strands: Ints) -> None:
+@kernel(work=lambda *arguments: 4 * len(arguments[-1]))
+def _sort_bundles(ports: Ports, choices: _Choices, seat: Ints, first: Ints, strands: Ints) -> None:
     """Binary insertion. A bundle lists the ports at one end of a link."""
     for bundle in range(len(first) - 1):
         for place in range(first[bundle] + 1, first[bundle + 1]):
@@ -144,9 +162,13 @@ def _sort_bundles(ports: Ports, choices: _Choices, first: Ints, strands: Ints) -
             while low < high:
                 middle = (low + high) // 2
                 other = strands[middle]
-                side = -_parting(ports, choices, port, other)
-                if side == 0:
-                    side = _parting(ports, choices, ports.across[port], ports.across[other])
+                ahead, other_ahead = ports.across[port], ports.across[other]
+                side = (
+                    -_parting(ports, choices, port, other)
+                    or _parting(ports, choices, ahead, other_ahead)
+                    or -_ending(ports, seat, port, other)
+                    or _ending(ports, seat, ahead, other_ahead)
+                )
                 if side == LEFT:
                     high = middle
                 else:

@@ -72,8 +72,8 @@ def _first_beneath(segments: Segments, points: Longs) -> Ints:
     xs, left = np.sort(points[0]), segments.left[0]
     in_line = np.searchsorted(xs, left, "right") < np.searchsorted(xs, left + segments.span[0])
     chosen = ints(np.flatnonzero(in_line))
-    for _, (point, place) in proposals(segments.take(chosen), points, 0):
-        segment = chosen[place]
+    for _, (point, among_chosen) in proposals(segments.take(chosen), points, 0):
+        segment = chosen[among_chosen]
         below = segments.take(segment)
         from_left = points.take(point, axis=1) - below.left
         drop = cross(below.span, from_left) / below.span[0]
@@ -89,8 +89,10 @@ def _first_beneath(segments: Segments, points: Longs) -> Ints:
     first[point] = segment
     # Beside a spot, two of its links can be closer than floats tell apart.
     for place in np.flatnonzero(first[point] != segment):
-        x, rivals = int(points[0, point[place]]), (first[point[place]], segment[place])
-        first[point[place]] = max(rivals, key=lambda rival: _height(segments, rival, x))
+        here, rival = point[place], segment[place]
+        x = int(points[0, here])
+        if _height(segments, rival, x) > _height(segments, first[here], x):
+            first[here] = rival
     return first
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.lanes import choose_lanes
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Flags, Ints, ints, inverse, starts_of
+from rectvis.model.arrays import Flags, Floats, Ints, ints, inverse, starts_of
 
 
 def order_rims(ports: Ports, spot_of_vertex: Ints) -> Ints:
@@ -19,35 +20,41 @@ def order_rims(ports: Ports, spot_of_vertex: Ints) -> Ints:
     Vertex v has the number that follows the ports by v, and comes just before its own ports.
     """
     count = len(ports.spot)
-    spot = np.append(ports.spot, spot_of_vertex)
     crowded = _crowded_spots(ports, spot_of_vertex)
-
-    # A vertex has one seat for all its ports; a port at a link has a seat of its own.
-    at_link = np.flatnonzero(ports.vertex < 0)
-    at_link = at_link[np.lexsort((choose_lanes(ports)[at_link], ports.heading[at_link]))]
-    seated = np.append(count + np.arange(len(spot_of_vertex)), at_link)
-    seated = ints(seated[np.argsort(spot[seated], kind="stable")])
+    # A vertex holds one seat for all its ports; a port at a link holds its own.
     holder = ints(np.where(ports.vertex < 0, np.arange(count), count + ports.vertex))
-    if crowded.any():
-        first_seat = starts_of(np.bincount(spot[seated]))
-        visits = np.flatnonzero(crowded[ports.spot[::2]])
-        visits = visits[np.argsort(ports.spot[2 * visits], kind="stable")]
-        spots, first = np.unique(ports.spot[2 * visits], return_index=True)
-        for here, chords in zip(
-            spots, np.split(holder.reshape(-1, 2)[visits], first[1:]), strict=True
-        ):
-            rim = seated[first_seat[here] : first_seat[here + 1]]
-            rim[:] = _seat_vertices(rim, chords, count)
-    seat = inverse(seated, len(spot))
+    seat = np.zeros(count + len(spot_of_vertex), np.int32)
+    # Lanes and the seats of vertices on one spot depend on each other, which takes a second go.
+    for _ in range(2 if np.bincount(spot_of_vertex).max() > 1 else 1):
+        lane = choose_lanes(ports, seat[holder])
+        seat = _seats(ports, spot_of_vertex, lane, holder.reshape(-1, 2), crowded)
 
     # The chords of one vertex fan out without crossing, and a loop closes at once.
     port = np.arange(count)
     own, far = seat[holder], seat[holder[port ^ 1]]
-    fan = (own - far) % len(spot)
+    fan = (own - far) % len(seat)
     among_parallel = np.where(own <= far, port, -port)
     before = np.full(len(spot_of_vertex), -1)
     keys = np.append(among_parallel, before), np.append(fan, before), np.append(own, seat[count:])
     return ints(np.lexsort(keys))
+
+
+def _seats(ports: Ports, spot_of_vertex: Ints, lane: Ints, chords: Ints, crowded: Flags) -> Ints:
+    """By holder: its place on the rims. `chords` has the two holders of each visit."""
+    count, spot = len(ports.spot), np.append(ports.spot, spot_of_vertex)
+    at_link = np.flatnonzero(ports.vertex < 0)
+    at_link = at_link[np.lexsort((lane[at_link], ports.heading[at_link]))]
+    holders = np.append(count + np.arange(len(spot_of_vertex)), at_link)
+    seated = ints(holders[np.argsort(spot[holders], kind="stable")])
+    first_seat = starts_of(np.bincount(spot[seated]))
+
+    visits = np.flatnonzero(crowded[ports.spot[::2]])
+    visits = visits[np.argsort(ports.spot[2 * visits], kind="stable")]
+    spots, first = np.unique(ports.spot[2 * visits], return_index=True)
+    for here, on_spot in zip(spots, np.split(chords[visits], first)[1:], strict=True):
+        rim = seated[first_seat[here] : first_seat[here + 1]]
+        rim[:] = _seat_vertices(rim, on_spot, count)
+    return inverse(seated, len(spot))
 
 
 def _crowded_spots(ports: Ports, spot_of_vertex: Ints) -> Flags:
@@ -66,26 +73,43 @@ def _crowded_spots(ports: Ports, spot_of_vertex: Ints) -> Flags:
 def _seat_vertices(rim: Ints, chords: Ints, first_vertex: int) -> Ints:
     """Move each vertex in turn to the gap where its chords cross the fewest others."""
     by_number = np.argsort(rim)
-    chords = by_number[np.searchsorted(rim, chords, sorter=by_number)]
+    chords = ints(by_number[np.searchsorted(rim, chords, sorter=by_number)])
     vertices = rim >= first_vertex
     # By item: its place among those that have a seat so far, or -1.
-    seat = np.where(vertices, -1, np.cumsum(~vertices) - 1)
-    for vertex in _depth_first(chords, vertices):
-        seats = seat[chords]
-        targets = np.sort(seats[:, ::-1][(chords == vertex) & (seats[:, ::-1] >= 0)])
-        low, high = np.sort(seats[seats.min(axis=1) >= 0], axis=1).T
-        inside = np.searchsorted(targets, high) - np.searchsorted(targets, low, "right")
-        outside = (
-            np.searchsorted(targets, low) + len(targets) - np.searchsorted(targets, high, "right")
-        )
-        # Gap g lies before seat g. From within a chord, the targets outside it cost a crossing.
-        size = seat.max() + 2
-        change = np.bincount(low + 1, outside - inside, size)
-        change -= np.bincount(high + 1, outside - inside, size)
-        gap = np.cumsum(change).argmin()
+    seat = ints(np.where(vertices, -1, np.cumsum(~vertices) - 1))
+    turns, gap = list(_depth_first(chords, vertices)), 0
+    # Once all are seated, the early ones choose again.
+    for vertex in turns + turns[:-1]:
+        if seat[vertex] >= 0:
+            seat[seat > seat[vertex]] -= 1
+            seat[vertex] = -1
+        cost = _gap_costs(seat, chords, vertex)
+        # Of equal gaps take the one opposite the last vertex, so that the two have lanes to trade.
+        best = np.flatnonzero(cost == cost.min())
+        gap = best[np.abs((best - gap) % len(cost) - len(cost) / 2).argmin()]
         seat[seat >= gap] += 1
         seat[vertex] = gap
     return rim[np.argsort(seat, kind="stable")]
+
+
+def _gap_costs(seat: Ints, chords: Ints, vertex: int) -> Floats:
+    """By seat: how many more crossings the vertex makes just before it than before seat 0."""
+    seats = seat[chords]
+    targets = np.sort(seats[(chords[:, ::-1] == vertex) & (seats >= 0)])
+    low, high = np.sort(seats[seats.min(axis=1) >= 0], axis=1).T
+    below, up_to = (
+        partial(np.searchsorted, targets),
+        partial(np.searchsorted, targets, side="right"),
+    )
+    # From within a chord the targets outside it cost a crossing, instead of those inside.
+    change = (below(low) + len(targets) - up_to(high)) - (below(high) - up_to(low))
+    size = seat.max() + 2
+    cost = np.cumsum(
+        np.bincount(low + 1, change, size) - np.bincount(high + 1, change, size), dtype=float
+    )
+    # Beside a target, the vertex is least in the way of those still to come.
+    cost[np.append(targets, targets + 1)] -= 0.5
+    return cost
 
 
 def _depth_first(chords: Ints, vertices: Flags) -> Iterator[int]:
