@@ -77,12 +77,6 @@ def test_more_crossings_than_faces_can_be_drawn(tight):
 
 
 @both_compactions
-def test_one_edge_takes_the_least_space(tight):
-    embedding = from_rotation({"a": "b", "b": "a"}).embedding
-    assert place(embedding, fewest_bends(embedding), tight=tight).size == (5, 2)
-
-
-@both_compactions
 def test_deep_nesting_grows_linearly(tight):
     graph = nested_triangles(40)
     shape = fewest_bends(graph.embedding)

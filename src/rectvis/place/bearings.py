@@ -14,7 +14,7 @@ COMPASS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
 """By heading: its unit vector."""
 
 READING = 0.2, -0.45
-"""Down, or else to the right. It is shorter than a unit vector, as it matters less than a sketch."""
+"""Down, or else to the right. Shorter than a unit vector, as it matters less than a sketch."""
 
 
 class Bearings(NamedTuple):
