@@ -41,10 +41,8 @@ def local_order(embedding: Embedding) -> Part:
     rows = np.empty((len(embedding.origin) // 2, 5), np.int32)
     _fill_rows(embedding.origin, embedding.next_around, embedding.first_piece, rows)
     origin, next_around = np.empty_like(embedding.origin), np.empty_like(embedding.origin)
-    first_piece, edges = (
-        np.zeros_like(embedding.first_piece),
-        np.empty(embedding.edge_count, np.int32),
-    )
+    first_piece = np.zeros_like(embedding.first_piece)
+    edges = np.empty(embedding.edge_count, np.int32)
     _search(n, rows, embedding.outer[drawn], (origin, next_around, first_piece, edges))
     nodes = np.empty(embedding.node_count, np.int32)
     _number_nodes(n, origin, np.full_like(nodes, -1), nodes)
@@ -85,8 +83,8 @@ def _search(vertex_count: int, rows: Ints, roots: Ints, new: tuple[Ints, Ints, I
     for root in roots:
         batch[0], size, at_root = root, 1, True
         while size:
-            # These loads overlap, as no branch waits for them. The second fetches a row that
-            # straddles two cache lines.
+            # Fetch the rows first: these loads overlap, as no branch waits for them. A hint has the
+            # sign of the label, and reads both ends of a row, which may straddle two cache lines.
             for item in range(size):
                 hint[item] = min(rows[batch[item] >> 1, _LABEL], rows[batch[item] >> 1, _ORIGIN])
             for item in range(size):
@@ -150,9 +148,8 @@ def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
 
     An edge that is not in the part gets an empty route.
     """
-    outlines = _spread(
-        layout.outline_start, layout.outline_points, part.vertices, len(part.vertices)
-    )
+    vertices = part.vertices
+    outlines = _spread(layout.outline_start, layout.outline_points, vertices, len(vertices))
     routes = _spread(layout.route_start, layout.route_points, part.edges, edge_count)
     label_edges = part.edges[layout.label_edges]
     ascending = np.argsort(label_edges)

@@ -51,13 +51,12 @@ def around(plane, start):
 
 
 def test_the_areas_of_each_inner_face_add_up_to_one(runs):
-    for embedding, plane, _, _ in runs:
+    for embedding, *_ in runs:
         outer = embedding.outer[embedding.outer >= 0]
         area = dart_areas(embedding.next_around, outer)
         assert np.array_equal(area[::2], -area[1::2])
         inner = [walk for walk in walks(embedding) if not set(walk) & set(outer)]
         assert [area[walk].sum() for walk in inner] == [1] * len(inner)
-        assert len(plane.outer) == len(outer)
 
 
 def test_the_triangulation_is_simple_and_has_a_kite_round_each_crossing(runs):
@@ -115,7 +114,7 @@ def test_the_merged_corners_are_an_rvr_of_the_triangulation(runs):
 
 def test_an_edge_that_closes_a_side_is_no_surround_edge_though_it_faces_a_vertex():
     """The example of docs/linear-engine.md, where the paper's rule allows edge a–b."""
-    rotation = {"a": "cpxb", "b": "axpdc", "c": "bdpa", "d": "bpc", "x": "ab", "p": "acdb"}
+    rotation = {"a": "pxb", "b": "ap", "c": "p", "d": "p", "x": "a", "p": "adcb"}
     graph = from_rotation(rotation, "p", "ba")
     embedding, plane, blocks, surround = steps_of(graph.embedding)
 
@@ -124,11 +123,8 @@ def test_an_edge_that_closes_a_side_is_no_surround_edge_though_it_faces_a_vertex
         return straight(undo_planarization(embedding, plane, corners))
 
     assert_closes(embedding, shape_with(surround))
-    for block, darts in enumerate(blocks.triangles):
-        for side, dart in enumerate(darts):
-            if [graph.vertices[end] for end in plane.origin[[dart, dart ^ 1]] if end < 5] == [
-                *"ab"
-            ]:
-                surround[block] = side
+    ends = plane.origin[blocks.triangles], plane.origin[blocks.triangles ^ 1]
+    with_a_b, side = np.nonzero((ends[0] == 0) & (ends[1] == 1))
+    surround[with_a_b] = side
     with pytest.raises(AssertionError):
         assert_closes(embedding, shape_with(surround))

@@ -1,4 +1,4 @@
-"""Sorting and grouping small numbers in linear time."""
+"""Counting and sorting small numbers in linear time."""
 
 from __future__ import annotations
 

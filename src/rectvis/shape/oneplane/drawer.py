@@ -26,12 +26,10 @@ from rectvis.shape.oneplane.witness import witness_of
 
 def objection(graph: Graph, embedding: Embedding) -> str | None:
     """Why this is no simple 1-plane graph, which the other entry points require; else None."""
-    first_piece, ends = embedding.first_piece, graph.ends
-    pieces = first_piece[1:] - first_piece[:-1]
+    pieces, ends = embedding.first_piece[1:] - embedding.first_piece[:-1], graph.ends
     if pieces.max(initial=0) > 2:
-        return (
-            f"edge {edge_name(graph, int(pieces.argmax()))} is crossed {pieces.max() - 1:,} times"
-        )
+        edge = int(pieces.argmax())
+        return f"edge {edge_name(graph, edge)} is crossed {pieces[edge] - 1:,} times"
     if (loops := ends[:, 0] == ends[:, 1]).any():
         return f"edge {edge_name(graph, int(loops.argmax()))} is a loop"
     if pair := repeated_pair(embedding.vertex_count, ends):
@@ -52,14 +50,13 @@ def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> 
 
     Given `local`, a renumbering of the embedding, the shape is of that. A witness never is.
     """
-    if local is None and (local := local_if_large(embedding)):
-        answer = construct(graph, embedding, local)
-        return shape_in_whole(answer, local) if isinstance(answer, Shape) else answer
-    local = local or whole(embedding)
+    own = None if local else local_if_large(embedding)
+    local = local or own or whole(embedding)
     sides = sides_of(local.embedding)
     if found := configuration_among(local.embedding, sides):
         return witness_of(graph, local, found)
-    return straight(_draw(local.embedding, sides))
+    shape = straight(_draw(local.embedding, sides))
+    return shape_in_whole(shape, own) if own else shape
 
 
 def _draw(embedding: Embedding, sides: Sides) -> Ints:

@@ -9,11 +9,12 @@ from rectvis.model.embedding import Embedding, next_in_face
 from rectvis.model.kernel import kernel
 from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
 from rectvis.shape.oneplane.plane import Plane
+from rectvis.shape.oneplane.transversal import Corners
 
 
-def merge_blocks(plane: Plane, blocks: Blocks, surround: Ints, block_corners: Ints) -> Ints:
+def merge_blocks(plane: Plane, blocks: Blocks, surround: Ints, block_corners: Corners) -> Ints:
     """By dart of the triangulation: its corners in an RVR where crossings are boxes too."""
-    corners = block_corners.copy()
+    corners = block_corners.astype(np.int32)
     _shape_outer_triangles(blocks.next_around, plane.outer, corners)
     _merge(blocks, surround, corners)
     return corners[: len(plane.origin)]

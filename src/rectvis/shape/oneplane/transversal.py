@@ -11,11 +11,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Ints
 from rectvis.model.embedding import next_in_face, twin
 from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
+
+Corners = NDArray[np.int8]
+"""A byte for each dart, so that more of the sweep stays in the cache."""
 
 _AHEAD, _ON_FRONT = -2, -1
 
@@ -29,7 +33,7 @@ class _Sweep(NamedTuple):
     queue: Ints  #: nodes on the front that have two neighbours behind them, with repeats
 
 
-def transversal_corners(blocks: Blocks, surround: Ints) -> Ints:
+def transversal_corners(blocks: Blocks, surround: Ints) -> Corners:
     """By dart of the blocks: the corners in the angle on its left, within its own block.
 
     Each inner node has four and each inner face two. They come from two different nodes, except
@@ -42,13 +46,13 @@ def transversal_corners(blocks: Blocks, surround: Ints) -> Ints:
         np.empty(nodes, np.int32),
         np.empty(2 * nodes, np.int32),
     )
-    corners = np.zeros(len(blocks.origin), np.int32)
+    corners = np.zeros(len(blocks.origin), np.int8)
     _sweep_blocks(blocks, surround, sweep, corners)
     return corners
 
 
 @kernel
-def _sweep_blocks(blocks: Blocks, surround: Ints, sweep: _Sweep, corners: Ints) -> None:
+def _sweep_blocks(blocks: Blocks, surround: Ints, sweep: _Sweep, corners: Corners) -> None:
     for block, side in enumerate(surround):
         west_east = frame_dart(blocks, block, side)
         west_north = twin(frame_dart(blocks, block, side + 2))
@@ -57,18 +61,22 @@ def _sweep_blocks(blocks: Blocks, surround: Ints, sweep: _Sweep, corners: Ints) 
 
 @helper
 def _sweep_block(
-    origin: Ints, next_around: Ints, sweep: _Sweep, corners: Ints, west_east: int, west_north: int
+    origin: Ints,
+    next_around: Ints,
+    sweep: _Sweep,
+    corners: Corners,
+    west_east: int,
+    west_north: int,
 ) -> None:
     rank, contacts, first_back, queue = sweep
     west, north, east = origin[west_east], origin[twin(west_north)], origin[twin(west_east)]
     east_south = next_in_face(next_around, west_east)
-    rank[north] = rank[east] = _ON_FRONT
+    rank[west] = rank[north] = rank[east] = _ON_FRONT
+    contacts[west] = 2
     contacts[north] = contacts[east] = 5  # As if they had chords, so that they wait to the end.
     first_back[west], first_back[east] = west_north, twin(west_east)
 
     queue[0], queue[1] = west, origin[twin(east_south)]
-    contacts[west] = 2
-    rank[west] = _ON_FRONT
     here, queued = 0, 2
     while here < queued:
         node = queue[here]
@@ -85,32 +93,33 @@ def _sweep_block(
     for node in (north, east):
         rank[node] = here
         _turn_corners(origin, next_around, rank, corners, first_back[node])
+    # The face at the surround-edge takes from South what East would give it.
     corners[east_south] = 0
     corners[next_in_face(next_around, east_south)] = 2
 
 
 @helper
-def _turn_corners(origin: Ints, next_around: Ints, rank: Ints, corners: Ints, first: int) -> int:
+def _turn_corners(origin: Ints, next_around: Ints, rank: Ints, corners: Corners, first: int) -> int:
     """Give their corners to the faces that a node completes. Gives its first dart ahead.
 
     The ranks of the neighbours behind it fall and then rise. Each face gets a corner from both of
     its earlier nodes, except that in one face the node takes the place of the earliest of all.
     """
-    if rank[origin[twin(first)]] < 0:
+    if rank[origin[twin(first)]] < 0:  # West has nothing behind it.
         return first
-    dart, taken = first, False
-    before, spare = first, -1
+    dart, rising = first, False
+    own, spared = -1, -1  # the node's angle in that face, and the earliest neighbour's
     while True:
         onward = next_around[dart]
         if onward == first or rank[origin[twin(onward)]] < 0:
             break
         corners[twin(dart)] = corners[next_in_face(next_around, onward)] = 1
-        if not taken:
-            taken = rank[origin[twin(dart)]] < rank[origin[twin(onward)]]
-            before, spare = onward, twin(dart) if taken else next_in_face(next_around, onward)
+        if not rising:
+            rising = rank[origin[twin(dart)]] < rank[origin[twin(onward)]]
+            own, spared = onward, twin(dart) if rising else next_in_face(next_around, onward)
         dart = onward
-    if spare >= 0:
-        corners[before], corners[spare] = 1, 0
+    if own >= 0:
+        corners[own], corners[spared] = 1, 0
     return onward
 
 
@@ -140,7 +149,7 @@ def _advance(
     return left, right
 
 
-def headings(blocks: Blocks, surround: Ints, corners: Ints) -> Ints:
+def headings(blocks: Blocks, surround: Ints, corners: Corners) -> Ints:
     """By dart of a block: 0, 1, 2 or 3 if it points east, south, west or north; else -1.
 
     In the paper's colours, red edges are directed east and blue ones north. All edges at West and
@@ -148,13 +157,14 @@ def headings(blocks: Blocks, surround: Ints, corners: Ints) -> Ints:
     """
     heading = np.full(len(corners), -1, np.int32)
     for block, side in enumerate(surround):
-        frame = [frame_dart(blocks, block, side + step) for step in range(3)]
-        reached = [frame[0]]
-        heading[frame[0]] = 0
+        outside = [twin(frame_dart(blocks, block, step)) for step in range(3)]
+        reached = [frame_dart(blocks, block, side)]
+        heading[reached[0]] = 0
         for dart in reached:
             onward = blocks.next_around[dart]
-            for other, turn in (twin(dart), 2), (onward, corners[onward]):
-                if heading[other] < 0 and (other == twin(dart) or twin(other) not in frame):
+            turns = {twin(dart): 2} | ({} if onward in outside else {onward: corners[onward]})
+            for other, turn in turns.items():
+                if heading[other] < 0:
                     heading[other] = (heading[dart] + turn) % 4
                     reached.append(other)
     return heading

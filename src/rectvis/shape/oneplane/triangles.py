@@ -49,7 +49,7 @@ def _point_down(origin: Ints, degree: Ints, tops: Ints, darts: Ints) -> None:
 def _list_heavy(
     origin: Ints, weight: Ints, limit: int, down: _Downward, met_at: Ints, found: Ints
 ) -> int:
-    """`met_at` is by node: the last item of `down` that led to it."""
+    """Fills in `down.heads` first. `met_at` is by node: the last item of `down` that led to it."""
     start, darts, heads = down
     for item, dart in enumerate(darts):
         heads[item] = origin[twin(dart)]
