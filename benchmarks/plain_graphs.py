@@ -36,9 +36,9 @@ class Measures(NamedTuple):
     seconds: float
 
 
-def by_rectvis(graph):
+def by_rectvis(graph, compaction):
     start = time.process_time()
-    drawing = rectvis.draw(graph, labels=False)
+    drawing = rectvis.draw(graph, labels=False, compaction=compaction)
     seconds = time.process_time() - start
     report = rectvis.verify(drawing, against=graph)
     if not report:
@@ -90,8 +90,9 @@ def bends_of(points):
     return sum(one != other for one, other in pairwise(is_level))
 
 
-def compare(name, graphs):
-    ours, theirs = zip(*((by_rectvis(graph), by_ogdf(graph)) for graph in graphs), strict=True)
+def compare(name, graphs, compaction):
+    both = [(by_rectvis(graph, compaction), by_ogdf(graph)) for graph in graphs]
+    ours, theirs = zip(*both, strict=True)
 
     def straight(results):
         count = sum(each.bends == 0 for each in results)
@@ -102,8 +103,7 @@ def compare(name, graphs):
         return f"{a:{style}} / {b:{style}}" + (f" = {a / b:.2f}" if b else "")
 
     def median_ratio(field):
-        pairs = zip(ours, theirs, strict=True)
-        return f"{median(getattr(a, field) / getattr(b, field) for a, b in pairs):.2f}"
+        return f"{median(getattr(a, field) / getattr(b, field) for a, b in both):.2f}"
 
     row(
         name, len(graphs), f"{straight(ours)} / {straight(theirs)}", totals("bends", ","),
@@ -138,11 +138,12 @@ def main():
     parser.add_argument("--sets", nargs="*", default=["rome", "north"])
     parser.add_argument("--every", type=int, default=1, help="take only every so many files")
     parser.add_argument("--large", type=int, default=2000, help="its vertices; 0 leaves it out")
+    parser.add_argument("--compaction", default="auto")
     options = parser.parse_args()
 
     with kernels("compiled"):
         for warm_up in (nx.complete_graph(9), nx.petersen_graph(), large_graph(150)):
-            rectvis.draw(warm_up, labels=False)
+            by_rectvis(warm_up, options.compaction)
         header(
             "rectvis / OGDF", "graphs", "bend-free", "bends", "crossings", "seconds",
             "median area ratio", "median length ratio",
@@ -151,10 +152,10 @@ def main():
             files = sorted((options.data / name).glob("*.graphml"))[:: options.every]
             if not files:
                 sys.exit(f"{options.data / name} holds no GraphML files")
-            compare(name, [rectvis.read(file) for file in files])
+            compare(name, [rectvis.read(file) for file in files], options.compaction)
         if options.large:
             graph = large_graph(options.large)
-            found = by_rectvis(graph)
+            found = by_rectvis(graph, options.compaction)
             print()
             header("vertices", "edges", "crossings", "bends", "seconds")
             row(len(graph), graph.size(), found.crossings, found.bends, f"{found.seconds:.1f}")

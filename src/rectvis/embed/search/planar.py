@@ -15,7 +15,8 @@ from rectvis.model.groups import find
 Pair = tuple[int, int]
 
 _MOST_EDGES_TESTED = 8_000_000
-_SMOOTHINGS = 20
+_DIMENSIONS = 8
+_MOST_SMOOTHINGS = 300
 
 
 def graph_of(pairs: Sequence[Pair]) -> rustworkx.PyGraph[None, None]:
@@ -74,14 +75,15 @@ def short_edges_first(end: Longs, rng: random.Random) -> Longs:
 
     Each vertex starts at a random point and moves towards its neighbours a few times.
     """
-    degree = np.bincount(end)
-    neighbour = end[np.arange(len(end)) ^ 1]
-    length: Floats = np.zeros(len(end) // 2)
-    for _ in range(4):
-        x = np.frombuffer(rng.randbytes(2 * len(degree)), "<u2").astype(float)
-        for _ in range(_SMOOTHINGS):
-            x = (x + np.bincount(end, x[neighbour]) / degree) / 2
-        length += (x[end[::2]] - x[end[1::2]]) ** 2
+    vertices = end.max() + 1
+    # The coordinates of all dimensions lie end to end, so that one sum serves them all.
+    here = (end + vertices * np.arange(_DIMENSIONS)[:, None]).ravel()
+    there = here[np.arange(len(here)) ^ 1]
+    degree = np.bincount(here)
+    x: Floats = np.frombuffer(rng.randbytes(2 * len(degree)), "<u2").astype(float)
+    for _ in range(min(20 + len(end) // 16, _MOST_SMOOTHINGS)):
+        x = (x + np.bincount(here, x[there]) / degree) / 2
+    length = ((x[here[::2]] - x[there[::2]]) ** 2).reshape(_DIMENSIONS, -1).sum(axis=0)
     return longs(np.argsort(length, kind="stable"))
 
 

@@ -26,6 +26,8 @@ _POLISHING = _MILD[-1]._replace(heat=POLISH)
 
 _LEAST_ROUND = 50_000
 _MOST_FRESH = 3
+#: A round has a fresh attempt for every so many times its cost, plus so many steps.
+_COSTS_PER_FRESH, _STEPS_PER_FRESH = 4, 500_000
 _FRUITLESS_ROUNDS = 2
 
 
@@ -65,7 +67,7 @@ def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     effort = champion.effort
     effort.plan(steps)
     entrants = [champion]
-    for _ in range(min(_MOST_FRESH, steps // (8 * champion.cost + _LEAST_ROUND))):
+    for _ in range(min(_MOST_FRESH, steps // (_COSTS_PER_FRESH * champion.cost + _STEPS_PER_FRESH))):
         if effort.is_late:
             break
         fresh = champion.rival()
