@@ -1,4 +1,7 @@
-"""From a shape to integer coordinates."""
+"""From a shape to integer coordinates. docs/compaction.md goes through the files in order.
+
+Both compactions make a `Plan`, find a coordinate for each of its `Lines`, and read off a `Layout`.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +37,10 @@ def place(
     like: Floats | None = None,
     directed: bool = False,
 ) -> Layout:
-    """Draw an embedding with the given shape or, if `tight`, with a better one that is as good.
+    """Draw an embedding with the given shape or, if `tight`, with one that compacts better.
+
+    A tight drawing has as many bends as the shape, which must have the fewest, and the same reflex
+    corners.
 
     demands: least sizes; by default boxes are 2 by 2 and there are no labels.
     like: by vertex, a position in a drawing that the result should resemble.

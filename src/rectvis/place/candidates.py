@@ -6,17 +6,19 @@ from random import Random
 
 import numpy as np
 
-from rectvis.model.arrays import Floats
+from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.embedding import edge_of_dart
 from rectvis.place.anneal import annealed
 from rectvis.place.bearings import Bearings, turned_towards
-from rectvis.place.draft import Draft
+from rectvis.place.draft import Draft, ends_of, placed_along
 from rectvis.place.plan import Plan
 from rectvis.place.reshape import evened, fractions, resembling
 from rectvis.place.squeeze import clearances
 
-FRESH_SWEEPS, HEAT = 8, 1.0
-RELIEF_SWEEPS = 3
+FRESH_SWEEPS, FRESH_HEAT = 8, 1.0
+RELIEF_SWEEPS, RELIEF_HEAT = 3, 0.05
+BANNED = 2
+"""The edges that one relief picks to turn."""
 
 # Energies of a dart's heading, for `annealed`.
 UNLIKE_ENERGY = 1.5
@@ -39,7 +41,8 @@ def fresh(plan: Plan, bearings: Bearings | None, attempt: int, random: Random) -
         plan = evened(plan, attempt % 2 == 0, random)
     if bearings:
         plan = plan._replace(heading=turned_towards(bearings, plan.embedding, plan.heading))
-    return annealed(plan, _unlike(plan, bearings), FRESH_SWEEPS, HEAT if attempt else 0, random)
+    heat = FRESH_HEAT if attempt else 0  # Heat would put kinks into a regular graph.
+    return annealed(plan, _unlike(plan, bearings), FRESH_SWEEPS, heat, random)
 
 
 def relieved(draft: Draft, bearings: Bearings | None, axis: int, random: Random) -> Plan:
@@ -47,27 +50,25 @@ def relieved(draft: Draft, bearings: Bearings | None, axis: int, random: Random)
     plan, lines = draft.plan, draft.lines
     energy = _unlike(plan, bearings)
     energy[np.arange(len(energy)), plan.heading] -= HABIT_ENERGY
-    runs, uncrossed = lines.first_run[:-1], np.diff(plan.embedding.first_piece) == 1
-    ends = 2 * plan.embedding.first_piece[:-1], 2 * plan.embedding.first_piece[1:] - 1
-    for along in (0, 1):
-        before, after = clearances(draft, along)
-        extent = (before + after).max()
-        slack = np.minimum.reduceat((extent - before - after)[: runs[0]], lines.first_side[:-1])
-        for darts in ends:
-            taut = TAUT_ENERGY * 0.6 ** slack[plan.embedding.origin[darts]]
-            energy[darts, along::2] += taut[:, None]
-        if along == axis:
-            tail, head = lines.tail[runs], lines.head[runs]
-            through = np.minimum(before[tail] + after[head], before[head] + after[tail])
-            eligible = np.flatnonzero(
-                draft.present[runs] & uncrossed & (lines.heading[runs] & 1 == axis)
-            )
-            order = np.argsort(
-                3 * fractions(random, len(eligible)) - through[eligible], kind="stable"
-            )
-            banned = ends[0][eligible[order[:2]]]
-            energy[banned, plan.heading[banned]] += BANNED_ENERGY
-    return annealed(plan, energy, RELIEF_SWEEPS, 0.05, random)
+    darts = np.flatnonzero(plan.embedding.origin < len(plan.boxes))
+    both = [clearances(draft, along) for along in (0, 1)]
+    for along, (before, after) in enumerate(both):
+        span = np.maximum.reduceat((before + after)[: lines.first_run[0]], lines.first_side[:-1])
+        taut = TAUT_ENERGY * 0.625 ** (span.max() - span)
+        energy[darts, along::2] += taut[plan.embedding.origin[darts], None]
+    banned = 2 * plan.embedding.first_piece[_tautest(draft, axis, *both[axis], random)[:BANNED]]
+    energy[banned, plan.heading[banned]] += BANNED_ENERGY
+    return annealed(plan, energy, RELIEF_SWEEPS, RELIEF_HEAT, random)
+
+
+def _tautest(draft: Draft, axis: int, before: Ints, after: Ints, random: Random) -> Ints:
+    """The uncrossed edges along an axis, roughly by the length of the longest path through them."""
+    runs = draft.lines.first_run[:-1]
+    uncrossed = np.diff(draft.plan.embedding.first_piece) == 1
+    edges = np.flatnonzero(uncrossed & placed_along(draft, 1 - axis)[runs])
+    low, high = ends_of(draft, runs[edges])
+    shortness = 3 * fractions(random, len(edges)) - before[low] - after[high]
+    return ints(edges[np.argsort(shortness, kind="stable")])
 
 
 def _unlike(plan: Plan, bearings: Bearings | None) -> Floats:

@@ -22,6 +22,8 @@ from rectvis.place.walks import walks_of
 EDGE_COST = 8
 SIDE_COST = 4
 BOX_AREA_COST = 2
+THICKEST = 64
+"""Boxes count as no thicker than this."""
 PRESSURE = 6.0
 """The cost of a unit of the drawing's width, over the square root of the area that it must fill."""
 UNLIKE_COST = 3 * EDGE_COST
@@ -98,7 +100,7 @@ def length_costs(draft: Draft) -> Ints:
     cost = np.full(len(lines.heading), SIDE_COST, np.int32)
     cost[lines.first_run[0] : lines.first_run[-1]] = EDGE_COST
     sides = slice(lines.first_run[0])
-    cost[sides] += BOX_AREA_COST * np.minimum(lengths(draft)[lines.head[sides]], 16) // 4
+    cost[sides] += BOX_AREA_COST * np.minimum(lengths(draft)[lines.head[sides]], THICKEST) // 4
     return cost * draft.present
 
 

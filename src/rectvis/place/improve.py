@@ -1,7 +1,8 @@
 """The search for a good drawing of one component.
 
-It tries several shapes with the pendant trees lifted out, keeps the best, grows the trees into it,
-and then regrows those that are in the way. Its effort depends on sizes only, so results repeat.
+It tries shapes on the *core*, which is what stays when the pendant trees are lifted out. Then it
+grows the trees into the best core, and regrows those that are in the way.
+Its effort depends on sizes only, so results repeat.
 """
 
 from __future__ import annotations
@@ -32,8 +33,8 @@ class Effort(NamedTuple):
     rounds: int  #: how often some twigs are regrown again
 
 
-def effort_for(nodes: int, total: int) -> Effort:
-    """For a component of so many nodes, in a graph of so many in all."""
+def _effort(nodes: int, total: int) -> Effort:
+    """For a component of so many nodes, in a graph of so many nodes and rooms in all."""
     most = 5_000 // total
     return Effort(
         shapes=min(3, 1 + most),
@@ -44,9 +45,9 @@ def effort_for(nodes: int, total: int) -> Effort:
 
 
 def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) -> Draft:
-    """`nests` of the plan's rooms hold components; `total` counts the nodes of the whole graph."""
+    """`nests` of the plan's rooms hold components; `total` is as for `_effort`."""
     goal = goal_for(plan, nests, bearings)
-    effort, random = effort_for(plan.embedding.node_count, total), Random(0)
+    effort, random = _effort(plan.embedding.node_count, total), Random(0)
     shapes = (fresh(plan, bearings, attempt, random) for attempt in range(effort.shapes))
     core = min((_core(shape, goal, effort) for shape in shapes), key=cost_of)
     if not (bearings and bearings.sketched):
@@ -103,6 +104,9 @@ def _in_the_way(draft: Draft, twigs: list[Twig], axis: int, random: Random) -> l
     """A few subtrees, most likely from among those that keep the drawing from shrinking."""
     before, after = clearances(draft, axis)
     span = before + after
-    ranked = sorted(twigs, key=lambda t: 3 * random.random() * t.load**-0.3 - span[t.lines].max())
-    roots = ranked[: 3 + len(twigs) // 10]
+
+    def rank(twig: Twig) -> float:
+        return 3 * random.random() * twig.load**-0.3 - span[twig.lines].max()
+
+    roots = sorted(twigs, key=rank)[: 3 + len(twigs) // 10]
     return list({twig.lines[0]: twig for root in roots for twig in family(root)}.values())

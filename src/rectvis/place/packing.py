@@ -57,9 +57,10 @@ def pack(guests: Ints, size: Ints, corner: Ints) -> tuple[int, int]:
         area += float(size[guests[i], 0] + SPACING) * float(size[guests[i], 1] + SPACING)
         widest = max(widest, size[guests[i], 0])
         lowness[i] = -size[guests[i], 1]
-    order = np.argsort(lowness, kind="mergesort")
+    order = np.argsort(lowness, kind="mergesort").astype(np.int32)
     limit = max(widest, int(math.sqrt(PAGE * area)))
     best_limit, least = limit, math.inf
+    # The best width for the rows lies near that of a page that is filled without waste.
     for trial in range(8 if len(guests) > 1 else 0):
         tried = max(widest, limit * (6 + trial) // 8)
         width, height = _lay_rows(guests, order, tried, size, corner)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
@@ -16,12 +17,15 @@ from rectvis.place.seats import Seats, seat_costs
 from rectvis.place.squeeze import settle
 from rectvis.place.twigs import Twig
 
-BATCH = 4
+SMALLEST_BATCH, LARGEST_BATCH = 5, 150
+"""Twigs are seated so many at a time, and each batch costs two squeezes."""
 CELLS = 6
 """The most seats that are tried on one stretch of a line."""
-CROWDING_COST = 6.0 * EDGE_COST
-"""For an edge that leaves its vertex a quarter turn away from its even share."""
+CROWDING_COST = 1.5 * EDGE_COST
+"""For an edge that leaves its vertex a quarter turn away from its even share. It counts for
+more where other edges wait for the same angle."""
 NOISE = 0.4 * EDGE_COST
+"""Chance breaks ties up to this cost, except that horizontal edges win them."""
 
 
 class _Fans(NamedTuple):
@@ -55,15 +59,14 @@ def regrow(draft: Draft, waiting: list[Twig], random: Random) -> Draft:
     run = draft.lines.first_run[edge + backwards] - backwards
     fans = _Fans(embedding.next_around, inverse(embedding.next_around, len(edge)), ints(run))
     waiting = sorted(waiting, key=lambda twig: -twig.load * (1 + random.random()))
-    batch = max(BATCH, len(waiting) // 8)
+    batch = min(max(SMALLEST_BATCH, len(waiting) // 8), LARGEST_BATCH)
     while waiting:
         axis = random.getrandbits(1)
         ready = _ready(draft, fans, waiting, 2 * batch)
         seats, owner, cost = _seats(draft, fans, ready)
         estimate, taken = seat_costs(draft, seats, axis)
-        chosen = _apart(cost + estimate + NOISE * fractions(random, len(cost)), owner, taken)[
-            :batch
-        ]
+        cost += estimate + NOISE * fractions(random, len(cost))
+        chosen = _apart(cost, owner, taken)[:batch]
         draft = settle(_seated(draft, [ready[at] for at in owner[chosen]], seats, chosen), axis, 2)
         waiting = [twig for twig in waiting if not draft.present[twig.lines[0]]]
     return draft
@@ -102,10 +105,9 @@ def _seats(draft: Draft, fans: _Fans, ready: list[Twig]) -> tuple[Seats, Ints, F
 def _beside_edge(draft: Draft, label: Twig) -> Iterator[_Stretch]:
     lines = draft.lines
     for run in range(lines.first_run[label.edge], lines.first_run[label.edge + 1]):
+        ends = lines.tail[run], lines.head[run]
         for turn in (1, 3):
-            yield _Stretch(
-                run, (lines.heading[run] + turn) & 3, (lines.tail[run], lines.head[run]), 0
-            )
+            yield _Stretch(run, (lines.heading[run] + turn) & 3, ends, 0)
 
 
 def _round_vertex(draft: Draft, fans: _Fans, twig: Twig) -> Iterator[_Stretch]:
@@ -124,7 +126,7 @@ def _round_vertex(draft: Draft, fans: _Fans, twig: Twig) -> Iterator[_Stretch]:
     share = (len(spans) - 1) * earlier / (earlier + later)
     for corners, (side, ends) in enumerate(spans):
         heading = (lines.heading[side] + 1) & 3
-        cost = CROWDING_COST * (corners - share) ** 2 * (earlier + later - 1) ** 0.5 / 4
+        cost = CROWDING_COST * (corners - share) ** 2 * math.sqrt(earlier + later - 1)
         cost += draft.goal.unlike[twig.edge, heading ^ (2 * (twig.dart & 1))]
         yield _Stretch(side, heading, ends, cost + NOISE * (heading & 1))
 
@@ -158,11 +160,12 @@ def _apart(cost: Floats, owner: Ints, taken: Floats) -> Ints:
 
 def _seated(draft: Draft, twigs: list[Twig], seats: Seats, chosen: Ints) -> Draft:
     """Magnify the draft four times, and put each twig into the middle of its cell."""
-    coordinate, present = np.where(draft.present, 4 * draft.coordinate + 4, 0), draft.present.copy()
-    heading, tail, head = (array.copy() for array in draft.lines[2:5])
+    lines, present = draft.lines, draft.present.copy()
+    coordinate = 4 * draft.coordinate * present
+    heading, tail, head = lines.heading.copy(), lines.tail.copy(), lines.head.copy()
     for twig, seat in zip(twigs, chosen, strict=True):
         base, away = seats.base[seat], seats.heading[seat]
-        middle = [4 * seats.cell[seat] + 6] * 2
+        middle = [4 * seats.cell[seat] + 2] * 2
         middle[away & 1] = coordinate[base] + (2 if away < 2 else -2)
         present[twig.lines] = True
         if twig.dart < 0:
@@ -178,5 +181,5 @@ def _seated(draft: Draft, twigs: list[Twig], seats: Seats, chosen: Ints) -> Draf
         for line in boundary:  # Clockwise, so the outside is on the left.
             outward = (heading[line] + 1) & 3
             coordinate[line] = middle[outward & 1] + (1 if outward < 2 else -1)
-    lines = draft.lines._replace(heading=heading, tail=tail, head=head)
+    lines = lines._replace(heading=heading, tail=tail, head=head)
     return draft._replace(lines=lines, coordinate=coordinate, present=present)

@@ -14,7 +14,8 @@ from rectvis.model.arrays import Floats, Ints
 from rectvis.place.draft import EDGE_COST, Draft, placed_along
 from rectvis.place.squeeze import clearances
 
-FAR = 2**20
+FAR = 2**29
+"""Beyond any coordinate."""
 PUSH_COST = 2.0 * EDGE_COST
 """Per unit by which the neighbours must move, even if the drawing does not grow."""
 SLACK_COST, SLACK = 0.08, 6

@@ -25,6 +25,7 @@ def tight_coordinates(
     embedding, parts = plan.embedding, Parts(plan)
     size, corner = np.zeros((2, len(embedding.outer), 2), np.int32)
     size[embedding.component[: embedding.vertex_count]] = plan.boxes
+    total = embedding.node_count + len(plan.rooms.dart)
     drafts: dict[int, Draft] = {}
     known: dict[tuple[object, ...], Draft] = {}
     for nest, (first, stop) in enumerate(pairwise(nesting.start)):
@@ -32,11 +33,10 @@ def tight_coordinates(
         for component in guests[embedding.outer[guests] >= 0]:
             part = parts.plan(component)
             nests = int((parts.rooms.of(component) < len(nesting.dart)).sum())
-            own = bearings and bearings._replace(
-                vectors=bearings.vectors[parts.edges.of(component)]
-            )
+            edges = parts.edges.of(component)
+            own = bearings and bearings._replace(vectors=bearings.vectors[edges])
             if (key := _fingerprint(part, nests, own)) not in known:
-                known[key] = best_draft(part, nests, own, embedding.node_count)
+                known[key] = best_draft(part, nests, own, total)
             drafts[component], size[component] = known[key], size_of(known[key])
         taken = pack(guests, size, corner)
         if nest < len(nesting.dart):
@@ -47,7 +47,8 @@ def tight_coordinates(
 def _fingerprint(part: Plan, nests: int, bearings: Bearings | None) -> tuple[object, ...]:
     """Equal components are drawn alike, and only once."""
     arrays = *part.embedding[2:], part.boxes, *part.rooms, np.minimum(part.shape.corners, 0)
-    return nests, bearings and bearings.vectors.tobytes(), *(array.tobytes() for array in arrays)
+    roughly = bearings and np.round(2 * bearings.vectors).tobytes()
+    return nests, roughly, *(array.tobytes() for array in arrays)
 
 
 def _merged(plan: Plan, parts: Parts, drafts: dict[int, Draft]) -> tuple[Lines, Ints]:
@@ -58,7 +59,8 @@ def _merged(plan: Plan, parts: Parts, drafts: dict[int, Draft]) -> tuple[Lines, 
         shape.corners[darts], shape.bends[darts[::2] >> 1] = draft.plan.shape
     lines = lines_of(plan._replace(shape=shape))
     coordinate = np.zeros(len(lines.heading), np.int32)
-    coordinate[lines.first_side[:-1, None] + [RIGHT, TOP]] = plan.boxes
+    coordinate[lines.first_side[:-1] + RIGHT] = plan.boxes[:, 0]
+    coordinate[lines.first_side[:-1] + TOP] = plan.boxes[:, 1]
     owned = by_component(component_of_lines(plan, lines), len(plan.embedding.outer))
     for component, draft in drafts.items():
         own = owned.of(component)

@@ -27,30 +27,25 @@ class Twig(NamedTuple):
 
 
 def twigs_of(draft: Draft, most_levels: int) -> list[Twig]:
-    """All labels, and the outermost levels of the pendant trees."""
-    plan, lines, nests = draft.plan, draft.lines, draft.goal.nests
-    embedding = plan.embedding
-    edge_of = edge_of_dart(embedding)
-    pinned = edge_of[plan.rooms.dart[:nests]]
-    labels = {}
-    for room in range(nests, len(plan.rooms.dart)):
-        edge, wall = int(edge_of[plan.rooms.dart[room]]), int(lines.first_run[-1]) + 3 * room
-        width, height = plan.rooms.size[room].tolist()
-        space = (width, height), (height, width)
-        labels[edge] = Twig(
-            [wall, wall + 1, wall + 2], edge, -1, lines.first_run[edge], space, [], 1
-        )
-    for edge in pinned:  # Its label might be seated in the nest.
-        labels.pop(edge, None)
-    found = list(labels.values())
+    """The labels, and the outermost levels of the pendant trees."""
+    plan, lines = draft.plan, draft.lines
+    edge_of = edge_of_dart(plan.embedding)
+    # An edge with a nest stays as it is, or its label might be seated in the nest.
+    free = np.ones(plan.embedding.edge_count, np.bool_)
+    free[edge_of[plan.rooms.dart[: draft.goal.nests]]] = False
+    labels = {
+        edge: _label(draft, room, edge)
+        for room, edge in enumerate(edge_of[plan.rooms.dart].tolist())
+        if free[edge]
+    }
+    ends = edge_ends(plan.embedding)
+    free &= (np.diff(plan.embedding.first_piece) == 1) & (np.diff(lines.first_run) == 1)
+    free &= np.bincount(ends.ravel())[ends].max(axis=1) < HUB_DEGREE
 
-    movable = (np.diff(embedding.first_piece) == 1) & (np.diff(lines.first_run) == 1)
-    movable[pinned] = False
-    ends = edge_ends(embedding)
-    movable &= np.bincount(ends.ravel())[ends].max(axis=1) < HUB_DEGREE
+    found = list(labels.values())
     children: dict[int, list[Twig]] = {}
-    for dart in _peel(draft, movable[edge_of], most_levels):
-        parent, vertex = embedding.origin[[dart, twin(dart)]].tolist()
+    for dart in _peel(draft, free[edge_of], most_levels):
+        parent, vertex = int(plan.embedding.origin[dart]), int(plan.embedding.origin[twin(dart)])
         edge, side = int(edge_of[dart]), int(lines.first_side[vertex])
         below = children.pop(vertex, []) + ([labels[edge]] if edge in labels else [])
         width, height = plan.boxes[vertex].tolist()
@@ -61,6 +56,13 @@ def twigs_of(draft: Draft, most_levels: int) -> list[Twig]:
         found.append(Twig(own, edge, dart, lines.first_side[parent], space, below, load))
         children.setdefault(parent, []).append(found[-1])
     return found
+
+
+def _label(draft: Draft, room: int, edge: int) -> Twig:
+    wall = int(draft.lines.first_run[-1]) + 3 * room
+    width, height = draft.plan.rooms.size[room].tolist()
+    space = (width, height), (height, width)
+    return Twig([wall, wall + 1, wall + 2], edge, -1, draft.lines.first_run[edge], space, [], 1)
 
 
 def _peel(draft: Draft, movable: Flags, most_levels: int) -> list[int]:
