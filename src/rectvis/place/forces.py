@@ -50,8 +50,8 @@ class _Search(NamedTuple):
 def balanced(orders: Orders, strength: Ints, pull: Ints, most_steps: int) -> Ints:
     """Positions that gain most from the pulls, less `strength` for each unit an order is missed by.
 
-    Every rigid order must lead from a lower node to a higher. If the steps run out, the positions still
-    meet all rigid orders.
+    Every rigid order must lead from a lower node to a higher. If the steps run out, the
+    positions still meet all rigid orders.
     """
     low, high, gap = orders
     by_low = np.argsort(low, kind="stable")

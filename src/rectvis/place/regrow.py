@@ -99,7 +99,7 @@ def _seats(draft: Draft, fans: _Fans, ready: list[Twig]) -> tuple[Seats, Ints, F
                 rows.append((owner, base, heading, cell, low, high, depth, breadth, contact))
                 costs.append(cost)
     owners, *columns = ints(rows).T
-    return Seats(*columns), owners, np.array(costs)
+    return Seats(*columns), owners, np.array(costs, float)
 
 
 def _beside_edge(draft: Draft, label: Twig) -> Iterator[_Stretch]:
