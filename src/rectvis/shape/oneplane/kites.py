@@ -19,13 +19,13 @@ def add_kites(embedding: Embedding, sides: Sides) -> Plane:
     """
     unclosed = np.empty(len(sides.edge), np.int32)
     count = _list_unclosed(embedding.first_piece, sides.widest, sides.edge, unclosed)
+    outer = embedding.outer[embedding.outer >= 0]
+    if not count:
+        return Plane(embedding.node_count, embedding.origin, embedding.next_around, outer)
     origin = with_room(embedding.origin, 2 * count)
     next_around = with_room(embedding.next_around, 2 * count)
-    outer = embedding.outer[embedding.outer >= 0]
-    if count:
-        previous = np.empty_like(embedding.next_around)
-        _close(embedding.next_around, unclosed[:count], previous, origin, next_around)
-        _leave_kites(embedding.vertex_count, len(embedding.origin), origin, next_around, outer)
+    _close(embedding.next_around, unclosed[:count], origin, next_around, np.empty_like(origin))
+    _leave_kites(embedding.vertex_count, len(embedding.origin), origin, next_around, outer)
     return Plane(embedding.node_count, origin, next_around, outer)
 
 
@@ -40,7 +40,8 @@ def _list_unclosed(first_piece: Ints, widest: Ints, link_edge: Ints, unclosed: I
 
 
 @kernel(in_place=True)
-def _close(old_next: Ints, sides: Ints, previous: Ints, origin: Ints, next_around: Ints) -> None:
+def _close(old_next: Ints, sides: Ints, origin: Ints, next_around: Ints, previous: Ints) -> None:
+    """Add a helper edge along each of the sides. `previous` is room for one number by dart."""
     for dart, following in enumerate(old_next):
         previous[following] = dart
     # Where two helpers share an angle, the one that is inserted later comes first.
