@@ -107,27 +107,30 @@ def beside_solver(options, folder):
 
 
 def time_family(family, options):
-    """For check, and for draw where there is an RVR: seconds at a tenth of the size, and at all."""
+    """How many times larger the large graph is; and by call, its seconds on each of the two."""
     graphs = [generate(family, options.vertices // divisor) for divisor in (10, 1)]
     calls = [CALLS["check"]]
     if all(rectvis.check(graph).representable for graph in graphs):
         calls.append(CALLS["draw, no labels"])
         calls[1](graphs[0])
-    return [
-        [best_time(call, graph, options.repeats, options.clock) for graph in graphs]
-        for call in calls
-    ]
+    small, large = (graph.embedding.node_count + len(graph.ends) for graph in graphs)
+    times = [[best_time(call, g, options.repeats, options.clock) for g in graphs] for call in calls]
+    return large / small, times
 
 
 def scaling(options, _):
-    sizes = [f"{options.vertices // 10:,}", f"{options.vertices:,}"]
-    print("Seconds by the number of vertices. A family with no RVR is only checked.\n")
-    header("family", *(f"{call} {x}" for call in ("check", "draw") for x in [*sizes, "ratio"]))
+    sizes = [f"{options.vertices // 10:,}", f"{options.vertices:,}", "ratio"]
+    print(
+        "Seconds by the number of vertices. A family with no RVR is only checked. The size ratio\n"
+        "counts vertices, edges and crossings; it is not 10 where the density is random.\n"
+    )
+    header("family", "size ratio", *(f"{call} {x}" for call in ("check", "draw") for x in sizes))
     for family in options.families:
+        growth, times = apart(time_family, family, options)
         cells = []
-        for small, large in apart(time_family, family, options):
-            cells += [f"{small:.3f}", f"{large:.2f}", f"{large / small:.1f}"]
-        row(family, *cells, *[""] * (6 - len(cells)))
+        for small, large in times:
+            cells += [f"{small:.3f}", f"{large:.3f}", f"{large / small:.1f}"]
+        row(family, f"{growth:.1f}", *cells, *[""] * (6 - len(cells)))
 
 
 def command(*words, folder, **environment):
