@@ -60,3 +60,13 @@ def test_the_readme_lists_every_page():
 def test_the_reference_has_every_public_name():
     reference = text_of(ROOT / "docs" / "api.md")
     assert [name for name in rectvis.__all__ if f"`{name}" not in reference] == []
+
+
+def test_the_table_of_the_paper_names_files_that_exist():
+    rows = re.findall(r"^\|.*\|(.*`.*)\|(.*`.*)\|$", text_of(ROOT / "docs" / "paper.md"), re.M)
+    assert rows
+    for row in rows:
+        for folder, cell in zip(["src/rectvis", "tests"], row, strict=True):
+            assert all((ROOT / folder / name).exists() for name in re.findall("`(.*?)`", cell)), (
+                cell
+            )

@@ -11,11 +11,10 @@ from rectvis.families import generate
 from rectvis.formats.result import from_dict, to_dict
 from rectvis.model.arrays import ints
 from rectvis.model.embedding import faces_of
-from rectvis.model.regions import restrict, with_outside
+from rectvis.model.regions import restrict, whole, with_outside
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.shape.flow import corner_flow
-from rectvis.shape.witness import part_with
 from rectvis.verifier import verify_result
 from rectvis.verifier.counting import has_rvr
 from rectvis.verifier.plane import difference, part_of, plane_of
@@ -68,7 +67,7 @@ def test_no_counts_prove_a_no_for_what_has_an_rvr():
     for graph in varied_graphs(50):
         if not len(graph.ends) or not any(corner_flow(e) for e in outsides(graph.embedding)):
             continue
-        part = part_with(graph.embedding, range(len(graph.ends)))
+        part = whole(graph.embedding)
         darts = faces_of(part.embedding).dart
         component = part.embedding.component[part.embedding.origin[darts]]
         counts = tuple(

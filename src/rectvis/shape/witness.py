@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Flags, ints
+from rectvis.model.arrays import Flags
 from rectvis.model.embedding import Embedding
 from rectvis.model.regions import Part, restrict, whole
 
@@ -18,12 +17,6 @@ MINIMAL_UP_TO = 64
 """A witness of at most this many edges has no needless one."""
 
 _TRIES_WHEN_LARGE = 32
-
-
-def part_with(embedding: Embedding, edges: ArrayLike) -> Part:
-    kept = np.zeros(embedding.edge_count, np.bool_)
-    kept[ints(edges)] = True
-    return restrict(embedding, kept, all_vertices=False)
 
 
 def small_part(embedding: Embedding, blame: Blame) -> Part:
