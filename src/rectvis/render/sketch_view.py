@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.embed.sketch.routes import FLATNESS, normalised, polylines
+from rectvis.embed.sketch.routes import normalised, polylines
 from rectvis.model.arrays import Floats, Ints, ints, starts_of
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch, straight_lines
@@ -45,7 +45,7 @@ def _circle(count: int) -> Floats:
 
 def _flattened(sketch: Sketch, ends: Ints) -> Paths:
     """Each edge as a polyline from centre to centre, with no point twice in a row if it can be."""
-    routes = Paths(*polylines(sketch, ends, FLATNESS))
+    routes = Paths(*polylines(sketch, ends))
     moves = np.append(True, np.diff(routes.points, axis=0).any(axis=1))[: len(routes.points)]
     moves[routes.start[:-1]] = True
     stands_still = np.diff(starts_of(moves)[routes.start]) == 1
