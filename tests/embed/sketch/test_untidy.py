@@ -39,8 +39,10 @@ def turned(places, edges):
             )
 
 
-def test_three_diagonals_of_a_hexagon_make_three_crossings():
-    crossings, warning = reading(embedded(on_circle(6), complete(6)))
+@pytest.mark.parametrize("noise", [0, 1e-7])
+def test_three_diagonals_of_a_hexagon_make_three_crossings(noise):
+    places = on_circle(6) + np.random.default_rng(0).normal(0, noise, (6, 2))
+    crossings, warning = reading(embedded(places, complete(6)))
     assert crossings == 15
     assert "edges 0–3, 1–4 and 2–5 meet in one point" in warning
 

@@ -11,7 +11,7 @@ from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.contacts import crossing_points, find_contacts
 from rectvis.embed.sketch.grid import Longs, dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
-from rectvis.embed.sketch.reach import narrowed
+from rectvis.embed.sketch.reach import LEAST_REACH, among_crossings
 from rectvis.embed.sketch.routes import Routes
 from rectvis.model.arrays import Floats, Ints, gather_runs, ints, owners, starts_of
 
@@ -54,7 +54,7 @@ def arrange(centres: Floats, routes: Routes, reach: float) -> tuple[Arrangement,
     numbers = ints(np.arange(n + len(routes.points)))
     points = to_grid(np.concatenate([centres, routes.points]))
     current = _merged(Arrangement(points, numbers[:n], routes.start, numbers[n:]), reach)
-    narrow, spike = narrowed(reach), SPIKE * reach
+    spike = SPIKE * reach
     for done in count():
         links = _links(current)
         segments = Segments.between(current.points, links.left, links.right)
@@ -62,8 +62,10 @@ def arrange(centres: Floats, routes: Routes, reach: float) -> tuple[Arrangement,
         if len(one) + len(spot) == 0:
             break
         crossings, sines = crossing_points(segments.take(one), segments.take(other))
-        if done < GENEROUS_ROUNDS and (len(spot) == 0 or done == GENEROUS_ROUNDS - 1):
-            reach = narrow
+        if done == 0 and len(spot) == 0:
+            reach = among_crossings(reach, len(one))
+        elif done == GENEROUS_ROUNDS - 1:
+            reach = max(LEAST_REACH, reach / 10_000)
         elif done >= PATIENT_ROUNDS and len(one):
             reach *= 2
 

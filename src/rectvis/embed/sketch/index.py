@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.sketch.grid import Longs, cross
-from rectvis.model.arrays import Flags, Floats, Ints, gather_runs, owners, starts_of
+from rectvis.embed.sketch.grid import Longs, cross, dot
+from rectvis.model.arrays import Flags, Floats, Ints, gather_runs, ints, owners, starts_of
 
 LEAF = 12
 """In a cell with at most this many segments, all pairs are proposed."""
@@ -68,8 +68,8 @@ class _Cells(NamedTuple):
 def proposals(segments: Segments, points: Longs, reach: float) -> Iterator[Proposals]:
     """Pairs, some more than once, that include each point with each segment within `reach`.
 
-    They include all segments that cross, except that where three cross at one x, to within
-    rounding, one of the pairs may be missing.
+    They include all segments that cross, except that a pair may be missing where one of the two
+    overlaps a third segment, or all three cross at one x to within rounding.
     """
     count, point_count = len(segments.length), points.shape[1]
     low = segments.left[0]
@@ -132,19 +132,17 @@ def _cut(
     at = wall[cell]
     before, after = np.zeros(len(cell), np.bool_), np.ones(len(cell), np.bool_)
     sliced = np.flatnonzero(knife[cell] >= 0)
-    blade = knife[cell[sliced]]
-    at[sliced], before[sliced], after[sliced] = _sides(
-        segments.take(segment[sliced]), segments.take(blade)
-    )
+    cut, knives = segments.take(segment[sliced]), segments.take(knife[cell[sliced]])
+    at[sliced], before[sliced], after[sliced] = _sides(cut, knives, reach)
     stays = segment != knife[cell]
     first, second = np.flatnonzero(stays & (low < at)), np.flatnonzero(stays & (at < high))
     crossed = sliced[(before != after)[sliced]]
 
     distance = (points[0, point] - wall[point_cell]).astype(float)
     beside = np.flatnonzero(knife[point_cell] >= 0)
-    point_blade = knife[point_cell[beside]]
-    distance[beside] = segments.take(point_blade).offset(points.take(point[beside], axis=1))
-    under, over = distance <= reach, distance >= -reach
+    point_knife = knife[point_cell[beside]]
+    distance[beside] = segments.take(point_knife).offset(points.take(point[beside], axis=1))
+    under, over = distance <= 2 * reach, distance >= -2 * reach
 
     halves = _Cells(
         np.append(2 * cell[first] + before[first], 2 * cell[second] + after[second]),
@@ -154,12 +152,12 @@ def _cut(
         np.append(2 * point_cell[under], 2 * point_cell[over] + 1),
         np.append(point[under], point[over]),
     )
-    found = Proposals((segment[crossed], knife[cell[crossed]]), (point[beside], point_blade))
+    found = Proposals((segment[crossed], knife[cell[crossed]]), (point[beside], point_knife))
     return found, halves
 
 
 def _choose_cuts(cells: _Cells, segments: Segments) -> tuple[Ints, Longs]:
-    """By cell: the segment to cut along or -1, and the x to cut at if there is none."""
+    """By cell: the *knife*, a segment to cut along or -1; and the *wall*, the x to cut at else."""
     cell, segment, low, high = cells[:4]
     first = starts_of(np.bincount(cell))[:-1]
     least, most = np.minimum.reduceat(low, first)[cell], np.maximum.reduceat(high, first)[cell]
@@ -182,9 +180,17 @@ def _choose_cuts(cells: _Cells, segments: Segments) -> tuple[Ints, Longs]:
     return knife, np.clip(wall, least[first] + 1, most[first] - 1)
 
 
-def _sides(cut: Segments, blade: Segments) -> tuple[Longs, Flags, Flags]:
-    """The x where each segment passes its blade's line, and if it is above before and after."""
-    start, end = blade.offset(cut.left), blade.offset(cut.left + cut.span)
+def _sides(cut: Segments, knife: Segments, reach: float) -> tuple[Longs, Flags, Flags]:
+    """The x where each segment passes its knife's line, and if it is above before and after."""
+    start, end = knife.offset(cut.left), knife.offset(cut.left + cut.span)
     before, after = np.where(start == 0, end, start) > 0, np.where(end == 0, start, end) > 0
+
+    # A segment that overlaps its knife crosses it by rounding alone. It goes whole to either half.
+    close = np.flatnonzero(np.maximum(np.abs(start), np.abs(end)) < reach / 2)
+    one, other = cut.take(ints(close)), knife.take(ints(close))
+    ends = [dot(tip - other.left, other.span) for tip in (one.left, one.left + one.span)]
+    close = close[(np.maximum(*ends) > 0) & (np.minimum(*ends) < dot(other.span, other.span))]
+    before[close] = after[close] = np.arange(len(close)) % 2 == 0
+
     share = np.divide(start, start - end, out=np.zeros(len(start)), where=before != after)
     return cut.left[0] + np.rint(share * cut.span[0]).astype(np.int64), before, after

@@ -9,7 +9,7 @@ MOST_CROSSINGS = 3_000_000
 MOST_CONTACTS = 2_000_000
 """Pairs of an edge and a vertex or bend that it runs through."""
 
-MOST_CROWDING = 200_000_000
+MOST_CROWDING = 30_000_000
 """Pairs of things that must be kept apart on the spots of vertices."""
 
 _WAY_ON = "Tidy the drawing, or ignore its positions with --embedding search"

@@ -28,6 +28,6 @@ def usual_reach(routes: Routes) -> float:
     return max(LEAST_REACH, min(reach, shortest / 1000))
 
 
-def narrowed(reach: float) -> float:
-    """For use once vertices and bends are dealt with: crossings are often close by chance."""
-    return max(LEAST_REACH, reach / 10_000)
+def among_crossings(reach: float, count: int) -> float:
+    """Less where there are so many crossings that three edges would meet by chance."""
+    return max(LEAST_REACH, reach * min(1, 120 / count) ** 1.5)

@@ -118,7 +118,9 @@ def _depth_first(chords: Ints, vertices: Flags) -> Iterator[int]:
     for a, b in chords[vertices[chords].all(axis=1)].tolist():
         neighbours[a].append(b)
         neighbours[b].append(a)
-    stack, seen = chords[vertices[chords]].tolist()[::-1], set()
+    # The stack is read from its end, so those with a way out of the spot come first.
+    leading_out = chords[~vertices[chords].all(axis=1)]
+    stack, seen = [*neighbours, *leading_out[vertices[leading_out]].tolist()], set()
     while stack:
         vertex = stack.pop()
         if vertex not in seen:

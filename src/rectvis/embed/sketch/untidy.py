@@ -8,7 +8,7 @@ import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.boxes import in_box
-from rectvis.embed.sketch.grid import from_grid
+from rectvis.embed.sketch.grid import SIZE, from_grid
 from rectvis.embed.sketch.ports import Ports, passing
 from rectvis.model.arrays import Flags, Ints, ints, owners
 from rectvis.model.graph import Graph
@@ -20,6 +20,9 @@ MOST_NAMES = 5
 
 MARGIN = 1.1
 """Editors round the point where a route ends, so a box is taken to be this much larger."""
+
+SPECK = 2e-5 * SIZE
+"""An overlap that is shorter looks like a point."""
 
 
 def ambiguous(places: list[str], more: int = 0) -> str:
@@ -59,16 +62,20 @@ def describe(
     def at(here: int, singular: str, plural: str) -> str:
         return say(passes[spot[passes] == here], singular, plural)
 
+    def along(link: int) -> str:
+        visits, tips = shared[links.of_visit[shared] == link], [links.left[link], links.right[link]]
+        if np.ptp(arrangement.points[:, tips], axis=1).max() < SPECK and not vertices[tips].any():
+            there = np.append(visits, passes[np.isin(spot[passes], tips)])
+            return say(there, "touches itself", "meet in one point")
+        return say(visits, "overlaps itself", "overlap")
+
     return _summary([
         (vertices > 1, lambda here: on_one_spot(graph, on(here))),
         (
             (vertices > 0) & (through > 0),
             lambda here: f"{at(here, 'runs', 'run')} through vertex {_vertices(graph, on(here))}",
         ),
-        (
-            _stretches(links, shared, edge),
-            lambda link: say(shared[links.of_visit[shared] == link], "overlaps itself", "overlap"),
-        ),
+        (_stretches(links, shared, edge), along),
         (bare & (through > 2), lambda here: at(here, "meets itself twice", "meet in one point")),
         (
             bare & _touching(ports, passes[through[spot[passes]] == 2], size),
