@@ -14,8 +14,9 @@ from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.anneal import POLISH, Climate
 from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED
 from rectvis.embed.search.parts import links_of, parts_of
-from rectvis.embed.search.planar import planar_subgraph
+from rectvis.embed.search.planar import greedy_planar
 from rectvis.embed.search.plane import embedding_of, widen
+from rectvis.embed.search.subgraph import planar_subgraph
 from rectvis.model.kernel import kernels
 
 
@@ -83,7 +84,7 @@ def test_the_planar_subgraph_is_the_greedy_one(seed):
     for edge in order:
         if nx.is_planar(nx.Graph([pairs[each] for each in [*greedy, edge]])):
             greedy.append(edge)
-    assert sorted(planar_subgraph(pairs, order)[0]) == sorted(greedy)
+    assert sorted(planar_subgraph(pairs, order, lambda: False)[0]) == sorted(greedy)
 
 
 def nesting_by_networkx(core, mesh):
@@ -107,3 +108,13 @@ def test_polishing_never_loses_rank_and_at_equal_rank_lowers_the_nesting():
         assert after <= before
         lowered += after[0] == before[0] and after[1] < before[1]
     assert lowered
+
+
+def test_patches_settle_near_conflicts_with_fewer_tests(monkeypatch):
+    monkeypatch.setattr("rectvis.embed.search.subgraph._PATCH_VERTICES", 80)
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))
+    corners = [30 * row + column for row in range(2, 27, 3) for column in range(2, 27, 3)]
+    pairs = [*grid.edges, *((v, v + 31) for v in corners), *((v + 1, v + 30) for v in corners)]
+    kept, tested = planar_subgraph(pairs, range(len(pairs)), lambda: False)
+    assert kept == list(range(len(pairs) - len(corners)))
+    assert tested < greedy_planar(pairs)[1]

@@ -19,7 +19,8 @@ from rectvis.embed.search.mesh.state import (
     longs,
     new_scratch,
 )
-from rectvis.embed.search.planar import planar_subgraph, rotation, short_edges_first
+from rectvis.embed.search.planar import rotation
+from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
 from rectvis.model.assemble import assemble
 from rectvis.model.wording import counted
 from rectvis.shape.flow import corner_flow

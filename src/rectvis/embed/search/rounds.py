@@ -67,7 +67,8 @@ def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     effort = champion.effort
     effort.plan(steps)
     entrants = [champion]
-    for _ in range(min(_MOST_FRESH, steps // (_COSTS_PER_FRESH * champion.cost + _STEPS_PER_FRESH))):
+    affordable = steps // (_COSTS_PER_FRESH * champion.cost + _STEPS_PER_FRESH)
+    for _ in range(min(affordable, _MOST_FRESH)):
         if effort.is_late:
             break
         fresh = champion.rival()
