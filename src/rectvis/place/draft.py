@@ -30,8 +30,8 @@ UNLIKE_COST = 3 * EDGE_COST
 """For an edge that is a quarter turn from how it was sketched, times the size of a box."""
 FILLED = 0.8
 """The share of its page that boxes and labels, with their gaps, can hope to fill."""
-SMALLEST_PAGE = 30
-"""In boxes. A chain that fits on it is not worth folding."""
+FEW = 6
+"""So few boxes are not worth folding: their page has room for all of them in one row."""
 
 
 class Goal(NamedTuple):
@@ -56,7 +56,7 @@ def goal_for(plan: Plan, nests: int, bearings: Bearings | None) -> Goal:
     """Width and height are charged so that, of drawings of equal area, a page costs least."""
     area = sum(np.prod(size + 1.0, axis=1).sum() for size in (plan.boxes, plan.rooms.size))
     pressure = PRESSURE * math.sqrt(area)
-    height = math.sqrt(max(area / FILLED, SMALLEST_PAGE * area / len(plan.boxes)) / PAGE)
+    height = math.sqrt(area / FILLED / PAGE * (FEW if len(plan.boxes) <= FEW else 1))
     unlike = np.zeros((plan.embedding.edge_count, 4))
     if bearings:
         unlike = np.round(UNLIKE_COST * (plan.boxes.mean() + 1) * bearings.misfits())

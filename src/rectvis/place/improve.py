@@ -40,7 +40,7 @@ def _effort(nodes: int, total: int) -> Effort:
         shapes=min(3, 1 + most),
         reliefs=min(4 + nodes // 7, most),
         levels=min(12, 20_000 // total),
-        rounds=min(2 + nodes // 20, most),
+        rounds=min(5 + nodes // 30, most),
     )
 
 

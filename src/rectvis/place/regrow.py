@@ -25,7 +25,9 @@ CROWDING_COST = 1.5 * EDGE_COST
 """For an edge that leaves its vertex a quarter turn away from its even share. It counts for
 more where other edges wait for the same angle."""
 NOISE = 0.4 * EDGE_COST
-"""Chance breaks ties up to this cost, except that horizontal edges win them."""
+"""Chance breaks ties up to this cost."""
+TIE_RANK = 0, 2, 1, 2
+"""By an edge's heading: where all else is equal, it is horizontal and reads from the left."""
 
 
 class _Fans(NamedTuple):
@@ -127,8 +129,9 @@ def _round_vertex(draft: Draft, fans: _Fans, twig: Twig) -> Iterator[_Stretch]:
     for corners, (side, ends) in enumerate(spans):
         heading = (lines.heading[side] + 1) & 3
         cost = CROWDING_COST * (corners - share) ** 2 * math.sqrt(earlier + later - 1)
-        cost += draft.goal.unlike[twig.edge, heading ^ (2 * (twig.dart & 1))]
-        yield _Stretch(side, heading, ends, cost + NOISE * (heading & 1))
+        to_target = heading ^ (2 * (twig.dart & 1))
+        cost += draft.goal.unlike[twig.edge, to_target] + NOISE * TIE_RANK[to_target]
+        yield _Stretch(side, heading, ends, cost)
 
 
 def _next_present(draft: Draft, fans: _Fans, twig: Twig, around: Ints) -> tuple[int, int, int]:
