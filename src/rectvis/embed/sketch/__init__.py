@@ -22,6 +22,7 @@ from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
+from rectvis.model.wording import edge_name, listing
 
 
 class _Reading(NamedTuple):
@@ -48,11 +49,15 @@ def _best_reading(graph: Graph) -> _Reading:
         return _Reading(search(graph), (ambiguous([on_one_spot(graph, range(count))]),))
 
     routes = hide_in_boxes(polylines(sketch, graph.ends), sketch, graph.ends)
-    readings = [_read(graph, sketch, routes, usual_reach(routes))]
-    if sketch.is_control.any() and _weaves(readings[0].embedding):
+    reading = _read(graph, sketch, routes, usual_reach(routes))
+    if sketch.is_control.any() and (pair := _weaving_pair(reading.embedding)):
         with suppress(LimitError):  # The first reading stands if the second is past a limit.
-            readings.append(_read(graph, sketch, routes, WIDE_REACH))
-    return min(readings, key=lambda reading: reading.embedding.crossing_count)
+            wide = _read(graph, sketch, routes, WIDE_REACH)
+            if wide.embedding.crossing_count < reading.embedding.crossing_count:
+                names = listing([edge_name(graph, edge) for edge in pair])
+                place = f"curves run very close together, for instance along {names}"
+                return _Reading(wide.embedding, wide.warnings or (ambiguous([place]),))
+    return reading
 
 
 def _read(graph: Graph, sketch: Sketch, routes: Routes, reach: float) -> _Reading:
@@ -66,9 +71,10 @@ def _read(graph: Graph, sketch: Sketch, routes: Routes, reach: float) -> _Readin
     )
 
 
-def _weaves(embedding: Embedding) -> bool:
-    """Whether two edges cross three times or more, as overlapping curves do once flattened."""
+def _weaving_pair(embedding: Embedding) -> list[int]:
+    """Edges that cross three times or more, as overlapping curves do once flattened, if any."""
     edge = edge_of_dart(embedding).astype(np.int64)
     onwards = 2 * np.flatnonzero(embedding.origin[::2] >= embedding.vertex_count)
     pairs = np.sort(edge[onwards] << 32 | edge[embedding.next_around[onwards]])
-    return bool((pairs[2:] == pairs[:-2]).any())
+    repeated = pairs[2:][pairs[2:] == pairs[:-2]]
+    return sorted(set(divmod(int(repeated[0]), 2**32))) if len(repeated) else []
