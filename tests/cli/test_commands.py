@@ -94,6 +94,11 @@ def test_a_bad_output_is_refused_before_any_is_written(run, tmp_path, outputs, c
     assert json.loads((tmp_path / "b.json").read_text()) == B
 
 
+def test_a_message_ties_names_to_the_labels_in_the_picture(run, tmp_path):
+    (tmp_path / "named.json").write_text(json.dumps(B | {"vertices": {"a": {"label": "Login"}}}))
+    assert "a is “Login”" in run("check named.json")[1]
+
+
 def test_names_cannot_steer_the_terminal(run, tmp_path):
     (tmp_path / "odd.json").write_text(json.dumps(B).replace('"a"', '"\\u001b[2J"'))
     _, out, _ = run("check odd.json")

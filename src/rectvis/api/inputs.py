@@ -44,10 +44,11 @@ def as_graph(graph: GraphLike, pos: Mapping[Hashable, Any] | None = None) -> Gra
 def graphs_in(path: Path, format: str | None = None, **reading: Any) -> Iterator[Graph]:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a {type(path).__name__} is no path")
+    changes: dict[str, Any] = {}
     if isinstance(path, str) and path.startswith(_EXAMPLE) and not os.path.exists(path):
-        path = example_path(path.removeprefix(_EXAMPLE))
-    file = None if path == "-" else os.path.abspath(path)
-    return (replace(graph, file=file) for graph in formats.read_graphs(path, format, **reading))
+        changes["name"], path = path, example_path(path.removeprefix(_EXAMPLE))
+    changes["file"] = None if path == "-" else os.path.abspath(path)
+    return (replace(graph, **changes) for graph in formats.read_graphs(path, format, **reading))
 
 
 def only_graph_in(path: Path, format: str | None = None, **reading: Any) -> Graph:

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from rectvis.model.graph import Graph
+from rectvis.model.style import PLAIN
+
+MOST_LISTED = 12
 
 
 def vertex_name(graph: Graph, vertex: int) -> str:
@@ -16,7 +19,17 @@ def edge_name(graph: Graph, edge: int) -> str:
     return f"{vertex_name(graph, source)}–{vertex_name(graph, target)}"
 
 
-def listing(names: Sequence[str], most: int = 12) -> str:
+def key_to_labels(graph: Graph, edges: list[int]) -> str:
+    """Messages use names, such as yEd's n7, but pictures show labels. Empty if they agree."""
+    aliases = []
+    for vertex in sorted(set(graph.ends[edges].ravel().tolist())):
+        name, label = vertex_name(graph, vertex), graph.vertex_styles.get(vertex, PLAIN).label
+        if label and (first_line := label.strip().partition("\n")[0][:40]) not in ("", name):
+            aliases.append(f"{name} is “{first_line}”")
+    return f"Here {listing(aliases, len(aliases))}." if aliases else ""
+
+
+def listing(names: Sequence[str], most: int = MOST_LISTED) -> str:
     """`a, b and c`, cut short where there are many."""
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most:,} more"

@@ -5,7 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.result import Result
-from rectvis.model.wording import counted, edge_name, listing, vertex_name
+from rectvis.model.wording import (
+    MOST_LISTED,
+    counted,
+    edge_name,
+    key_to_labels,
+    listing,
+    vertex_name,
+)
 
 _SCOPE = {
     "keep": " as it is embedded",
@@ -44,7 +51,9 @@ def summary(result: Result) -> str:
         finding += f"\nIn the best embedding found, {reason}." if reason else ""
     least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
     drawn = f"Drew it {_relaxation(result)} ({least})." if result.relaxed else ""
-    return "\n".join(filter(None, [finding, drawn, way_on]))
+    named = result.witness.edges[:MOST_LISTED].tolist() if result.witness and not looped else []
+    named += result.layout.dropped[:MOST_LISTED].tolist() if result.layout else []
+    return "\n".join(filter(None, [finding, drawn, key_to_labels(result.graph, named), way_on]))
 
 
 def _relaxation(result: Result) -> str:

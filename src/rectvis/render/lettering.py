@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator
 
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.graph import Graph
 from rectvis.model.result import Result
-from rectvis.model.style import PLAIN
 from rectvis.model.witness import Witness
-from rectvis.model.wording import counted, edge_name, listing, vertex_name
+from rectvis.model.wording import MOST_LISTED, counted, edge_name, key_to_labels, listing
 from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import INK, PAPER, readable
 from rectvis.render.measure import EDGE_PADDING, UNIT, printable
@@ -23,7 +20,6 @@ from rectvis.render.view import View
 MOST_NAMED = 200
 """Dropped edges that a caption names; it counts the others."""
 
-_MOST_EXPLAINED = 12  # Edges of a witness whose ends the caption ties to their labels.
 _PLACES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 
 
@@ -54,22 +50,14 @@ def description(result: Result, witness: Witness | None) -> str:
     graph, paragraphs, edges = result.graph, [], []
     if witness:
         paragraphs.append(f"{witness.message.rstrip('.')}.")
-        edges += witness.edges[:_MOST_EXPLAINED].tolist()
+        edges += witness.edges[:MOST_LISTED].tolist()
     if result.layout is not None and len(dropped := result.layout.dropped):
         names = [edge_name(graph, edge) for edge in dropped]
         paragraphs.append(f"{counted(len(names), 'edge')} not drawn: {listing(names, MOST_NAMED)}.")
         edges += dropped[:MOST_NAMED].tolist()
-    if result.labels and (aliases := list(_aliases(graph, np.unique(graph.ends[edges]).tolist()))):
-        paragraphs.append(f"Here {listing(aliases, len(aliases))}.")
+    if result.labels and (key := key_to_labels(graph, edges)):
+        paragraphs.append(key)
     return "\n".join(" ".join(printable(paragraph).split()) for paragraph in paragraphs)
-
-
-def _aliases(graph: Graph, vertices: list[int]) -> Iterator[str]:
-    """Messages call vertices by name, but an editor's names, such as n7, are not in the picture."""
-    for vertex in vertices:
-        name, label = vertex_name(graph, vertex), graph.vertex_styles.get(vertex, PLAIN).label
-        if label and (first_line := label.strip().partition("\n")[0][:40]) not in ("", name):
-            yield f"{name} is “{first_line}”"
 
 
 def caption(text: str, bounds: Floats) -> tuple[Texts, Floats]:
