@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.int32]
+Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
@@ -13,6 +14,10 @@ Flags = NDArray[np.bool_]
 def ints(values: ArrayLike) -> Ints:
     """The one integer layout that kernels take, so that each is compiled once."""
     return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def longs(values: ArrayLike) -> Longs:
+    return np.ascontiguousarray(values, dtype=np.int64)
 
 
 def starts_of(lengths: ArrayLike) -> Ints:

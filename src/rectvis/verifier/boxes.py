@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
+from rectvis.model.arrays import Ints, Longs, ints
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
 from rectvis.verifier.plane import Plane, end_darts
-from rectvis.verifier.recover import Longs, crossing_budget, refuse_crossings, rotation_of
+from rectvis.verifier.recover import crossing_budget, refuse_crossings, rotation_of
 from rectvis.verifier.report import forbid
 from rectvis.verifier.segments import EAST, WEST, Segments, segments_of
 from rectvis.verifier.sweep import sweep

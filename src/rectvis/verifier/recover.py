@@ -5,15 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints, ints, starts_of
+from rectvis.model.arrays import Ints, Longs, ints, starts_of
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Layout
 from rectvis.verifier.plane import Plane, end_darts, face_links, groups
 from rectvis.verifier.report import require
-
-Longs = NDArray[np.int64]
 
 MOST_CROSSINGS = 20_000_000
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, owners
+from rectvis.model.arrays import Flags, Ints, Longs, ints, owners
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
-from rectvis.verifier.recover import Longs, drawn_edges
+from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import forbid
 
 EAST, NORTH, WEST, SOUTH = range(4)

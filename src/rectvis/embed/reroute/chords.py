@@ -5,13 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints, gather_runs, ints, inverse, owners, starts_of
+from rectvis.model.arrays import Ints, Longs, gather_runs, ints, inverse, owners, starts_of
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.kernel import kernel
-
-Keys = NDArray[np.int64]
 
 
 class Matches(NamedTuple):
@@ -22,12 +19,12 @@ class Matches(NamedTuple):
     second: Ints  #: the entry in its second row
 
 
-def keys_of(a: Ints, b: Ints) -> Keys:
+def keys_of(a: Ints, b: Ints) -> Longs:
     """One number for each ordered pair, which sorts as the pair does."""
     return a.astype(np.int64) << 32 | b
 
 
-def look_up(keys: Keys, wanted: Keys) -> Ints:
+def look_up(keys: Longs, wanted: Longs) -> Ints:
     """The place of each wanted key among the ascending `keys`, or -1."""
     order = np.argsort(wanted)  # Searches in order stay in the cache.
     place = np.empty(len(wanted), np.int32)

@@ -10,14 +10,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rectvis.embed.reroute.chords import distinct_pairs, keys_of, look_up, shared_columns
-from rectvis.model.arrays import Ints, ints
+from rectvis.model.arrays import Ints, Longs, ints
 from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart, faces_of, next_in_face, twin
 from rectvis.model.kernel import kernel
-
-Counts = NDArray[np.int64]
 
 
 class KiteSides(NamedTuple):
@@ -29,7 +26,7 @@ class KiteSides(NamedTuple):
         """The row in `arcs` of the arc from each a to its b, or -1."""
         return look_up(keys_of(*self.arcs.T), keys_of(a, b))
 
-    def two_step_walks(self, a: Ints, b: Ints) -> Counts:
+    def two_step_walks(self, a: Ints, b: Ints) -> Longs:
         """How many walks of two kite sides go from each a to its b."""
         copies = np.tile(np.bincount(self.arc), 2)
         tail, head = self.arcs.T
@@ -49,7 +46,7 @@ def kite_sides(embedding: Embedding) -> KiteSides:
     return KiteSides(ints(outwards[proper] ^ 1), arc, arcs)
 
 
-def configurations_by_outside(embedding: Embedding, count_b: bool) -> Counts:
+def configurations_by_outside(embedding: Embedding, count_b: bool) -> Longs:
     """By dart: how many more configurations there are with its face outside than there are now.
 
     To cross a dart from right to left is to get on the left of each curve that runs along it. A B
@@ -71,7 +68,7 @@ def configurations_by_outside(embedding: Embedding, count_b: bool) -> Counts:
     return spread(embedding, curves.reshape(-1, 2)[:, ::-1].ravel() - curves)
 
 
-def spread(embedding: Embedding, steps: Counts) -> Counts:
+def spread(embedding: Embedding, steps: Longs) -> Longs:
     """By dart: the sum of `steps` on a shortest way to its face from the outer one.
 
     steps: by dart, what is added on crossing it from left to right.
@@ -81,7 +78,7 @@ def spread(embedding: Embedding, steps: Counts) -> Counts:
 
 
 @kernel
-def _breadth_first(next_around: Ints, face: Ints, outer: Ints, steps: Counts) -> Counts:
+def _breadth_first(next_around: Ints, face: Ints, outer: Ints, steps: Longs) -> Longs:
     total = np.zeros(len(face), np.int64)
     seen = np.zeros(len(face), np.bool_)
     queue = np.empty(len(face), np.int32)

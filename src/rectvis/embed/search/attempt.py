@@ -16,11 +16,11 @@ from rectvis.embed.search.mesh.state import (
     Mesh,
     doubled,
     empty_mesh,
-    longs,
     new_scratch,
 )
 from rectvis.embed.search.planar import rotation
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
+from rectvis.model.arrays import longs
 from rectvis.model.assemble import assemble
 from rectvis.model.wording import counted
 from rectvis.shape.flow import corner_flow

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 import rustworkx
 
-from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED, Core, Mesh, longs
+from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED, Core, Mesh
 from rectvis.embed.search.parts import Links
 from rectvis.embed.search.planar import graph_of
 from rectvis.embed.search.plane import Plane
-from rectvis.model.arrays import ints, inverse, starts_of
+from rectvis.model.arrays import ints, inverse, longs, starts_of
 from rectvis.model.embedding import label_faces
 
 _MASS_UNIT = 16

@@ -8,9 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from rectvis.embed.search.mesh.state import Longs, longs
 from rectvis.embed.search.planar import Pair, greedy_planar, renumbered
-from rectvis.model.arrays import Floats
+from rectvis.model.arrays import Floats, Longs, longs
 
 _DIMENSIONS = 8
 _MOST_SMOOTHINGS = 300

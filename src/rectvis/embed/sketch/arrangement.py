@@ -9,11 +9,11 @@ import numpy as np
 
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.contacts import crossing_points, find_contacts
-from rectvis.embed.sketch.grid import Longs, dot, merge_close, to_grid
+from rectvis.embed.sketch.grid import dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import LEAST_REACH, among_crossings
 from rectvis.embed.sketch.routes import Routes
-from rectvis.model.arrays import Floats, Ints, gather_runs, ints, owners, starts_of
+from rectvis.model.arrays import Floats, Ints, Longs, gather_runs, ints, owners, starts_of
 
 GENEROUS_ROUNDS = 4
 """After these the reach narrows, or edges that part slowly would be zipped up bit by bit."""

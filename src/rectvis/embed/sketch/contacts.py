@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.sketch import limits
-from rectvis.embed.sketch.grid import Longs, cross, dot
+from rectvis.embed.sketch.grid import cross, dot
 from rectvis.embed.sketch.index import Pairs, Segments, proposals
-from rectvis.model.arrays import Flags, Floats, Ints, ints
+from rectvis.model.arrays import Flags, Floats, Ints, Longs, ints
 
 _SAMPLE = 200_000
 

@@ -5,11 +5,8 @@ from __future__ import annotations
 from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.model.arrays import Floats, Ints, ints, inverse
-
-Longs = NDArray[np.int64]
+from rectvis.model.arrays import Floats, Ints, Longs, ints, inverse
 
 SIZE = 2.0**49
 """Grid units to one unit of a sketch that is scaled to lie within -1 and 1."""

@@ -8,10 +8,10 @@ import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.darts import next_in_run
-from rectvis.embed.sketch.grid import Longs, cross
+from rectvis.embed.sketch.grid import cross
 from rectvis.embed.sketch.index import Segments, proposals
 from rectvis.embed.sketch.ports import Ports
-from rectvis.model.arrays import Ints, ints
+from rectvis.model.arrays import Ints, Longs, ints
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.groups import connected_groups
 from rectvis.model.regions import Regions, rooted

@@ -9,14 +9,10 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Ints
+from rectvis.model.arrays import Flags, Ints, Longs
 from rectvis.model.wording import edge_name
 from rectvis.verifier.rac.lines import Lines, cross
-from rectvis.verifier.recover import (
-    Longs,
-    crossing_budget,
-    refuse_crossings,
-)
+from rectvis.verifier.recover import crossing_budget, refuse_crossings
 from rectvis.verifier.report import Unsound, forbid
 
 _PAIRS_AT_A_TIME = 2**22

@@ -7,13 +7,10 @@ from fractions import Fraction
 import numpy as np
 import shapely
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Ints, Longs
 from rectvis.verifier.plane import end_darts
 from rectvis.verifier.rac.lines import Lines, Passages, cross
-from rectvis.verifier.recover import (
-    Longs,
-    Rotation,
-)
+from rectvis.verifier.recover import Rotation
 
 
 def lowest_corners(lines: Lines, component: Ints) -> Longs:

@@ -16,13 +16,13 @@ from rectvis.embed.search.mesh.state import (
     STEPS,
     TURN_PRICE,
     Core,
-    Longs,
     Mesh,
     Scratch,
     copy_mesh,
     random_below,
 )
 from rectvis.embed.search.mesh.straighten import straighten
+from rectvis.model.arrays import Longs
 from rectvis.model.kernel import helper, kernel
 
 CROSSING_ENERGY = 4

@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
+from rectvis.model.arrays import Longs, longs
 from rectvis.model.kernel import helper
 
-Longs = NDArray[np.int64]
 """As wide as Numba's own integers, so that it compiles each helper for one type only."""
 
 CROSSING = -1
@@ -69,10 +68,6 @@ class Scratch(NamedTuple):
     bucket: Longs  #: by cost modulo BUCKETS: the last place queued at that cost, or ABSENT
     star: Longs  #: the halves that a move takes out
     counters: Longs
-
-
-def longs(values: ArrayLike) -> Longs:
-    return np.ascontiguousarray(values, dtype=np.int64)
 
 
 def empty_mesh(core: Core, darts: int) -> Mesh:

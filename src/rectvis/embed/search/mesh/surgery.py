@@ -10,9 +10,9 @@ from rectvis.embed.search.mesh.state import (
     DARTS_USED,
     FREE_DART,
     Core,
-    Longs,
     Mesh,
 )
+from rectvis.model.arrays import Longs
 from rectvis.model.kernel import helper
 
 
