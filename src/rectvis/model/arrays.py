@@ -1,6 +1,8 @@
-"""Array types, and the few operations on ragged arrays that every stage needs."""
+"""Array types, and the few operations on runs, groups and pairs that every stage needs."""
 
 from __future__ import annotations
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -46,3 +48,22 @@ def inverse(chosen: Ints, size: int) -> Ints:
     place = np.full(size, -1, np.int32)
     place[chosen] = np.arange(len(chosen), dtype=np.int32)
     return place
+
+
+def grouped(group: Ints, count: int = 0) -> tuple[Ints, Ints]:
+    """Where the run of each group starts, of `count` at least, and the items in those runs."""
+    return starts_of(np.bincount(group, minlength=count)), ints(np.argsort(group, kind="stable"))
+
+
+def next_in_group(group: Ints) -> Ints:
+    """By item of an array in which equal values are together: the next of them, round and round."""
+    following = np.arange(1, len(group) + 1, dtype=np.int32)
+    first = np.flatnonzero(np.diff(group, prepend=-1))
+    following[np.roll(first, -1) - 1] = first
+    return following
+
+
+def least_in_groups(group: Ints, *keys: NDArray[Any]) -> Ints:
+    """For each group in turn, its item with the least keys. An earlier key counts for more."""
+    order = np.lexsort((*keys[::-1], group))
+    return ints(order[np.diff(group[order], prepend=-1) != 0])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, inverse, starts_of
+from rectvis.model.arrays import Flags, Ints, grouped, ints, inverse
 from rectvis.model.embedding import Embedding, Faces, edge_of_dart, faces_of
 from rectvis.model.groups import connected_groups
 from rectvis.model.kernel import kernel
@@ -113,15 +113,11 @@ def rooted(embedding: Embedding, regions: Regions) -> Embedding:
     host_of_region = np.full(size, -1, np.int32)
     _descend(
         regions.unbounded, face_darts, region, component,
-        _sorted_by(region, size), _sorted_by(component, len(outer)), outer, host_of_region,
+        grouped(region, size), grouped(component, len(outer)), outer, host_of_region,
     )  # fmt: skip
     around = regions.of_component.copy()
     around[outer >= 0] = regions.of_dart[outer[outer >= 0]]
     return embedding._replace(outer=outer, host=host_of_region[around])
-
-
-def _sorted_by(key: Ints, size: int) -> tuple[Ints, Ints]:
-    return starts_of(np.bincount(key, minlength=size)), ints(np.argsort(key, kind="stable"))
 
 
 @kernel

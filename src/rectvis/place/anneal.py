@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints, inverse, starts_of
+from rectvis.model.arrays import Floats, Ints, grouped, ints, inverse
 from rectvis.model.groups import connected_groups
 from rectvis.model.kernel import helper, kernel
 from rectvis.place.plan import Plan
@@ -97,8 +97,7 @@ def _bundles(angles: _Angles) -> _Bundles:
     of_dart = np.repeat(of_piece, 2)
     return _Bundles(
         of_dart,
-        starts_of(np.bincount(of_dart)),
-        ints(np.argsort(of_dart, kind="stable")),
+        *grouped(of_dart),
         np.empty(MOST_BUNDLES, np.int32),
         np.full(count, -1, np.int32),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints, starts_of
+from rectvis.model.arrays import Ints, grouped, ints, starts_of
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.shape import Shape
 from rectvis.place.plan import Plan, Rooms
@@ -65,8 +65,7 @@ class Parts:
 
 
 def by_component(component: Ints, count: int) -> Grouped:
-    start = starts_of(np.bincount(component, minlength=count))
-    items = ints(np.argsort(component, kind="stable"))
+    start, items = grouped(component, count)
     local = np.empty_like(items)
     local[items] = np.arange(len(items)) - start[component[items]]
     return Grouped(start, items, local)

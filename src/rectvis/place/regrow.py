@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints, inverse
+from rectvis.model.arrays import Floats, Ints, ints, inverse, least_in_groups
 from rectvis.model.embedding import edge_of_dart
 from rectvis.place.draft import EDGE_COST, Draft
 from rectvis.place.reshape import fractions
@@ -154,8 +154,7 @@ def _clockwise(draft: Draft, side: int, first: int, second: int) -> bool:
 
 def _apart(cost: Floats, owner: Ints, taken: Floats) -> Ints:
     """The best seat of each twig, unless it could interfere with that of an earlier twig."""
-    order = np.lexsort((cost, owner))
-    best = order[np.diff(owner[order], prepend=-1) > 0]
+    best = least_in_groups(owner, cost)
     low, high = taken[:, 0, best] - 1, taken[:, 1, best] + 1
     clash = ((low[:, :, None] < high[:, None]) & (high[:, :, None] > low[:, None])).all(axis=0)
     return ints(best[~np.tril(clash, -1).any(axis=1)])

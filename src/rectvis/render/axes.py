@@ -17,7 +17,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
 
-from rectvis.model.arrays import Floats, ints, starts_of
+from rectvis.model.arrays import Floats, grouped
 from rectvis.render.glyphs import SIZE_FACTOR, typeface_for
 from rectvis.render.looks import PAPER
 from rectvis.render.paths import Paths, rounded_corners
@@ -94,8 +94,7 @@ def _without_text_below(scene: Scene, font_size: float, format: str) -> Scene:
 
 def _add_shapes(ax: Axes, shapes: Shapes) -> None:
     """One patch for many shapes that look the same."""
-    order = ints(np.argsort(shapes.looks.place, kind="stable"))
-    start = starts_of(np.bincount(shapes.looks.place))
+    start, order = grouped(shapes.looks.place)
     for place in np.flatnonzero(np.diff(start)):
         look, alike = shapes.looks.table[place], order[start[place] : start[place + 1]]
         for first in range(0, len(alike), _BATCH):

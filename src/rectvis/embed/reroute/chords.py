@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, Longs, gather_runs, ints, inverse, owners, starts_of
+from rectvis.model.arrays import (
+    Ints,
+    Longs,
+    gather_runs,
+    ints,
+    inverse,
+    next_in_group,
+    owners,
+    starts_of,
+)
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.kernel import kernel
 
@@ -78,14 +87,6 @@ def places_in_cycles(following: Ints) -> Ints:
 
 def places_in_faces(embedding: Embedding) -> Ints:
     return places_in_cycles(ints(embedding.next_around.reshape(-1, 2)[:, ::-1]).ravel())
-
-
-def next_in_group(group: Ints) -> Ints:
-    """By item of an array in which equal values are together: the next of them, round and round."""
-    following = np.arange(1, len(group) + 1, dtype=np.int32)
-    first = np.flatnonzero(np.diff(group, prepend=-1))
-    following[np.roll(first, -1) - 1] = first
-    return following
 
 
 def with_chords(embedding: Embedding, angles: Ints) -> Embedding:

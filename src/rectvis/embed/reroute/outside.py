@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.embed.reroute.chords import distinct_pairs, next_in_group, places_in_faces
+from rectvis.embed.reroute.chords import distinct_pairs, places_in_faces
 from rectvis.embed.reroute.curves import configurations_by_outside
-from rectvis.model.arrays import Ints, ints, inverse
+from rectvis.model.arrays import Ints, inverse, least_in_groups, next_in_group
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.groups import connected_groups
 
@@ -54,9 +51,3 @@ def _apart(embedding: Embedding) -> Ints:
     in_fan = embedding.next_around.copy()
     in_fan[before[angles[next_in_group(visit[angles])]]] = angles
     return in_fan
-
-
-def least_in_groups(group: Ints, *keys: NDArray[Any]) -> Ints:
-    """For each group in turn, its item with the least keys. An earlier key counts for more."""
-    order = np.lexsort((*keys[::-1], group))
-    return ints(order[np.diff(group[order], prepend=-1) != 0])

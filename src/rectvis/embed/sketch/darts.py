@@ -6,7 +6,7 @@ import numpy as np
 
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.ports import Ports
-from rectvis.model.arrays import Ints, ints, inverse, owners, starts_of
+from rectvis.model.arrays import Ints, ints, inverse, next_in_group, owners, starts_of
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
 from rectvis.model.kernel import kernel
@@ -37,16 +37,9 @@ def planarize(ports: Ports, rims: Ints, first_visit: Ints) -> tuple[Embedding, I
     nodes = np.append(ports.vertex[at_vertices], n + np.arange(len(at_crossings)) // 4)
 
     origin, next_around = np.empty((2, len(darts)), np.int32)
-    origin[darts], next_around[darts] = nodes, darts[next_in_run(ints(nodes))]
+    origin[darts], next_around[darts] = nodes, darts[next_in_group(ints(nodes))]
     leaving = outwards[2 * first_visit[:-1]] ^ 1
     return assemble(n, origin, next_around, leaving), outwards
-
-
-def next_in_run(keys: Ints) -> Ints:
-    """For each place, the next in its run of equal keys, and for the last of a run the first."""
-    following = np.arange(1, len(keys) + 1, dtype=np.int32)
-    following[np.diff(keys, append=-1) != 0] = np.flatnonzero(np.diff(keys, prepend=-1))
-    return following
 
 
 def _crossing_chords(ports: Ports, rims: Ints) -> Ints:

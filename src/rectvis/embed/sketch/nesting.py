@@ -7,11 +7,10 @@ from fractions import Fraction
 import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
-from rectvis.embed.sketch.darts import next_in_run
 from rectvis.embed.sketch.grid import cross
 from rectvis.embed.sketch.index import Segments, proposals
 from rectvis.embed.sketch.ports import Ports
-from rectvis.model.arrays import Ints, Longs, ints
+from rectvis.model.arrays import Ints, Longs, ints, next_in_group
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.groups import connected_groups
 from rectvis.model.regions import Regions, rooted
@@ -37,7 +36,7 @@ def nest(
     unbounded = len(faces.dart) + len(areas)
     before = np.append(faces.of_dart[outwards], areas)
     after = np.append(faces.of_dart[outwards ^ 1], areas)
-    on_rims = after[rims], before[rims[next_in_run(spot)]]
+    on_rims = after[rims], before[rims[next_in_group(spot)]]
 
     lowest = _lowest_spots(arrangement.points, links)
     segments = Segments.between(arrangement.points, links.left, links.right)

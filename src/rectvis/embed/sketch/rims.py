@@ -11,7 +11,7 @@ import numpy as np
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.lanes import choose_lanes
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Flags, Floats, Ints, ints, inverse, starts_of
+from rectvis.model.arrays import Flags, Floats, Ints, grouped, ints, inverse
 
 
 def order_rims(ports: Ports, spot_of_vertex: Ints) -> Ints:
@@ -45,8 +45,8 @@ def _seats(ports: Ports, spot_of_vertex: Ints, lane: Ints, chords: Ints, crowded
     at_link = np.flatnonzero(ports.vertex < 0)
     at_link = at_link[np.lexsort((lane[at_link], ports.heading[at_link]))]
     holders = np.append(count + np.arange(len(spot_of_vertex)), at_link)
-    seated = ints(holders[np.argsort(spot[holders], kind="stable")])
-    first_seat = starts_of(np.bincount(spot[seated]))
+    first_seat, by_spot = grouped(spot[holders])
+    seated = ints(holders[by_spot])
 
     visits = np.flatnonzero(crowded[ports.spot[::2]])
     visits = visits[np.argsort(ports.spot[2 * visits], kind="stable")]
