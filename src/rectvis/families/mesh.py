@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints, inverse
+from rectvis.model.arrays import Flags, Floats, Ints, ints, inverse, unordered_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_ends
 from rectvis.model.graph import Graph
@@ -47,7 +47,7 @@ def mesh_of(*groups: ArrayLike) -> Mesh:
     tail, following = np.concatenate(tails), np.concatenate(followers)
     head = tail[following]
     up, down = np.flatnonzero(tail < head), np.flatnonzero(tail > head)[::-1]
-    key = pair_keys(tail, head)
+    key = unordered_keys(tail, head)
     up, down = up[np.argsort(key[up], kind="stable")], down[np.argsort(key[down], kind="stable")]
     across = np.empty_like(tail)
     across[up], across[down] = down, up
@@ -57,11 +57,6 @@ def mesh_of(*groups: ArrayLike) -> Mesh:
 def rows(first: int, count: int, length: int = 4) -> Ints:
     """The sides of `count` faces that were listed in a row, from side `first` on."""
     return np.arange(first, first + count * length, dtype=np.int32).reshape(count, length)
-
-
-def pair_keys(a: Ints, b: Ints) -> NDArray[np.int64]:
-    """One number for each unordered pair."""
-    return np.minimum(a, b).astype(np.int64) << 32 | np.maximum(a, b)
 
 
 def with_kites(mesh: Mesh, kites: Ints, outer: int) -> Embedding:
@@ -99,7 +94,7 @@ def best_copies(embedding: Embedding, rank: ArrayLike) -> Flags:
     """By edge: whether it is no loop and has the least rank of the edges between its ends."""
     source, target = edge_ends(embedding).T
     order = np.argsort(np.asarray(rank), kind="stable")
-    _, first = np.unique(pair_keys(source, target)[order], return_index=True)
+    _, first = np.unique(unordered_keys(source, target)[order], return_index=True)
     best = np.zeros(len(order), np.bool_)
     best[order[first]] = True
     return best & (source != target)

@@ -10,9 +10,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Ints, unordered_keys
 from rectvis.model.assemble import Namer, assemble
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.errors import InputError
@@ -36,7 +35,7 @@ def pair_up(degree: Ints, neighbour: Ints, name: Namer, tag: Ints | None = None)
     """
     tags = np.zeros(len(neighbour), np.int32) if tag is None else tag
     node = np.arange(len(degree), dtype=np.int32).repeat(degree)
-    key = pair_keys(node, neighbour)
+    key = unordered_keys(node, neighbour)
     order = key.argsort(kind="stable") if tag is None else np.lexsort((tag, key))
     origin, next_around, dart, unanswered = _darts(node, neighbour, tags, order)
     if unanswered >= 0:
@@ -82,11 +81,6 @@ def trace_edges(
             near[count], far[count] = start, back
             count += 1
     return near[:count], far[:count]
-
-
-def pair_keys(a: Ints, b: Ints) -> NDArray[np.int64]:
-    """A number for each unordered pair: the lower above 32 bits, and the higher below."""
-    return np.minimum(a, b, dtype=np.int64) << 32 | np.maximum(a, b)
 
 
 @kernel

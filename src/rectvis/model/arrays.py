@@ -67,3 +67,18 @@ def least_in_groups(group: Ints, *keys: NDArray[Any]) -> Ints:
     """For each group in turn, its item with the least keys. An earlier key counts for more."""
     order = np.lexsort((*keys[::-1], group))
     return ints(order[np.diff(group[order], prepend=-1) != 0])
+
+
+def pair_keys(a: Ints, b: Ints) -> Longs:
+    """One number for each ordered pair, which sorts as the pair does."""
+    return a.astype(np.int64) << 32 | b
+
+
+def unordered_keys(a: Ints, b: Ints) -> Longs:
+    """As `pair_keys`, with the lower number of each pair first."""
+    return np.minimum(a, b, dtype=np.int64) << 32 | np.maximum(a, b)
+
+
+def pairs_of(keys: Longs) -> tuple[Ints, Ints]:
+    """The first and the second number of each key."""
+    return ints(keys >> 32), ints(keys & 0xFFFFFFFF)

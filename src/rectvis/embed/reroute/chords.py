@@ -14,6 +14,8 @@ from rectvis.model.arrays import (
     inverse,
     next_in_group,
     owners,
+    pair_keys,
+    pairs_of,
     starts_of,
 )
 from rectvis.model.embedding import Embedding, faces_of
@@ -26,11 +28,6 @@ class Matches(NamedTuple):
     query: Ints
     first: Ints  #: the entry in the query's first row
     second: Ints  #: the entry in its second row
-
-
-def keys_of(a: Ints, b: Ints) -> Longs:
-    """One number for each ordered pair, which sorts as the pair does."""
-    return a.astype(np.int64) << 32 | b
 
 
 def look_up(keys: Longs, wanted: Longs) -> Ints:
@@ -47,14 +44,14 @@ def shared_columns(row: Ints, column: Ints, queries: Ints) -> Matches:
     Of entries in one place, the first counts. Only the shorter row of a pair is read, which
     takes linear time in all where the pairs are the edges of a sparse graph.
     """
-    keys, entry = np.unique(keys_of(row, column), return_index=True)
+    keys, entry = np.unique(pair_keys(row, column), return_index=True)
     starts = starts_of(np.bincount(row[entry], minlength=queries.max(initial=0) + 1))
     lengths = np.diff(starts)[queries]
     swapped = lengths[:, 1] < lengths[:, 0]
     short, long = np.where(swapped, queries.T[::-1], queries.T)
     query_starts, read = gather_runs(starts, short)
     query = owners(query_starts)
-    found = look_up(keys, keys_of(long[query], column[entry[read]]))
+    found = look_up(keys, pair_keys(long[query], column[entry[read]]))
     hit = found >= 0
     query, entries = query[hit], entry[np.stack([read[hit], found[hit]])]
     return Matches(query, *ints(np.where(swapped[query], entries[::-1], entries)))
@@ -67,8 +64,8 @@ def shared_faces(embedding: Embedding, pairs: Ints) -> Matches:
 
 def distinct_pairs(a: Ints, b: Ints) -> tuple[Ints, Ints]:
     """The distinct ordered pairs as rows, ascending, and the row of each given pair."""
-    keys, row = np.unique(keys_of(a, b), return_inverse=True)
-    return ints(np.column_stack([keys >> 32, keys & 0xFFFFFFFF])), ints(row)
+    keys, row = np.unique(pair_keys(a, b), return_inverse=True)
+    return np.column_stack(pairs_of(keys)), ints(row)
 
 
 @kernel

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.reroute.chords import distinct_pairs, keys_of, look_up, shared_columns
-from rectvis.model.arrays import Ints, Longs, ints
+from rectvis.embed.reroute.chords import distinct_pairs, look_up, shared_columns
+from rectvis.model.arrays import Ints, Longs, ints, pair_keys
 from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart, faces_of, next_in_face, twin
 from rectvis.model.kernel import kernel
 
@@ -24,7 +24,7 @@ class KiteSides(NamedTuple):
 
     def find(self, a: Ints, b: Ints) -> Ints:
         """The row in `arcs` of the arc from each a to its b, or -1."""
-        return look_up(keys_of(*self.arcs.T), keys_of(a, b))
+        return look_up(pair_keys(*self.arcs.T), pair_keys(a, b))
 
     def two_step_walks(self, a: Ints, b: Ints) -> Longs:
         """How many walks of two kite sides go from each a to its b."""

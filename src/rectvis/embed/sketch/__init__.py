@@ -17,6 +17,7 @@ from rectvis.embed.sketch.reach import WIDE_REACH, usual_reach
 from rectvis.embed.sketch.rims import order_rims
 from rectvis.embed.sketch.routes import Routes, normalised, polylines
 from rectvis.embed.sketch.untidy import ambiguous, describe, on_one_spot
+from rectvis.model.arrays import pair_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.errors import LimitError
@@ -73,8 +74,8 @@ def _read(graph: Graph, sketch: Sketch, routes: Routes, reach: float) -> _Readin
 
 def _weaving_pair(embedding: Embedding) -> list[int]:
     """Edges that cross three times or more, as overlapping curves do once flattened, if any."""
-    edge = edge_of_dart(embedding).astype(np.int64)
+    edge = edge_of_dart(embedding)
     onwards = 2 * np.flatnonzero(embedding.origin[::2] >= embedding.vertex_count)
-    pairs = np.sort(edge[onwards] << 32 | edge[embedding.next_around[onwards]])
+    pairs = np.sort(pair_keys(edge[onwards], edge[embedding.next_around[onwards]]))
     repeated = pairs[2:][pairs[2:] == pairs[:-2]]
     return sorted(set(divmod(int(repeated[0]), 2**32))) if len(repeated) else []

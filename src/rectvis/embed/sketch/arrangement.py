@@ -13,7 +13,17 @@ from rectvis.embed.sketch.grid import dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import LEAST_REACH, among_crossings
 from rectvis.embed.sketch.routes import Routes
-from rectvis.model.arrays import Floats, Ints, Longs, gather_runs, ints, owners, starts_of
+from rectvis.model.arrays import (
+    Floats,
+    Ints,
+    Longs,
+    gather_runs,
+    ints,
+    owners,
+    pairs_of,
+    starts_of,
+    unordered_keys,
+)
 
 GENEROUS_ROUNDS = 4
 """After these the reach narrows, or edges that part slowly would be zipped up bit by bit."""
@@ -126,14 +136,13 @@ def _without_spikes(arrangement: Arrangement, longest: float) -> Arrangement:
 
 
 def _links(arrangement: Arrangement) -> Links:
-    spot = arrangement.spot.astype(np.int64)
+    spot = arrangement.spot
     goes_on = np.ones(len(spot), np.bool_)
     goes_on[arrangement.first_visit[1:] - 1] = False
-    here, there = spot[goes_on], spot[np.flatnonzero(goes_on) + 1]
-    keys = np.minimum(here, there) << 32 | np.maximum(here, there)
+    keys = unordered_keys(spot[goes_on], spot[np.flatnonzero(goes_on) + 1])
     of_visit = np.full(len(spot), -1, np.int32)
     keys, of_visit[goes_on] = np.unique(keys, return_inverse=True)
-    return Links(ints(keys >> 32), ints(keys % 2**32), of_visit)
+    return Links(*pairs_of(keys), of_visit)
 
 
 def _cut(arrangement: Arrangement, links: Links, link: Ints, at: Ints) -> Arrangement:

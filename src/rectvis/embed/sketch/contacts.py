@@ -10,7 +10,7 @@ import numpy as np
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.grid import cross, dot
 from rectvis.embed.sketch.index import Pairs, Segments, proposals
-from rectvis.model.arrays import Flags, Floats, Ints, Longs, ints
+from rectvis.model.arrays import Flags, Floats, Ints, Longs, ints, pair_keys, pairs_of
 
 _SAMPLE = 200_000
 
@@ -78,14 +78,13 @@ class _PairSet:
         self.room = limit
 
     def add(self, first: Ints, second: Ints) -> None:
-        self.batches.append(first.astype(np.int64) << 32 | second)
+        self.batches.append(pair_keys(first, second))
         self.room -= len(first)
         if self.room < 0:
             self._drop_repeats()
 
     def pairs(self) -> Pairs:
-        keys = self._drop_repeats()
-        return ints(keys >> 32), ints(keys % 2**32)
+        return pairs_of(self._drop_repeats())
 
     def _drop_repeats(self) -> Longs:
         keys = np.sort(np.concatenate(self.batches))

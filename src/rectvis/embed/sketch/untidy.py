@@ -10,7 +10,7 @@ from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.boxes import in_box
 from rectvis.embed.sketch.grid import SIZE, from_grid
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Flags, Ints, ints, owners
+from rectvis.model.arrays import Flags, Ints, ints, owners, unordered_keys
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
@@ -107,9 +107,9 @@ def _in_sight(
     """
     edge = owners(arrangement.first_visit)
     bare = np.flatnonzero(np.diff(sketch.route_start) == 0)
-    low, high = np.sort(ends[bare].astype(np.int64), axis=1).T
+    _, first = np.unique(unordered_keys(*ends[bare].T), return_index=True)
     repeat = np.zeros(len(ends), np.bool_)
-    repeat[np.delete(bare, np.unique(low << 32 | high, return_index=True)[1])] = True
+    repeat[np.delete(bare, first)] = True
 
     passes, steps = passing(ports) & ~repeat[edge], (links.of_visit >= 0) & ~repeat[edge]
     if sketch.sizes.any():

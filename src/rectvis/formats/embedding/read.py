@@ -22,9 +22,9 @@ from rectvis.formats.embedding.schema import (
     require_keys,
 )
 from rectvis.formats.json_text import refuse_repeated_keys, require_shallow
-from rectvis.formats.rotation import embed, pair_keys, pair_up, trace_edges
+from rectvis.formats.rotation import embed, pair_up, trace_edges
 from rectvis.formats.text import excerpt
-from rectvis.model.arrays import Flags, Ints, ints, starts_of
+from rectvis.model.arrays import Flags, Ints, ints, starts_of, unordered_keys
 from rectvis.model.assemble import require_crossings
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
@@ -188,7 +188,7 @@ def _listed_edges(drawing: _Planarization, items: list[Any], details: Details) -
 
     # The others are matched by their ends; parallel ones in the order of their first mentions.
     sources, targets = ends[rest].T
-    drawn, listed = pair_keys(origin[near], origin[far]), pair_keys(sources, targets)
+    drawn, listed = unordered_keys(origin[near], origin[far]), unordered_keys(sources, targets)
     by_drawn, by_listed = drawn.argsort(kind="stable"), listed.argsort(kind="stable")
     if len(drawn) != len(listed) or (drawn[by_drawn] != listed[by_listed]).any():
         raise _disagreement(drawing, drawn, listed)

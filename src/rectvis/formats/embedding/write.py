@@ -9,8 +9,7 @@ import numpy as np
 import orjson
 
 from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_details
-from rectvis.formats.rotation import pair_keys
-from rectvis.model.arrays import Flags, Ints, inverse, starts_of
+from rectvis.model.arrays import Flags, Ints, inverse, starts_of, unordered_keys
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -98,7 +97,7 @@ def _crossing_names(ids: list[str], count: int) -> list[str]:
 
 def _repeated_or_loop(pairs: Ints) -> Flags:
     a, b = pairs.T
-    key = pair_keys(a, b)
+    key = unordered_keys(a, b)
     ordered = np.sort(key)
     return np.isin(key, ordered[1:][ordered[1:] == ordered[:-1]]) | (a == b)
 
