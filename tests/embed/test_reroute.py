@@ -11,18 +11,10 @@ from rectvis.embed.reroute import reroute
 from rectvis.embed.reroute.curves import configurations_by_outside, kite_sides
 from rectvis.embed.reroute.uncross import uncross
 from rectvis.families import generate
-from rectvis.families.mesh import (
-    as_graph,
-    best_copies,
-    is_crossed,
-    keeping,
-    mesh_of,
-    rows,
-    with_kites,
-)
+from rectvis.families.mesh import as_graph, best_copies, keeping, mesh_of, rows, with_kites
 from rectvis.families.triangles import grow, pair_triangles, wheel
 from rectvis.model.assemble import assemble
-from rectvis.model.embedding import edge_ends, faces_of
+from rectvis.model.embedding import edge_ends, faces_of, is_crossed
 from rectvis.model.errors import OptionError
 from rectvis.model.kernel import kernels
 from rectvis.model.regions import with_outside

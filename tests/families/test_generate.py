@@ -10,8 +10,7 @@ from scipy.spatial import Delaunay
 
 from rectvis.embed.sketch import embed_sketch
 from rectvis.families import FAMILIES, generate
-from rectvis.families.mesh import is_crossed
-from rectvis.model.embedding import edge_ends, faces_of
+from rectvis.model.embedding import edge_ends, faces_of, is_crossed
 from rectvis.model.errors import LimitError, OptionError
 from rectvis.model.kernel import kernels
 from rectvis.shape.flow import corner_flow

@@ -14,7 +14,6 @@ from rectvis.families.mesh import (
     Mesh,
     as_graph,
     best_copies,
-    is_crossed,
     keeping,
     mesh_of,
     rows,
@@ -23,7 +22,7 @@ from rectvis.families.mesh import (
 )
 from rectvis.families.triangles import grow, harmless, pair_triangles, quadrangles
 from rectvis.model.arrays import starts_of
-from rectvis.model.embedding import Embedding, edge_ends
+from rectvis.model.embedding import Embedding, edge_ends, is_crossed
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 

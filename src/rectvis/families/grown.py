@@ -5,17 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.random import Generator
 
-from rectvis.families.mesh import (
-    best_copies,
-    is_crossed,
-    keeping,
-    mesh_of,
-    rows,
-    shuffled,
-    with_kites,
-)
+from rectvis.families.mesh import best_copies, keeping, mesh_of, rows, shuffled, with_kites
 from rectvis.families.triangles import grow, harmless, pair_triangles, wheel
-from rectvis.model.embedding import faces_of
+from rectvis.model.embedding import faces_of, is_crossed
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 

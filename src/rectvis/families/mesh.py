@@ -86,10 +86,6 @@ def with_kites(mesh: Mesh, kites: Ints, outer: int) -> Embedding:
     return assemble(n, origin, next_around, leaving, [dart[outer]])
 
 
-def is_crossed(embedding: Embedding) -> Flags:
-    return np.diff(embedding.first_piece) > 1
-
-
 def best_copies(embedding: Embedding, rank: ArrayLike) -> Flags:
     """By edge: whether it is no loop and has the least rank of the edges between its ends."""
     source, target = edge_ends(embedding).T

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, owners
+from rectvis.model.arrays import Flags, Ints, owners
 from rectvis.model.kernel import helper, kernel
 
 
@@ -72,6 +72,11 @@ def edge_ends(embedding: Embedding) -> Ints:
     ends[:, 0] = embedding.origin[2 * embedding.first_piece[:-1]]
     ends[:, 1] = embedding.origin[2 * embedding.first_piece[1:] - 1]
     return ends
+
+
+def is_crossed(embedding: Embedding) -> Flags:
+    """By edge: whether it has a crossing."""
+    return np.diff(embedding.first_piece) > 1
 
 
 @kernel

@@ -12,7 +12,7 @@ from rectvis.embed.reroute.chords import (
 )
 from rectvis.model.arrays import Flags, Ints, ints
 from rectvis.model.assemble import assemble
-from rectvis.model.embedding import Embedding, edge_ends
+from rectvis.model.embedding import Embedding, edge_ends, is_crossed
 from rectvis.model.kernel import kernel
 from rectvis.model.regions import restrict
 
@@ -31,7 +31,7 @@ def uncross(embedding: Embedding) -> Embedding:
 
 def _moves(embedding: Embedding) -> tuple[Ints, Ints]:
     """At most one edge of each crossing, and the angles that it is to join. No two then cross."""
-    crossed = np.flatnonzero(np.diff(embedding.first_piece) > 1)
+    crossed = np.flatnonzero(is_crossed(embedding))
     pairs, pair = distinct_pairs(*edge_ends(embedding)[crossed].T)
     shared = shared_faces(embedding, pairs)
     match = np.full(len(pairs), -1)

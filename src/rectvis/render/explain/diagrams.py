@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.embedding import Embedding, label_faces, next_in_face, twin
+from rectvis.model.embedding import Embedding, is_crossed, label_faces, next_in_face, twin
 from rectvis.model.groups import connected_groups
 from rectvis.render.explain.spread import Points, heights, spread
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, frame_dart
@@ -43,7 +43,7 @@ def component_diagrams(embedding: Embedding, plane: Plane) -> list[Diagram]:
     component, _ = connected_groups(plane.node_count, plane.origin)
     face, lowest = label_faces(plane.next_around)
     corners = _triangles(plane.origin, plane.next_around, lowest)
-    starts = 2 * embedding.first_piece[:-1][np.diff(embedding.first_piece) > 1]
+    starts = 2 * embedding.first_piece[:-1][is_crossed(embedding)]
     lines = plane.origin[starts[:, None] + (0, 1, 3)]
     diagrams = []
     for outer in plane.outer.tolist():
