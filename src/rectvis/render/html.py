@@ -10,6 +10,7 @@ from string import Template
 
 import orjson
 
+from rectvis.model.graph import Graph
 from rectvis.render.markup import escape
 from rectvis.render.measure import printable
 from rectvis.render.scene import Scene, Shapes, Texts
@@ -17,19 +18,29 @@ from rectvis.render.svg import write_svg
 
 
 def write_html(scene: Scene) -> bytes:
-    graph, folder = scene.graph, resources.files("rectvis.render")
+    graph = scene.graph
     layers: dict[str, Shapes | Texts] = {**scene.shapes(), **scene.texts()}
     data = {
         "names": [printable(str(vertex)) for vertex in graph.vertices],
         "ends": graph.ends.ravel().tolist(),
         "items": {name.replace("_", "-"): layer.items.tolist() for name, layer in layers.items()},
     }
-    script = (folder / "page.js").read_text("utf-8")
-    page = Template((folder / "page.html").read_text("utf-8")).substitute(
-        title=escape(printable(PurePath(graph.name).name or "Graph")),
+    return filled_page(
+        "rectvis.render",
+        graph,
         picture=write_svg(scene).decode(),
         # Inside a script element only "<" can end it or begin a comment.
         data=orjson.dumps(data).decode().replace("<", r"\u003c"),
+    )
+
+
+def filled_page(package: str, graph: Graph, **fields: str) -> bytes:
+    """A package's page.html with its page.js, whose hash lets it alone run. Fields are markup."""
+    folder = resources.files(package)
+    script = (folder / "page.js").read_text("utf-8")
+    page = Template((folder / "page.html").read_text("utf-8")).substitute(
+        fields,
+        title=escape(printable(PurePath(graph.name).name or "Graph")),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import base64
-import hashlib
 from collections.abc import Iterator
-from importlib import resources
-from pathlib import PurePath
-from string import Template
 
 from rectvis.model.errors import LimitError, OptionError
 from rectvis.model.graph import Graph
 from rectvis.render.explain.names import key_to_tags
 from rectvis.render.explain.stage import Step
 from rectvis.render.explain.steps import steps_for
+from rectvis.render.html import filled_page
 from rectvis.render.markup import escape
 from rectvis.render.measure import printable
 from rectvis.shape.oneplane import objection
@@ -41,17 +37,14 @@ def explain_page(graph: Graph) -> bytes:
             f"explain shows the algorithm for simple graphs with at most one crossing per edge, "
             f"but in this embedding {reason}; check and draw take any graph"
         )
-    steps, folder = steps_for(graph, graph.embedding), resources.files(__name__)
-    script = (folder / "page.js").read_text("utf-8")
-    page = Template((folder / "page.html").read_text("utf-8")).substitute(
-        title=escape(printable(PurePath(graph.name).name or "Graph")),
+    steps = steps_for(graph, graph.embedding)
+    return filled_page(
+        __name__,
+        graph,
         links="".join(f'<a href="#step-{i}">{step.title}</a>' for i, step in enumerate(steps, 1)),
         steps="\n".join(_sections(steps)),
         key=key_to_tags(graph),
-        script=script,
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
-    return page.encode()
 
 
 def _sections(steps: list[Step]) -> Iterator[str]:
