@@ -13,7 +13,7 @@ from rectvis.render.explain.dual import rectangular_dual
 from rectvis.render.explain.figures import TINTS, Node, diagram_svg, dual_svg, tree_svg
 from rectvis.render.explain.stage import Figure, Stage, Step
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, block_tree, frame_dart
-from rectvis.shape.oneplane.transversal import headings
+from rectvis.shape.oneplane.transversal import Corners, headings
 
 _EAST, _NORTH = 0, 3
 
@@ -31,7 +31,7 @@ class _Shown(NamedTuple):
         return f"Block {self.badges[block].tag}"
 
 
-def block_steps(stage: Stage, blocks: Blocks, surround: Ints, corners: Ints) -> list[Step]:
+def block_steps(stage: Stage, blocks: Blocks, surround: Ints, corners: Corners) -> list[Step]:
     if not len(surround):
         words = "G⁺ has nothing inside an outer triangle, so there is no block to draw."
         return [Step("4-blocks", [words], [])]
