@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Ints, owners
 from rectvis.model.kernel import helper, kernel
+
+T = TypeVar("T", bound=np.generic)
 
 
 class Embedding(NamedTuple):
@@ -56,6 +59,11 @@ def twin(dart: int) -> int:
 def next_in_face(next_around: Ints, dart: int) -> int:
     """The dart that follows in the face on the left. Inner faces go counter-clockwise."""
     return next_around[dart ^ 1]
+
+
+def of_twins(by_dart: NDArray[T]) -> NDArray[T]:
+    """By dart: the item of its twin."""
+    return by_dart.take(np.arange(len(by_dart)) ^ 1)
 
 
 def faces_of(embedding: Embedding) -> Faces:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, grouped, ints, inverse
+from rectvis.model.embedding import of_twins
 from rectvis.model.groups import connected_groups
 from rectvis.model.kernel import helper, kernel
 from rectvis.place.plan import Plan
@@ -77,17 +78,13 @@ def annealed(plan: Plan, direction: Floats, sweeps: int, heat: float, random: Ra
     bundles = _bundles(angles)
     # A bridge has one face on both sides, so nothing but a crowded end would ever cool it.
     at_hub = np.bincount(embedding.origin)[embedding.origin] >= HUB_DEGREE
-    movable = np.flatnonzero(np.bincount(bundles.of_dart, at_hub | (face != _twins(face))))
+    movable = np.flatnonzero(np.bincount(bundles.of_dart, at_hub | (face != of_twins(face))))
     steps = sweeps * len(movable)
     moves = ints(2 * movable[ints(fractions(random, steps) * len(movable))])
     moves += fractions(random, steps) < 0.5
     allowance = -np.linspace(heat, 0, steps) * np.log1p(-fractions(random, steps))
     _anneal(angles, bundles, _energies(plan, direction), moves, allowance.round(3) + 1e-6)
     return plan._replace(shape=plan.shape._replace(corners=angles.corners), heading=angles.heading)
-
-
-def _twins(by_dart: Ints) -> Ints:
-    return by_dart[np.arange(len(by_dart)) ^ 1]
 
 
 def _bundles(angles: _Angles) -> _Bundles:
@@ -116,8 +113,8 @@ def _energies(plan: Plan, direction: Floats) -> _Energies:
     step = reach[darts, axis] * (1 - (heading & 2))
     imbalance = np.zeros((len(plan.faces.dart), 2))
     np.add.at(imbalance, (face, axis), step)
-    np.add.at(imbalance, (_twins(face), axis), -step)
-    stiffness = IMBALANCE_ENERGY / (1 + np.bincount(face, face != _twins(face)))
+    np.add.at(imbalance, (of_twins(face), axis), -step)
+    stiffness = IMBALANCE_ENERGY / (1 + np.bincount(face, face != of_twins(face)))
 
     stretch = np.tile(3 - (size + usual)[:, ::-1], 2)
     np.add.at(stretch, (origin, heading), usual[1 - axis])

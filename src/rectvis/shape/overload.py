@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.arrays import Flags, Ints, ints
-from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.embedding import Embedding, faces_of, of_twins
 from rectvis.model.graph import Graph
 from rectvis.model.groups import connected_groups
 from rectvis.model.regions import Part
@@ -37,7 +37,7 @@ def shortest_cut(network: Network, *more: Arcs) -> Flags | None:
     side = found.short + 2 * found.spare
     group = _connected_on_one_side(side, groups)
     left = group[network.face_node]
-    on_boundary = (left != left[np.arange(len(left)) ^ 1]) & (side[network.face_node] > 0)
+    on_boundary = (left != of_twins(left)) & (side[network.face_node] > 0)
     length = np.bincount(left[on_boundary])
     shortest = np.where(length > 0, length, len(left)).argmin()
     inside = left == shortest

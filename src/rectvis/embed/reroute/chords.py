@@ -18,7 +18,7 @@ from rectvis.model.arrays import (
     pairs_of,
     starts_of,
 )
-from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.embedding import Embedding, faces_of, of_twins
 from rectvis.model.kernel import kernel
 
 
@@ -83,7 +83,7 @@ def places_in_cycles(following: Ints) -> Ints:
 
 
 def places_in_faces(embedding: Embedding) -> Ints:
-    return places_in_cycles(ints(embedding.next_around.reshape(-1, 2)[:, ::-1]).ravel())
+    return places_in_cycles(of_twins(embedding.next_around))
 
 
 def with_chords(embedding: Embedding, angles: Ints) -> Embedding:

@@ -13,7 +13,15 @@ import numpy as np
 
 from rectvis.embed.reroute.chords import distinct_pairs, look_up, shared_columns
 from rectvis.model.arrays import Ints, Longs, ints, pair_keys
-from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart, faces_of, next_in_face, twin
+from rectvis.model.embedding import (
+    Embedding,
+    edge_ends,
+    edge_of_dart,
+    faces_of,
+    next_in_face,
+    of_twins,
+    twin,
+)
 from rectvis.model.kernel import kernel
 
 
@@ -65,7 +73,7 @@ def configurations_by_outside(embedding: Embedding, count_b: bool) -> Longs:
         on_arc += np.bincount(closing[closing >= 0], minlength=len(on_arc))
     curves[sides.dart] += on_arc[sides.arc]
     curves[embedding.next_around[sides.dart ^ 1]] += on_arc[sides.arc]
-    return spread(embedding, curves.reshape(-1, 2)[:, ::-1].ravel() - curves)
+    return spread(embedding, of_twins(curves) - curves)
 
 
 def spread(embedding: Embedding, steps: Longs) -> Longs:
