@@ -94,6 +94,16 @@ def test_a_search_never_says_no_and_the_exact_search_does():
     assert stats(drawing)["bends"] > 0
 
 
+def test_a_forged_verdict_on_a_plain_graph_is_rejected():
+    petersen = nx.petersen_graph()
+    yes, edges = rectvis.check(petersen).to_dict(), rectvis.draw(petersen).to_dict()["edges"]
+    witness = {"kind": "exhausted", "message": "", "edges": edges}
+    no = yes | {"representable": False, "embedding": "exact", "witness": witness}
+    assert "has an RVR" in rectvis.verify(no, against=petersen).problems[0]
+    assert "too many edges" in rectvis.verify(yes, against=nx.complete_graph(9)).problems[0]
+    assert "loop" in rectvis.verify(yes, against=nx.Graph([(0, 0)])).problems[0]
+
+
 def test_the_same_call_gives_the_same_result():
     graph = nx.gnm_random_graph(14, 28, seed=1)
     assert rectvis.draw(graph, seed=3).to_dict() == rectvis.draw(graph, seed=3).to_dict()

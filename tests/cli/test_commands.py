@@ -77,6 +77,23 @@ def test_a_rac_drawing_is_verified(run):
     assert run("verify rac.json --against example:sketch")[0] == 0
 
 
+def test_a_rac_drawing_needs_an_rvr_or_dropped_edges(run):
+    status, _, err = run("draw b.json --style rac")
+    assert status == 1
+    assert "--relax drop" in err
+    assert run("draw b.json --style rac --relax drop")[0] == 0
+
+
+def test_among_several_outputs_an_extension_beats_the_named_format(run, tmp_path):
+    assert run("draw b.json -o out.json -o picture --to svg")[0] == 0
+    assert json.loads((tmp_path / "out.json").read_text())["stats"]["bends"] == 1
+    assert "<svg" in (tmp_path / "picture").read_text()
+
+
+def test_a_format_that_loses_the_embedding_says_so(run):
+    assert "plain graph only" in run("generate b 4 -o b.dot")[2]
+
+
 def test_explain_writes_a_page(run):
     status, out, _ = run("explain b.json")
     assert status == 0

@@ -22,6 +22,7 @@ from rectvis.model.options import (
     Options,
     RelaxOption,
 )
+from rectvis.pipeline.refuting import refutation
 from rectvis.verifier import Report, verify_result
 
 __all__ = [
@@ -165,7 +166,9 @@ def verify(
     graph = None if against is None else as_graph(against, pos)
     if graph is not None and data.freedom not in ("search", "exact"):
         graph = with_embedding(graph)
-    return verify_result(data, graph)
+    report = verify_result(data, graph)
+    refuted = refutation(data) if report else None
+    return report if refuted is None else refuted
 
 
 def generate(family: str, n: int, seed: int = 0) -> Graph:

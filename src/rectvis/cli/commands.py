@@ -58,12 +58,17 @@ def draw(
     reading, options = split_flags(flags)
     targets = _targets(source, outputs or (() if as_json else ("-",)), to, as_json)
     graph = _read(source, reading)
+    needs_rvr = style == "rac" and options.relax in ("bends", "polygons")
+    if needs_rvr:
+        options = replace(options, relax="none")
     try:
         with progress_bar() as progress:
             drawing = drawing_of(graph, replace(options, progress=progress))
     except NotRepresentable as refusal:
         warn(warning for warning in refusal.verdict.warnings if warning not in str(refusal))
         say(str(refusal))
+        if needs_rvr:
+            say("A RAC drawing is made from a straight one; --relax drop leaves edges out for it.")
         _save(refusal.verdict, [target for target in targets if target == ("-", "json")])
         return STATUS[refusal.verdict.representable]
     warn(drawing.warnings)
@@ -196,7 +201,7 @@ def _targets(
     source: str, outputs: Sequence[str], to: str | None, as_json: bool
 ) -> list[tuple[str, str]]:
     """Each output with its format, checked before any work is done."""
-    from rectvis.api.outputs import result_format
+    from rectvis.api.outputs import RESULT_FORMATS, result_format
 
     targets = [("-", "json")] * as_json
     for path in outputs:
@@ -204,8 +209,9 @@ def _targets(
         if path == "-":
             format: str | None = to or ("json" if as_json else "svg")
         else:
-            # Beside standard output, --to is meant for that, and a file goes by its extension.
-            format = None if "-" in outputs else to
+            # Among several outputs, --to is meant for those whose extensions tell nothing.
+            told = len(outputs) > 1 and path.lower().endswith(sum(RESULT_FORMATS.values(), ()))
+            format = None if told else to
         targets.append((path, result_format(path, format)))
     targets = list(dict.fromkeys(targets))
     if sum(path == "-" for path, _ in targets) > 1:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import logging
 import pkgutil
 import re
 from collections.abc import Callable, Iterator
@@ -91,7 +92,12 @@ def records(
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:
-    writer = FORMATS[known_format(format, GRAPH_OUTPUT_FORMATS)].writer
+    format = known_format(format, GRAPH_OUTPUT_FORMATS)
+    writer = FORMATS[format].writer
+    if graph.embedding and format != "embedding":
+        logging.getLogger("rectvis").warning(
+            "%s holds the plain graph only; write .json to keep its embedding", format
+        )
     with no_cycle_collection():
         return _function(writer)(graph)
 

@@ -107,6 +107,8 @@ def write_output(path: Path, data: bytes) -> None:
     """
     try:
         if os.fspath(path) == "-":
+            if sys.stdout is None:
+                raise OSError("it is closed")
             sys.stdout.flush()
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()

@@ -177,6 +177,10 @@ class Audit:
             )
             self.checked.append("the input has an RVR, by a maximum flow of the verifier's own")
         else:
+            if self.given:
+                ends, yes = self.given.ends, "`representable` is true, but the input"
+                require((ends[:, 0] != ends[:, 1]).all(), f"{yes} has a loop")
+                require(fixed or not proofs.too_dense(ends), f"{yes} has too many edges")
             self.notes.append("that there is an RVR: only a drawing with boxes certifies a yes")
 
     def _witness(self, witness: Witness, drawn: Plane | None) -> None:

@@ -9,7 +9,7 @@ from rectvis.model.graph import Graph
 from rectvis.model.witness import Witness
 from rectvis.verifier.counting import faces_of, has_rvr, refuted_outsides
 from rectvis.verifier.plane import Plane, end_darts, groups, plane_of
-from rectvis.verifier.report import require
+from rectvis.verifier.report import Unsound, require
 
 CONFIGURATIONS = {"B": (3, 2, 1), "W": (4, 2, 2), "T": (6, 3, 3)}
 """The edges of each, and the vertices and crossings on its closed curve."""
@@ -25,8 +25,16 @@ def require_edges(graph: Graph, witness: Witness) -> None:
 
 
 def require_dense(graph: Graph, witness: Witness) -> str:
-    """Gives the count in words. Loops and repeated edges do not count."""
-    ends = np.sort(graph.ends[witness.edges], axis=1)
+    """Gives the count in words."""
+    count = too_dense(graph.ends[witness.edges])
+    if count is None:
+        raise Unsound("the witness is not too dense, even if it is bipartite")
+    return count
+
+
+def too_dense(ends: Ints) -> str | None:
+    """The count that shows it, if these edges are. Loops and repeated edges do not count."""
+    ends = np.sort(ends, axis=1)
     pairs = np.unique(ends[ends[:, 0] != ends[:, 1]], axis=0)
     vertices, numbered = np.unique(pairs, return_inverse=True)
     n, m = len(vertices), len(pairs)
@@ -35,11 +43,9 @@ def require_dense(graph: Graph, witness: Witness) -> str:
     # A graph is bipartite if no vertex is joined to its own copy in the double cover.
     a, b = numbered.reshape(-1, 2).T
     side = groups(2 * n, (a, b + n), (a + n, b))
-    require(
-        n >= 3 and m > 4 * n - 8 and (side[:n] != side[n:]).all(),
-        f"the witness is not too dense: it has {m:,} distinct edges on {n:,} vertices",
-    )
-    return f"{m:,} edges of a bipartite graph on {n:,} vertices are more than 4n − 8"
+    if n >= 3 and m > 4 * n - 8 and (side[:n] != side[n:]).all():
+        return f"{m:,} edges of a bipartite graph on {n:,} vertices are more than 4n − 8"
+    return None
 
 
 def require_not_plainly_representable(ends: Ints) -> None:
