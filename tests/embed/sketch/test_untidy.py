@@ -1,6 +1,7 @@
 import math
 import random
 
+import networkx as nx
 import numpy as np
 import pytest
 import shapely
@@ -14,6 +15,7 @@ from sketching import (
     region_around,
 )
 
+import rectvis
 from rectvis.model.embedding import faces_of
 from rectvis.model.kernel import kernels
 
@@ -222,3 +224,13 @@ def test_an_edge_that_goes_there_and_back_crosses_twice_what_it_meets_and_never_
     places = {"a": (0, 0), "b": (0, -5), "c": (2.5, -1), "d": (2.5, 2)}
     for graph in turned(places, [("a", "b", *there, *there[-2::-1]), "cd"]):
         assert crossed_edges(graph.embedding) == [[1, 1], [0, 0]]
+
+
+@pytest.mark.parametrize(("height", "crossings"), [(1e-3, 0), (-1e-3, 1)])
+def test_a_near_miss_is_read_exactly_and_named(height, crossings):
+    pos = {"a": (0, 0), "b": (100, 0), "c": (50, height), "d": (50, 60)}
+    verdict = rectvis.check(nx.Graph(["ab", "cd"]), pos=pos)
+    assert verdict.to_dict()["stats"]["crossings"] == crossings
+    assert "to the eye the drawing is ambiguous: edge a–b runs through vertex c" in str(
+        verdict.warnings
+    )

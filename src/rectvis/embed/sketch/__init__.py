@@ -13,10 +13,10 @@ from rectvis.embed.sketch.boxes import hide_in_boxes
 from rectvis.embed.sketch.darts import planarize
 from rectvis.embed.sketch.nesting import nest
 from rectvis.embed.sketch.ports import ports_of
-from rectvis.embed.sketch.reach import WIDE_REACH, usual_reach
+from rectvis.embed.sketch.reach import CURVES_NEARLY, NEARLY, WIDE_REACH, usual_reach
 from rectvis.embed.sketch.rims import order_rims
 from rectvis.embed.sketch.routes import Routes, normalised, polylines
-from rectvis.embed.sketch.untidy import ambiguous, describe, on_one_spot
+from rectvis.embed.sketch.untidy import Wording, ambiguous, describe, nearly_ambiguous, on_one_spot
 from rectvis.model.arrays import pair_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
@@ -24,6 +24,9 @@ from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.wording import edge_name, listing
+
+_MOST_TO_READ_TWICE = 1_000
+"""Edges and crossings. With more, some near misses come by chance."""
 
 
 class _Reading(NamedTuple):
@@ -58,17 +61,35 @@ def _best_reading(graph: Graph) -> _Reading:
                 names = listing([edge_name(graph, edge) for edge in pair])
                 place = f"curves run very close together, for instance along {names}"
                 return _Reading(wide.embedding, wide.warnings or (ambiguous([place]),))
-    return reading
+    if reading.warnings or len(graph.ends) + reading.embedding.crossing_count > _MOST_TO_READ_TWICE:
+        return reading
+    return reading._replace(warnings=_close_calls(graph, sketch, routes, reading.embedding))
 
 
-def _read(graph: Graph, sketch: Sketch, routes: Routes, reach: float) -> _Reading:
+def _close_calls(graph: Graph, sketch: Sketch, routes: Routes, read: Embedding) -> tuple[str, ...]:
+    """Warn of places that are in general position, but too narrowly for the eye to tell.
+
+    Curves often part very slowly, so among them only places that bear on the crossings count.
+    """
+    curved = sketch.is_control.any()
+    with suppress(LimitError):
+        reach = usual_reach(routes) * (CURVES_NEARLY if curved else NEARLY)
+        blurred = _read(graph, sketch, routes, reach, nearly_ambiguous)
+        if not curved or blurred.embedding.crossing_count != read.crossing_count:
+            return blurred.warnings
+    return ()
+
+
+def _read(
+    graph: Graph, sketch: Sketch, routes: Routes, reach: float, wording: Wording = ambiguous
+) -> _Reading:
     arrangement, links = arrange(sketch.centres, routes, reach)
     ports = ports_of(arrangement, links, graph.ends)
     rims = order_rims(ports, arrangement.spot_of_vertex)
     embedding, outwards = planarize(ports, rims, arrangement.first_visit)
     return _Reading(
         nest(embedding, outwards, arrangement, links, ports, rims),
-        describe(graph, sketch, arrangement, links, ports),
+        describe(graph, sketch, arrangement, links, ports, wording),
     )
 
 

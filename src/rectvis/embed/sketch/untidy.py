@@ -25,12 +25,25 @@ SPECK = 2e-5 * SIZE
 """An overlap that is shorter looks like a point."""
 
 
+Wording = Callable[[list[str], int], str]
+
+
 def ambiguous(places: list[str], more: int = 0) -> str:
-    rest = f"; and {counted(more, 'more such place')}" if more else ""
     return (
-        f"the drawing is ambiguous: {'; '.join(places)}{rest}. It was read as if moved apart a "
+        f"the drawing is ambiguous: {_joined(places, more)}. It was read as if moved apart a "
         "little, with few crossings, and the verdict is for that reading"
     )
+
+
+def nearly_ambiguous(places: list[str], more: int) -> str:
+    return (
+        f"to the eye the drawing is ambiguous: {_joined(places, more)}. It was read exactly as "
+        "the coordinates have it, and the verdict is for that reading"
+    )
+
+
+def _joined(places: list[str], more: int) -> str:
+    return "; ".join(places) + (f"; and {counted(more, 'more such place')}" if more else "")
 
 
 def on_one_spot(graph: Graph, vertices: Iterable[int]) -> str:
@@ -38,7 +51,12 @@ def on_one_spot(graph: Graph, vertices: Iterable[int]) -> str:
 
 
 def describe(
-    graph: Graph, sketch: Sketch, arrangement: Arrangement, links: Links, ports: Ports
+    graph: Graph,
+    sketch: Sketch,
+    arrangement: Arrangement,
+    links: Links,
+    ports: Ports,
+    wording: Wording,
 ) -> tuple[str, ...]:
     """One warning if the drawing is not in general position, else none."""
     spot, size = arrangement.spot, arrangement.points.shape[1]
@@ -69,7 +87,7 @@ def describe(
             return say(there, "touches itself", "meet in one point")
         return say(visits, "overlaps itself", "overlap")
 
-    return _summary([
+    return _summary(wording, [
         (vertices > 1, lambda here: on_one_spot(graph, on(here))),
         (
             (vertices > 0) & (through > 0),
@@ -84,13 +102,13 @@ def describe(
     ])  # fmt: skip
 
 
-def _summary(kinds: list[tuple[Flags, Callable[[int], str]]]) -> tuple[str, ...]:
+def _summary(wording: Wording, kinds: list[tuple[Flags, Callable[[int], str]]]) -> tuple[str, ...]:
     """Each kind marks its places and can word one. The first of each comes before any second."""
     found = [(np.flatnonzero(where), words) for where, words in kinds]
     turns = [(at[i], words) for i in range(MOST_PLACES) for at, words in found if i < len(at)]
     places = list(dict.fromkeys(words(int(place)) for place, words in turns[:MOST_PLACES]))
     total = sum(len(at) for at, _ in found)
-    return (ambiguous(places, total - len(places)),) if total else ()
+    return (wording(places, total - len(places)),) if total else ()
 
 
 def _vertices(graph: Graph, vertices: Iterable[int]) -> str:
