@@ -1,6 +1,7 @@
 import pytest
 from format_samples import read
 
+import rectvis
 from rectvis.model.errors import InputError
 
 PATH = [("007", "NA"), ("NA", "New York"), ("New York", "007")]
@@ -90,3 +91,8 @@ def test_a_lone_name_is_a_vertex_and_is_said():
 def test_faults_are_named(text, said):
     with pytest.raises(InputError, match=said):
         read(text, "csv")
+
+
+def test_a_first_column_without_a_heading_holds_row_numbers(tmp_path):
+    (tmp_path / "frame.csv").write_text(",0,1\n0,a,b\n1,b,c\n")
+    assert rectvis.read(tmp_path / "frame.csv").edges == [("a", "b"), ("b", "c")]

@@ -48,6 +48,9 @@ def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[
         _note_titles(rows[:start], "; if it is a vertex, pass --no-header", warnings)
         rows, start = rows[start:], 0
     _refuse_matrix(rows)
+    if len(rows[0].cells) > 2 and not rows[0].cells[0]:
+        warnings.append("the first column has no heading, so it is read as row numbers")
+        return Table(rows[1:], rows[0].cells, source=1, target=2)
     if header or (start == 0 and _first_is_header(rows, is_csv, warnings)):
         return Table(rows[1:], rows[0].cells)
     return Table(rows, [])
@@ -106,6 +109,7 @@ def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
 def _refuse_matrix(rows: list[Row]) -> None:
     size = len(rows)
     headed = size > 2 and rows[0].cells[1:] == [row.cells[0] for row in rows[1:]]
+    headed = headed and all(is_number(cell or "0") for row in rows[1:] for cell in row.cells[1:])
     square = size > 2 and all(len(row.cells) == size for row in rows)
     if headed or (square and all({*row.cells} <= {"0", "1"} for row in rows)):
         raise InputError(
