@@ -22,14 +22,14 @@ def placed(result: Result, drawn: Embedding | Part, shape: Shape, options: Optio
     room = None
     if options.labels:
         boxes, labels = demands(graph)
-        room = Demands(boxes[part.vertices], labels[part.edges])
+        room = Demands(boxes.take(part.vertices, axis=0), labels.take(part.edges, axis=0))
     small = part.embedding.node_count <= TIGHT_UP_TO
     layout = place(
         part.embedding,
         shape,
         room,
         tight=options.compaction == "tight" or (options.compaction == "auto" and small),
-        like=graph.sketch.centres[part.vertices] if graph.sketch else None,
+        like=graph.sketch.centres.take(part.vertices, axis=0) if graph.sketch else None,
         directed=graph.directed,
     )
     if drawn is part:

@@ -57,7 +57,7 @@ def place(
         ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
     )
     heading = headings_of(embedding, shape)
-    bearings = bearings_of(embedding, like, directed)
+    bearings = bearings_of(embedding, like, directed, only_to_turn=not tight)
     if bearings and not tight:
         heading = turned_towards(bearings, embedding, heading)
     plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.embedding import Embedding, edge_ends
+from rectvis.model.embedding import Embedding
 from rectvis.place.headings import EAST, NORTH, SOUTH, WEST
 
 COMPASS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
@@ -16,10 +16,13 @@ COMPASS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
 READING = 0.2, -0.45
 """Down, or else to the right. Shorter than a unit vector, as it matters less than a sketch."""
 
+_SAMPLE = 50_000
+
 
 class Bearings(NamedTuple):
     vectors: Floats  #: by edge: x, y; from source to target, and the longer the more it matters
     sketched: bool  #: whether they come from one drawing, so that their angles make sense too
+    every: int = 1  #: `vectors` has only one edge in so many
 
     def misfits(self) -> Floats:
         """By edge and heading: from 0 for the best heading up to 2."""
@@ -27,18 +30,25 @@ class Bearings(NamedTuple):
         return fit.max(axis=1, keepdims=True) - fit
 
 
-def bearings_of(embedding: Embedding, like: Floats | None, directed: bool) -> Bearings | None:
+def bearings_of(
+    embedding: Embedding, like: Floats | None, directed: bool, *, only_to_turn: bool
+) -> Bearings | None:
+    """To turn large components, a sample of their edges is enough."""
+    if like is None and not directed:
+        return None
+    every = 1 + only_to_turn * embedding.edge_count // (_SAMPLE * len(embedding.outer) + 1)
+    source = embedding.origin[2 * embedding.first_piece[:-1:every]]
     if like is None:
-        return Bearings(np.tile(READING, (embedding.edge_count, 1)), False) if directed else None
-    source, target = edge_ends(embedding).T
+        return Bearings(np.tile(READING, (len(source), 1)), False, every)
+    target = embedding.origin[2 * embedding.first_piece[1::every] - 1]
     vectors = like.take(target, axis=0) - like.take(source, axis=0)
     vectors /= np.maximum(np.hypot(*vectors.T), np.finfo(float).tiny)[:, None]
-    return Bearings(vectors, True)
+    return Bearings(vectors, True, every)
 
 
 def turned_towards(bearings: Bearings, embedding: Embedding, heading: Ints) -> Ints:
     """Turn each component by the quarter turns that suit its edges best."""
-    leaving = 2 * embedding.first_piece[:-1]
+    leaving = 2 * embedding.first_piece[: -1 : bearings.every]
     count = len(embedding.outer)
     kind = 4 * embedding.component[embedding.origin[leaving]] + heading[leaving]
     x, y = (np.bincount(kind, part, 4 * count).reshape(-1, 4).T for part in bearings.vectors.T)

@@ -48,7 +48,9 @@ def _sizes(texts: list[str]) -> Floats:
     for code in np.flatnonzero(np.bincount(codes)).tolist():
         advances[code] = advance(chr(code))
     line_start = np.append(0, np.flatnonzero(codes == ord("\n"))[:-1] + 1)
-    first_line = np.searchsorted(line_start, starts_of([len(text) + 1 for text in texts]))
+    first_line = np.searchsorted(
+        line_start, starts_of(np.fromiter(map(len, texts), np.int32, len(texts)) + 1)
+    )
     widths = np.maximum.reduceat(np.add.reduceat(advances[codes], line_start), first_line[:-1])
     return np.column_stack([widths, LINE_HEIGHT * np.diff(first_line) * (widths > 0)])
 

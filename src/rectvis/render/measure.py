@@ -57,7 +57,8 @@ def demands(graph: Graph) -> Demands:
     for vertex, style in graph.vertex_styles.items():
         if style.width or style.height:
             boxes[vertex] = np.maximum(boxes[vertex], (style.width or 0, style.height or 0))
-    labels = edge_labels(graph).sizes()
+    # With no styles no edge has a label, and a large graph has millions of edges.
+    labels = edge_labels(graph).sizes() if graph.edge_styles else np.zeros((0, 2))
     labels[labels[:, 0] > 0] += EDGE_PADDING
     for kind, sizes, name in ("vertex", boxes, vertex_name), ("edge", labels, edge_name):
         for item in np.flatnonzero(~(sizes <= LARGEST_BOX * UNIT).all(axis=1))[:1]:
@@ -65,7 +66,8 @@ def demands(graph: Graph) -> Demands:
                 f"{kind} {name(graph, item)[:60]} needs {sizes[item].max():.3g} points for its "
                 f"size or label, and the limit is {LARGEST_BOX * UNIT:,}; draw without labels"
             )
-    return Demands(np.maximum(_in_units(boxes), 2), _in_units(labels))
+    room = _in_units(labels) if len(labels) else np.zeros((len(graph.ends), 2), np.int32)
+    return Demands(np.maximum(_in_units(boxes), 2), room)
 
 
 def vertex_labels(graph: Graph) -> Labels:
@@ -102,7 +104,10 @@ def _labels(texts: list[str], styles: Mapping[int, Style], font_size: float) -> 
         if style.label is not None:
             texts[item] = style.label
         font_sizes[item] = font_size_of(style, font_size)
-    return Labels([printable(text).strip() for text in texts], font_sizes)
+    joined = "".join(texts)  # One look at all spares a million plain names a call each.
+    if printable(joined) != joined or not joined.isascii() or " " in joined or "\n" in joined:
+        texts = [printable(text).strip() for text in texts]
+    return Labels(texts, font_sizes)
 
 
 def _in_units(points: Floats) -> Ints:
