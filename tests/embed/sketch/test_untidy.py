@@ -226,7 +226,7 @@ def test_an_edge_that_goes_there_and_back_crosses_twice_what_it_meets_and_never_
         assert crossed_edges(graph.embedding) == [[1, 1], [0, 0]]
 
 
-@pytest.mark.parametrize(("height", "crossings"), [(1e-3, 0), (-1e-3, 1)])
+@pytest.mark.parametrize(("height", "crossings"), [(7e-4, 0), (-7e-4, 1)])
 def test_a_near_miss_is_read_exactly_and_named(height, crossings):
     pos = {"a": (0, 0), "b": (100, 0), "c": (50, height), "d": (50, 60)}
     verdict = rectvis.check(nx.Graph(["ab", "cd"]), pos=pos)

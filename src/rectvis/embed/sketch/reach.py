@@ -16,7 +16,7 @@ USUAL_REACH = 2e-6
 WIDE_REACH = 4e-4 * SIZE
 """Enough to make one line of two curves that overlap but are described differently."""
 
-NEARLY, CURVES_NEARLY = 15, 150
+NEARLY, CURVES_NEARLY = 5, 150
 """Times the usual reach: what nearly touches. For curves it is about the error of flattening."""
 
 
