@@ -14,8 +14,9 @@ from rectvis.shape.relax import fewest_bends
 
 
 def test_a_renumbering_is_the_same_drawing(both_kernel_paths):
-    for seed in range(120):
-        old = random_embedded(seed, seed % 10, keep=0.7).embedding
+    small = [random_embedded(seed, seed % 10, keep=0.7) for seed in range(120)]
+    for graph in [*small, generate("low-connectivity", 4000), generate("delaunay", 3000)]:
+        old = graph.embedding  # The last two take several patches.
         new, vertices, edges = local_order(old)
         assert sorted(vertices) == list(range(old.vertex_count))
         assert sorted(edges) == list(range(old.edge_count))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rectvis.model.arrays import Ints, gather_runs, ints, inverse, starts_of
@@ -12,9 +14,20 @@ from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
 
 _BATCH = 256
+_PATCH = 8192
+"""Darts in a patch. A sweep in any direction then stays for long in one stretch of memory."""
 
 # The columns of a row that holds all that is known of a piece: one cache miss fetches it.
 _ORIGIN, _NEXT, _LABEL = 0, 2, 4
+
+
+class _New(NamedTuple):
+    """Arrays of the renumbered embedding, as the search fills them in."""
+
+    origin: Ints  #: with the nodes' old numbers
+    next_around: Ints
+    first_piece: Ints
+    edges: Ints  #: by edge: its old number
 
 
 def local_if_large(embedding: Embedding) -> Part | None:
@@ -33,7 +46,7 @@ def _is_scattered(by_dart: Ints) -> bool:
 
 
 def local_order(embedding: Embedding) -> Part:
-    """The same drawing, with edges and nodes in the order of a breadth-first search.
+    """The same drawing, with edges and nodes numbered patch by patch.
 
     Edges keep their directions.
     """
@@ -43,7 +56,8 @@ def local_order(embedding: Embedding) -> Part:
     origin, next_around = np.empty_like(embedding.origin), np.empty_like(embedding.origin)
     first_piece = np.zeros_like(embedding.first_piece)
     edges = np.empty(embedding.edge_count, np.int32)
-    _search(n, rows, embedding.outer[drawn], (origin, next_around, first_piece, edges))
+    new = _New(origin, next_around, first_piece, edges)
+    _search(n, rows, embedding.outer[drawn], new, np.empty_like(origin))
     nodes = np.empty(embedding.node_count, np.int32)
     _number_nodes(n, origin, np.full_like(nodes, -1), nodes)
 
@@ -72,34 +86,69 @@ def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: Ints) -
 
 
 @kernel
-def _search(vertex_count: int, rows: Ints, roots: Ints, new: tuple[Ints, Ints, Ints, Ints]) -> None:
-    """Fill in the new `origin`, with old names, `next_around` and `first_piece`, and the old edges.
+def _search(vertex_count: int, rows: Ints, roots: Ints, new: _New, waiting: Ints) -> None:
+    """Grow patch after patch, each from a dart that an earlier one had no room for.
+
+    `waiting` lists the new darts whose `next_around` is such a dart, and still has its old number.
+    """
+    batch, hint = np.empty(_BATCH, np.int32), np.empty(_BATCH, np.int32)
+    edge_count = started = waits = 0
+    for root in roots:
+        batch[0] = root
+        while True:
+            edge_count, waits = _grow(
+                vertex_count, rows, new, waiting, batch, hint, edge_count, waits
+            )
+            if started == waits:
+                break
+            batch[0] = new.next_around[waiting[started]]
+            started += 1
+    for dart in waiting[:waits]:
+        old = new.next_around[dart]
+        new.next_around[dart] = 2 * rows[old >> 1, _LABEL] + (old & 1)
+
+
+@helper
+def _grow(
+    vertex_count: int,
+    rows: Ints,
+    new: _New,
+    waiting: Ints,
+    batch: Ints,
+    hint: Ints,
+    edge_count: int,
+    waits: int,
+) -> tuple[int, int]:
+    """One patch, breadth first from `batch[0]`. Gives the two counts as they are afterwards.
 
     The new `next_around` is the queue: from `done` on, it still holds old darts.
     """
     origin, next_around, first_piece, edges = new
-    batch, hint = np.empty(_BATCH, np.int32), np.empty(_BATCH, np.int32)
-    done = queued = edge_count = 0
-    for root in roots:
-        batch[0], size, at_root = root, 1, True
-        while size:
-            # Fetch the rows first: these loads overlap, as no branch waits for them. A hint has the
-            # sign of the label, and reads both ends of a row, which may straddle two cache lines.
-            for item in range(size):
-                hint[item] = min(rows[batch[item] >> 1, _LABEL], rows[batch[item] >> 1, _ORIGIN])
-            for item in range(size):
-                piece = batch[item] >> 1
-                if hint[item] < 0 and rows[piece, _LABEL] < 0:
-                    edges[edge_count] = ~rows[piece, _LABEL]
-                    queued = _enqueue_edge(vertex_count, rows, piece, origin, next_around, queued)
-                    edge_count += 1
-                    first_piece[edge_count] = queued // 2
-                if not at_root:
-                    next_around[done] = 2 * rows[piece, _LABEL] + (batch[item] & 1)
-                    done += 1
-            size, at_root = min(queued - done, _BATCH), False
-            for item in range(size):
-                batch[item] = next_around[done + item]
+    done = queued = 2 * int(first_piece[edge_count])
+    full, size, at_root = queued + _PATCH, 1, True
+    while size:
+        # Fetch the rows first: these loads overlap, as no branch waits for them. A hint has the
+        # sign of the label, and reads both ends of a row, which may straddle two cache lines.
+        for item in range(size):
+            hint[item] = min(rows[batch[item] >> 1, _LABEL], rows[batch[item] >> 1, _ORIGIN])
+        for item in range(size):
+            piece = batch[item] >> 1
+            if hint[item] < 0 and rows[piece, _LABEL] < 0:
+                if queued >= full:
+                    waiting[waits] = done
+                    waits, done = waits + 1, done + 1
+                    continue
+                edges[edge_count] = ~rows[piece, _LABEL]
+                queued = _enqueue_edge(vertex_count, rows, piece, origin, next_around, queued)
+                edge_count += 1
+                first_piece[edge_count] = queued // 2
+            if not at_root:
+                next_around[done] = 2 * rows[piece, _LABEL] + (batch[item] & 1)
+                done += 1
+        size, at_root = min(queued - done, _BATCH), False
+        for item in range(size):
+            batch[item] = next_around[done + item]
+    return edge_count, waits
 
 
 @helper
