@@ -86,15 +86,16 @@ class ClusterPool:
         with self._plain_errors():
             return self._client.submit(run_chunk, __version__, work, pure=False)
 
-    def _collect(self, task: Any, chunk: list[Item]) -> Done:
+    def _collect(self, task: Any, chunk: list[Item], retried: bool = False) -> Done:
+        """Dask also blames what was only queued on a dying worker, so each graph is retried."""
         from distributed import KilledWorker
 
         with self._plain_errors(), suppress(KilledWorker):
             return task.result()
-        if len(chunk) == 1:
+        if retried:
             message = "one Dask worker after another died on this graph"
             return Done([self._job.failed(chunk[0], WORKER_DIED, message)], 1.0)
-        singly = [self._collect(self._start([item]), [item]) for item in chunk]
+        singly = [self._collect(self._start([item]), [item], retried=True) for item in chunk]
         return Done([each.outcomes[0] for each in singly], sum(each.seconds for each in singly))
 
     def close(self) -> None:
