@@ -65,8 +65,10 @@ def test_a_worker_killed_on_a_dask_cluster_loses_no_line(run_faulty):
     import dask
 
     expected = run_faulty(["fine"] * 300, workers=1)
+    # Dask waits out the second of these when it fetches a result from the killed worker.
+    quick = {"distributed.scheduler.allowed-failures": 1, "distributed.comm.timeouts.connect": "6s"}
     with (
-        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        dask.config.set(quick),
         distributed.LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ) as cluster,
