@@ -60,7 +60,9 @@ def test_json_is_read_like_any_input():
         assert read_json("-") == {"é": 1}
 
 
-@pytest.mark.parametrize("content", [b"", b" \n\n", gzip.compress(b""), b">>planar_code<<"])
+@pytest.mark.parametrize(
+    "content", [b"", b" \n\n", gzip.compress(b"", mtime=0), b">>planar_code<<"]
+)
 def test_an_empty_input_holds_no_graph(content):
     assert read_all(content) == []
 
