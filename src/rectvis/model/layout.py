@@ -13,7 +13,7 @@ class Demands(NamedTuple):
     """Least sizes in grid units."""
 
     boxes: Ints  #: by vertex: width, height; at least 2 each
-    labels: Ints  #: by edge: width and height of its label; 0, 0 for none
+    labels: Ints  #: by edge: width and height of its label; 0, 0 for none; may be empty for all
 
 
 class Layout(NamedTuple):

@@ -22,7 +22,8 @@ def placed(result: Result, drawn: Embedding | Part, shape: Shape, options: Optio
     room = None
     if options.labels:
         boxes, labels = demands(graph)
-        room = Demands(boxes.take(part.vertices, axis=0), labels.take(part.edges, axis=0))
+        labels = labels.take(part.edges, axis=0) if labels.any() else labels[:0]
+        room = Demands(boxes.take(part.vertices, axis=0), labels)
     small = part.embedding.node_count <= TIGHT_UP_TO
     layout = place(
         part.embedding,

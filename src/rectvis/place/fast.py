@@ -1,4 +1,8 @@
-"""Fast compaction: every line as far left or down as a dissection of the faces allows."""
+"""Fast compaction: every line as far left or down as a dissection of the faces allows.
+
+Longest paths are chains of cache misses, so all that they read of a line is in one *record*, and
+the records of each axis lie together in one table.
+"""
 
 from __future__ import annotations
 
@@ -6,18 +10,18 @@ import numpy as np
 
 from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
-from rectvis.place.dissect import GAP, HIGH, LOW, dissect
+from rectvis.place.dissect import HIGH, LOW, Dissection, dissect
 from rectvis.place.headings import EAST, NORTH, SOUTH, WEST
 from rectvis.place.lines import Lines
 from rectvis.place.packing import NEST_MARGIN, Nesting, pack
 from rectvis.place.plan import Plan
-from rectvis.place.walks import FRAME_LINES, walks_of
+from rectvis.place.walks import FRAME_LINES
 
-# The columns of a table of lines, which keeps a line's figures in one cache line. All begin at -1.
+# A record is the lines that its line raises, then these fields. It is known by where they begin.
 _PLACE = 0  #: its coordinate so far
-_UNMET = 1  #: one less than the orders that have yet to raise it
-_FIRST = 2  #: an order that it is the low line of
-_NEXT = LOW  #: in the table of orders, once linked: another order with the same low line
+_UNMET = 1  #: the orders that have yet to raise it
+_LENGTH = 2  #: the items before the fields; an item ~g makes the gap of the next one g, not 1
+_FIELDS = 3
 
 
 def fast_coordinates(plan: Plan, lines: Lines, nesting: Nesting) -> tuple[Ints, Ints]:
@@ -25,55 +29,113 @@ def fast_coordinates(plan: Plan, lines: Lines, nesting: Nesting) -> tuple[Ints, 
 
     The first rooms of the plan are the nests, whose sizes are filled in.
     """
-    orders, _ = dissect(plan, lines, walks_of(plan, lines))
-    return longest_paths(orders, len(lines.heading), nesting, plan.rooms.size)
+    return longest_paths(dissect(plan, lines), lines.heading, nesting, plan.rooms.size)
 
 
-def longest_paths(orders: Ints, drawn: int, nesting: Nesting, room_size: Ints) -> tuple[Ints, Ints]:
-    """As `fast_coordinates`, for so many drawn lines. It uses the table of orders up."""
-    lines = np.full((drawn + FRAME_LINES * len(nesting.guests), 3), -1, np.int32)
-    corner = _solve(orders, lines, np.empty(len(lines), np.int32), nesting, room_size)
-    return lines[:drawn, _PLACE].copy(), corner
+def longest_paths(
+    dissection: Dissection, heading: Ints, nesting: Nesting, room_size: Ints
+) -> tuple[Ints, Ints]:
+    """As `fast_coordinates`, for lines with these headings."""
+    orders, gap = dissection
+    record = np.zeros(len(heading) + FRAME_LINES * len(nesting.guests), np.int32)
+    table = np.zeros(_FIELDS * len(record) + len(orders) + len(gap), np.int32)
+    frames = _lay_out(dissection, heading, record)
+    gap_at = np.empty(2 * len(nesting.dart), np.int32)
+    _fill(dissection, record, table, gap_at)
+    stack = np.empty(len(record) + 1, np.int32)
+    corner = _solve(table, record[len(heading) :], frames, gap_at, stack, nesting, room_size)
+    _read_places(table, record)
+    return record[: len(heading)], corner
 
 
 @kernel
-def _solve(orders: Ints, lines: Ints, stack: Ints, nesting: Nesting, room_size: Ints) -> Ints:
-    """Solve one component after another, as a nest's size is known only after its guests."""
+def _lay_out(dissection: Dissection, heading: Ints, record: Ints) -> int:
+    """Find the record of each line. Gives where those of the frames begin, which come last."""
+    orders, gap = dissection
     for order in range(len(orders)):
-        low = orders[order, LOW]
-        orders[order, _NEXT], lines[low, _FIRST] = lines[low, _FIRST], order
-        lines[orders[order, HIGH], _UNMET] += 1
+        record[orders[order, LOW]] += 1 + int(order < len(gap))
+    vertical = horizontal = 0  # where the records of each kind end so far
+    for line in range(len(heading)):
+        horizontal += (record[line] + _FIELDS) * (heading[line] & 1)
+    for line in range(len(heading)):
+        size, upright = record[line] + _FIELDS, heading[line] & 1
+        vertical, horizontal = vertical + size * upright, horizontal + size * (1 - upright)
+        record[line] = (vertical if upright else horizontal) - _FIELDS
+    end = horizontal
+    for line in range(len(heading), len(record)):
+        end += record[line] + _FIELDS
+        record[line] = end - _FIELDS
+    return horizontal
+
+
+@kernel
+def _fill(dissection: Dissection, record: Ints, table: Ints, gap_at: Ints) -> None:
+    """`gap_at` is by order of a nest, and receives the item that holds its gap."""
+    orders, gap = dissection
+    for order in range(len(orders)):
+        low, high = record[orders[order, LOW]], record[orders[order, HIGH]]
+        item = low - table[low + _LENGTH] - 1
+        table[item] = high
+        if order < len(gap):
+            item -= 1
+            table[item] = ~gap[order]
+            if order < len(gap_at):
+                gap_at[order] = item
+        table[low + _LENGTH] = low - item
+        table[high + _UNMET] += 1
+
+
+@kernel
+def _solve(
+    table: Ints,
+    frame_record: Ints,
+    frames: int,
+    gap_at: Ints,
+    stack: Ints,
+    nesting: Nesting,
+    room_size: Ints,
+) -> Ints:
+    """Solve one component after another, as a nest's size is known only after its guests."""
     components = len(nesting.guests)
-    drawn = len(lines) - FRAME_LINES * components
     size, corner = np.empty((components, 2), np.int32), np.empty((components, 2), np.int32)
     for nest in range(len(nesting.start) - 1):
         guests = nesting.guests[nesting.start[nest] : nesting.start[nest + 1]]
         for component in guests:
-            frame = drawn + FRAME_LINES * component
-            stack[0], stack[1] = frame + SOUTH, frame + EAST
-            _spread(orders, lines, stack, drawn)
-            size[component, 0] = lines[frame + NORTH, _PLACE]
-            size[component, 1] = lines[frame + WEST, _PLACE]
+            frame = FRAME_LINES * component
+            stack[0], stack[1] = frame_record[frame + SOUTH], frame_record[frame + EAST]
+            table[stack[0] + _PLACE] = table[stack[1] + _PLACE] = -1
+            _spread(table, stack, frames)
+            size[component, 0] = table[frame_record[frame + NORTH] + _PLACE]
+            size[component, 1] = table[frame_record[frame + WEST] + _PLACE]
         width, height = pack(guests, size, corner)
         if nest < len(nesting.dart):
-            orders[2 * nest, GAP] = room_size[nest, 0] = width + NEST_MARGIN
-            orders[2 * nest + 1, GAP] = room_size[nest, 1] = height + NEST_MARGIN
+            room_size[nest, 0], room_size[nest, 1] = width + NEST_MARGIN, height + NEST_MARGIN
+            for axis in range(2):
+                table[gap_at[2 * nest + axis]] = ~room_size[nest, axis]
     return corner
 
 
 @helper
-def _spread(orders: Ints, lines: Ints, stack: Ints, drawn: int) -> None:
-    """Settle all that lies beyond the two lines on the stack. Undrawn lines take no space."""
+def _spread(table: Ints, stack: Ints, frames: int) -> None:
+    """Settle all that lies beyond the two lines on the stack. A frame's lines take no space."""
     size = 2
     while size:
         size -= 1
-        here, order = lines[stack[size], _PLACE], lines[stack[size], _FIRST]
-        while order >= 0:
-            line = orders[order, HIGH]
-            least = here + (orders[order, GAP] if line < drawn else 0)
-            lines[line, _PLACE] = max(lines[line, _PLACE], least)
-            lines[line, _UNMET] -= 1
-            if lines[line, _UNMET] < 0:
-                stack[size] = line
-                size += 1
-            order = orders[order, _NEXT]
+        low, gap = stack[size], 1
+        here = table[low + _PLACE]
+        for item in range(low - table[low + _LENGTH], low):
+            high = table[item]
+            if high < 0:
+                gap = ~high
+                continue
+            table[high + _PLACE] = max(table[high + _PLACE], here + gap * int(high < frames))
+            table[high + _UNMET] -= 1
+            stack[size] = high
+            size, gap = size + int(table[high + _UNMET] == 0), 1
+
+
+@kernel(in_place=True)
+def _read_places(table: Ints, record: Ints) -> None:
+    """Put each line's coordinate in the place of its record."""
+    for line in range(len(record)):
+        record[line] = table[record[line] + _PLACE]

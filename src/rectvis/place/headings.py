@@ -23,40 +23,42 @@ def left_turns(bends: Ints, dart: int) -> int:
 
 def headings_of(embedding: Embedding, shape: Shape) -> Ints:
     """By dart: its heading. The lowest dart of each component heads east."""
-    heading = np.empty(len(embedding.origin), np.int32)
-    nodes = embedding.node_count
-    _pass_on(embedding, shape, heading, np.zeros(nodes, np.bool_), np.empty(nodes, np.int32))
+    heading = np.full(len(embedding.origin), -1, np.int32)
+    begun = np.zeros(len(embedding.outer), np.bool_)
+    _pass_on(embedding, shape, heading, begun, np.empty(len(heading) + 1, np.int32))
     return heading
 
 
 @kernel
-def _pass_on(
-    embedding: Embedding, shape: Shape, heading: Ints, reached: Flags, queue: Ints
-) -> None:
+def _pass_on(embedding: Embedding, shape: Shape, heading: Ints, begun: Flags, stack: Ints) -> None:
+    """Each dart tells its twin and the next dart around. `begun` is by component.
+
+    They do so in the order of their numbers, which keeps to the cache. Only a dart that learns its
+    heading after it was passed goes on the stack.
+    """
     origin, next_around = embedding.origin, embedding.next_around
     corners, bends = shape
-    done = size = 0
-    for root in range(len(origin)):
-        if reached[origin[root]]:
-            continue
-        reached[origin[root]] = True
-        heading[root] = EAST
-        queue[size] = root
-        size += 1
-        while done < size:
-            dart = entry = queue[done]
-            done += 1
-            at_crossing = origin[dart] >= embedding.vertex_count
-            while True:
-                back = twin(dart)
-                if not reached[origin[back]]:
-                    reached[origin[back]] = True
-                    heading[back] = (heading[dart] + left_turns(bends, dart) + 2) & 3
-                    queue[size] = back
-                    size += 1
-                following = next_around[dart]
-                if following == entry:
-                    break
-                angle = 1 if at_crossing else corners[following]
-                heading[following] = (heading[dart] - angle) & 3
-                dart = following
+    for passed in range(len(origin)):
+        if heading[passed] < 0:
+            component = embedding.component[origin[passed]]
+            if begun[component]:
+                continue
+            begun[component], heading[passed] = True, EAST
+        dart, size = passed, 0
+        while size >= 0:
+            back, following = twin(dart), next_around[dart]
+            angle = corners[following] + int(origin[dart] >= embedding.vertex_count)
+            here = heading[dart]
+            size = _tell(heading, back, here + left_turns(bends, dart) + 2, passed, stack, size)
+            size = _tell(heading, following, here - angle, passed, stack, size)
+            size -= 1
+            dart = stack[max(size, 0)]
+
+
+@helper
+def _tell(heading: Ints, dart: int, turns: int, passed: int, stack: Ints, size: int) -> int:
+    """Gives the new size of the stack."""
+    stack[size] = dart
+    size += int(heading[dart] < 0) & int(dart < passed)
+    heading[dart] = turns & 3
+    return size

@@ -58,29 +58,40 @@ def _trace(plan: Plan, lines: Lines) -> None:
 
 @helper
 def _trace_sides(plan: Plan, lines: Lines) -> None:
-    origin, next_around = plan.embedding.origin, plan.embedding.next_around
-    corners = plan.shape.corners
+    """First as if every vertex were a rectangle."""
+    origin, vertex_count = plan.embedding.origin, plan.embedding.vertex_count
     first_side, _, heading, tail, head, side, _ = lines
-    a_dart = np.full(plan.embedding.node_count, -1, np.int32)
-    for dart in range(len(origin)):
-        a_dart[origin[dart]] = dart
-    for vertex in range(len(first_side) - 1):
+    for vertex in range(vertex_count):
         first, last = first_side[vertex], first_side[vertex + 1] - 1
         for line in range(first, last + 1):
             heading[line] = (NORTH + first - line) & 3
-            tail[line] = line - 1 if line > first else last
-            head[line] = line + 1 if line < last else first
-        dart = a_dart[vertex]
-        if dart < 0:
+            tail[line], head[line] = line - 1, line + 1
+        tail[first], head[last] = last, first
+    for dart in range(len(origin)):
+        side[dart] = first_side[min(origin[dart], vertex_count)] + ((2 - plan.heading[dart]) & 3)
+    if first_side[-1] > 4 * vertex_count:
+        _trace_polygons(plan, lines)
+
+
+@helper
+def _trace_polygons(plan: Plan, lines: Lines) -> None:
+    """One dart of each vertex keeps its side, and the rest follows from the corners."""
+    origin, next_around = plan.embedding.origin, plan.embedding.next_around
+    corners = plan.shape.corners
+    _, _, heading, _, head, side, _ = lines
+    traced = np.zeros(plan.embedding.vertex_count, np.bool_)
+    for kept in range(len(origin) - 1, -1, -1):
+        if origin[kept] >= len(traced) or traced[origin[kept]]:
             continue
-        line = first + ((2 - plan.heading[dart]) & 3)
+        traced[origin[kept]] = True
+        dart, line = kept, side[kept]
         while True:
             dart = next_around[dart]
             for _ in range(abs(corners[dart])):
                 heading[head[line]] = (heading[line] + (1 if corners[dart] < 0 else -1)) & 3
                 line = head[line]
             side[dart] = line
-            if dart == a_dart[vertex]:
+            if dart == kept:
                 break
 
 

@@ -6,11 +6,12 @@ These five lines of each component come after all others, and are never drawn.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
+from rectvis.model.arrays import Ints, gather_runs, ints, owners
 from rectvis.model.embedding import next_in_face, twin
 from rectvis.model.kernel import helper, kernel
 from rectvis.place.lines import Lines, run_along
@@ -21,8 +22,12 @@ FRAME_LINES = 5
 SPOKE = 4
 
 
+_STRETCH = 4096
+"""Faces that are walked at a time, so that their steps are used while they are in the cache."""
+
+
 class Walks(NamedTuple):
-    """Closed walks with the empty space on their left: polygons in order first, then faces.
+    """Closed walks with the empty space on their left.
 
     A walk turns left or right after each step, and four times more often left than right.
     """
@@ -31,63 +36,64 @@ class Walks(NamedTuple):
     step: Ints  #: four times the line that it follows, plus its heading
 
 
-def walks_of(plan: Plan, lines: Lines) -> Walks:
-    embedding = plan.embedding
-    most = 2 * len(embedding.origin) + 3 * len(lines.heading) + 8 * len(embedding.outer)
-    start = np.zeros(len(plan.faces.dart) + embedding.vertex_count + 1, np.int32)
-    step = np.empty(most, np.int32)
-    count = _walk(plan, lines, start, step)
-    return Walks(start[: count + 1], step[: start[count]])
+class _Detours(NamedTuple):
+    """What takes a walk off the lines of its face. Each array has -1 for none."""
+
+    first_room: Ints  #: by dart, and empty if there are no rooms: a room on its left
+    next_room: Ints  #: by room: another one of the same dart
+    framed: Ints  #: by face: the component that it is the outer face of
+
+
+def polygon_walks(lines: Lines) -> Walks:
+    """The inside of each vertex that has more than four sides, in order."""
+    polygons = ints(np.flatnonzero(np.diff(lines.first_side) > 4))
+    start, sides = gather_runs(lines.first_side, polygons)
+    backwards = (lines.first_side[polygons] + lines.first_side[polygons + 1] - 1)[owners(start)]
+    line = backwards - sides
+    return Walks(start, 4 * line + (lines.heading[line] ^ 2))
+
+
+def face_walks(plan: Plan, lines: Lines) -> Iterator[Walks]:
+    """The faces, some at a time. Each item is overwritten by the next."""
+    embedding, faces, rooms = plan.embedding, plan.faces, len(plan.rooms.dart)
+    sizes = len(embedding.origin) if rooms else 0, rooms, len(faces.dart)
+    detours = _Detours(*(np.full(size, -1, np.int32) for size in sizes))
+    _list_rooms(plan.rooms.dart, detours.first_room, detours.next_room)
+    drawn = embedding.outer >= 0
+    detours.framed[faces.of_dart[embedding.outer[drawn]]] = np.flatnonzero(drawn)
+
+    step = np.empty(most_steps(plan, lines), np.int32)
+    for first in range(0, len(faces.dart), _STRETCH):
+        walks = Walks(np.zeros(min(_STRETCH, len(faces.dart) - first) + 1, np.int32), step)
+        _walk_faces(plan, lines, detours, first, walks)
+        yield walks
+    if not drawn.all():
+        isolated = ints(np.flatnonzero(~drawn[embedding.component[: embedding.vertex_count]]))
+        walks = Walks(np.zeros(len(isolated) + 1, np.int32), step)
+        _walk_round(isolated, embedding.component, lines, walks)
+        yield walks
+
+
+def most_steps(plan: Plan, lines: Lines) -> int:
+    """A bound on the steps of all walks together."""
+    return 2 * len(plan.embedding.origin) + 3 * len(lines.heading) + 8 * len(plan.embedding.outer)
+
+
+@kernel(in_place=True)
+def _list_rooms(darts: Ints, first_room: Ints, next_room: Ints) -> None:
+    for room, dart in enumerate(darts):
+        next_room[room], first_room[dart] = first_room[dart], room
 
 
 @kernel
-def _walk(plan: Plan, lines: Lines, start: Ints, step: Ints) -> int:
-    """Gives the number of walks."""
-    embedding = plan.embedding
-    count = _walk_polygons(lines, start, step)
-    count = _walk_faces(plan, lines, start, step, count)
-    for vertex in range(embedding.vertex_count):
-        component, size = embedding.component[vertex], start[count]
-        if embedding.outer[component] < 0:
-            for line in range(lines.first_side[vertex], lines.first_side[vertex + 1]):
-                step[size] = 4 * line + lines.heading[line]
-                size += 1
-            count += 1
-            start[count] = _visit_frame(step, size, len(lines.heading) + FRAME_LINES * component)
-    return count
-
-
-@helper
-def _walk_polygons(lines: Lines, start: Ints, step: Ints) -> int:
-    count = size = 0
-    for vertex in range(len(lines.first_side) - 1):
-        first, stop = lines.first_side[vertex], lines.first_side[vertex + 1]
-        if stop - first > 4:
-            for line in range(stop - 1, first - 1, -1):
-                step[size] = 4 * line + (lines.heading[line] ^ 2)
-                size += 1
-            count += 1
-            start[count] = size
-    return count
-
-
-@helper
-def _walk_faces(plan: Plan, lines: Lines, start: Ints, step: Ints, count: int) -> int:
-    embedding, rooms = plan.embedding, plan.rooms
-    origin, next_around, bends = embedding.origin, embedding.next_around, plan.shape.bends
-    corners = plan.shape.corners
+def _walk_faces(plan: Plan, lines: Lines, detours: _Detours, first: int, walks: Walks) -> None:
+    embedding, (corners, bends) = plan.embedding, plan.shape
+    origin, next_around = embedding.origin, embedding.next_around
     _, first_run, heading, tail, head, side, run = lines
-    first_room = np.full(len(origin) if len(rooms.dart) else 0, -1, np.int32)
-    next_room = np.empty(len(rooms.dart), np.int32)
-    for room in range(len(rooms.dart)):
-        next_room[room], first_room[rooms.dart[room]] = first_room[rooms.dart[room]], room
-    framed = np.full(len(plan.faces.dart), -1, np.int32)
-    for component in range(len(embedding.outer)):
-        if embedding.outer[component] >= 0:
-            framed[plan.faces.of_dart[embedding.outer[component]]] = component
-
-    size = start[count]
-    for face in range(len(plan.faces.dart)):
+    first_room, next_room, framed = detours
+    start, step = walks
+    size = 0
+    for face in range(first, first + len(start) - 1):
         dart = plan.faces.dart[face]
         while True:
             room = first_room[dart] if len(first_room) else -1
@@ -113,9 +119,19 @@ def _walk_faces(plan: Plan, lines: Lines, start: Ints, step: Ints, count: int) -
                 break
         if framed[face] >= 0:
             size = _visit_frame(step, size, len(heading) + FRAME_LINES * framed[face])
-        count += 1
-        start[count] = size
-    return count
+        start[face - first + 1] = size
+
+
+@kernel
+def _walk_round(isolated: Ints, component: Ints, lines: Lines, walks: Walks) -> None:
+    start, step = walks
+    for walk, vertex in enumerate(isolated):
+        size = start[walk]
+        for line in range(lines.first_side[vertex], lines.first_side[vertex + 1]):
+            step[size] = 4 * line + lines.heading[line]
+            size += 1
+        frame = len(lines.heading) + FRAME_LINES * component[vertex]
+        start[walk + 1] = _visit_frame(step, size, frame)
 
 
 @helper
