@@ -10,8 +10,32 @@ from rectvis.model.style import PLAIN
 MOST_LISTED = 12
 
 
+def as_text(value: object) -> str:
+    """`str`, but the same in every process, and fit to be stored as UTF-8."""
+    text = _ordered_repr(value) if isinstance(value, (tuple, set, frozenset)) else str(value)
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def as_texts(values: Sequence[object]) -> list[str]:
+    """`as_text` of each, and quick for millions of plain names."""
+    texts = list(map(str, values))
+    joined = "".join(texts)
+    return texts if joined.isascii() and "{" not in joined else list(map(as_text, values))
+
+
+def _ordered_repr(value: object) -> str:
+    """A set's own `repr` lists its members in an order that varies with the hash seed."""
+    if type(value) is tuple:
+        return f"({', '.join(map(_ordered_repr, value))}{',' * (len(value) == 1)})"
+    if isinstance(value, (set, frozenset)) and value:
+        numbers = all(isinstance(member, int) for member in value)
+        members = sorted(value, key=int if numbers else _ordered_repr)
+        return "{" + ", ".join(map(_ordered_repr, members)) + "}"
+    return repr(value)
+
+
 def vertex_name(graph: Graph, vertex: int) -> str:
-    return str(graph.vertices[vertex])
+    return as_text(graph.vertices[vertex])
 
 
 def edge_name(graph: Graph, edge: int) -> str:

@@ -11,6 +11,7 @@ from string import Template
 import orjson
 
 from rectvis.model.graph import Graph
+from rectvis.model.wording import as_texts
 from rectvis.render.markup import escape
 from rectvis.render.measure import printable
 from rectvis.render.scene import Scene, Shapes, Texts
@@ -21,7 +22,7 @@ def write_html(scene: Scene) -> bytes:
     graph = scene.graph
     layers: dict[str, Shapes | Texts] = {**scene.shapes(), **scene.texts()}
     data = {
-        "names": [printable(str(vertex)) for vertex in graph.vertices],
+        "names": list(map(printable, as_texts(graph.vertices))),
         "ends": graph.ends.ravel().tolist(),
         "items": {name.replace("_", "-"): layer.items.tolist() for name, layer in layers.items()},
     }

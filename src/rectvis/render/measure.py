@@ -14,7 +14,7 @@ from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Demands
 from rectvis.model.style import Style
-from rectvis.model.wording import edge_name, vertex_name
+from rectvis.model.wording import as_texts, edge_name, vertex_name
 from rectvis.render.fonts import text_sizes
 
 UNIT = 16
@@ -71,7 +71,7 @@ def demands(graph: Graph) -> Demands:
 
 
 def vertex_labels(graph: Graph) -> Labels:
-    return _labels(list(map(str, graph.vertices)), graph.vertex_styles, VERTEX_FONT_SIZE)
+    return _labels(as_texts(graph.vertices), graph.vertex_styles, VERTEX_FONT_SIZE)
 
 
 def edge_labels(graph: Graph) -> Labels:

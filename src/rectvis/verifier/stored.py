@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from rectvis.model.result import Result
+from rectvis.model.wording import as_texts
 
 FARTHEST = 2**53
 """Numbers in a file are smaller than this, as JSON readers round larger ones."""
@@ -28,7 +29,7 @@ class StoredResult(Result):
 
 def vertex_ids(vertices: Sequence[Hashable]) -> list[str]:
     """The names as distinct strings. Of `1` and `"1"`, the string keeps its text."""
-    ids = list(map(str, vertices))
+    ids = as_texts(vertices)
     taken = set(ids)
     if len(taken) == len(ids):
         return ids
