@@ -12,7 +12,7 @@ from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
 from rectvis.model.kernel import kernels
 from rectvis.model.layout import Demands
-from rectvis.place import place
+from rectvis.place import place, walks
 from rectvis.shape.relax import fewest_bends, fewest_reflex_corners
 
 both_compactions = pytest.mark.parametrize("tight", [False, True], ids=["fast", "tight"])
@@ -67,6 +67,15 @@ def test_compiling_changes_nothing(tight):
                 demands = random_demands(seed, graph.embedding)
                 layouts.append(place(graph.embedding, shape, demands, tight=tight))
         assert all(map(np.array_equal, *layouts))
+
+
+def test_faces_may_be_walked_in_stretches_of_any_length(monkeypatch):
+    for seed, graph, shape in cases(range(40)):
+        demands = random_demands(seed, graph.embedding)
+        at_once = place(graph.embedding, shape, demands)
+        with monkeypatch.context() as patch:
+            patch.setattr(walks, "_STRETCH", 1 + seed % 3)
+            assert all(map(np.array_equal, place(graph.embedding, shape, demands), at_once))
 
 
 @both_compactions
