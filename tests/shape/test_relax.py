@@ -1,16 +1,24 @@
 from itertools import combinations
 
 import numpy as np
+import pytest
 from reference import assert_closes, has_rvr, least_cost, only
 from samples import as_graph, random_embedded
 
-from rectvis.shape import drop
+from rectvis.families import generate
+from rectvis.shape import drop, phases
 from rectvis.shape.flow import corner_flow
 from rectvis.shape.overload import overload_witness
 from rectvis.shape.relax import faces_no_polygons_fit, fewest_bends, fewest_reflex_corners
 
 
-def test_bends_are_the_fewest():
+@pytest.fixture(params=["cost scaling", "phases"])
+def both_solvers(request, monkeypatch):
+    if request.param == "phases":
+        monkeypatch.setattr(phases, "PHASES_FROM", 0)
+
+
+def test_bends_are_the_fewest(both_solvers):
     for seed in range(150):
         embedding = random_embedded(seed, seed % 9).embedding
         shape = fewest_bends(embedding)
@@ -19,7 +27,7 @@ def test_bends_are_the_fewest():
         assert abs(shape.bends).sum() == least_cost(embedding, bends=True)
 
 
-def test_reflex_corners_are_fewest_on_one_vertex_and_then_in_all():
+def test_reflex_corners_are_fewest_on_one_vertex_and_then_in_all(both_solvers):
     caps = set()
     for seed in range(150):
         graph = random_embedded(seed, 6, 5, 3)
@@ -37,6 +45,13 @@ def test_reflex_corners_are_fewest_on_one_vertex_and_then_in_all():
         assert most == 0 or least_cost(embedding, reflex=most - 1) is None
         caps.add(most)
     assert caps >= {None, 0, 1, 2, 3}
+
+
+def test_a_corner_that_passes_through_hundreds_of_nested_faces_takes_two_phases(monkeypatch):
+    flows, solve = [], phases.maximum_flow
+    monkeypatch.setattr(phases, "maximum_flow", lambda *given: flows.append(1) or solve(*given))
+    assert abs(fewest_bends(generate("g-k", 400).embedding).bends).sum() == 400
+    assert len(flows) == 2
 
 
 def obstruction(embedding):

@@ -10,14 +10,8 @@ from rectvis.model.graph import Graph
 from rectvis.model.groups import connected_groups
 from rectvis.model.shape import Shape, straight
 from rectvis.model.wording import counted, edge_name, listing
-from rectvis.shape.network import (
-    UNBOUNDED,
-    Arcs,
-    Network,
-    cheapest_flow,
-    corner_network,
-    maximum_flow,
-)
+from rectvis.shape.network import UNBOUNDED, Arcs, Network, corner_network, maximum_flow
+from rectvis.shape.phases import fewest_paid_steps
 
 
 def fewest_bends(embedding: Embedding) -> Shape:
@@ -28,7 +22,7 @@ def fewest_bends(embedding: Embedding) -> Shape:
 def bending_only(network: Network, darts: Ints) -> Shape:
     """The fewest bends, where only these darts may turn left. They must be enough."""
     left_turns = np.zeros_like(network.face_node)
-    corners, left_turns[darts] = cheapest_flow(
+    corners, left_turns[darts] = fewest_paid_steps(
         network.supply, network.corner_arcs, network.bend_arcs(darts)
     )
     return Shape(network.by_dart(corners), left_turns[::2] - left_turns[1::2])
@@ -52,7 +46,7 @@ def fewest_reflex_corners(embedding: Embedding) -> Shape | None:
     while most - too_few > 1:
         middle = (too_few + most) // 2
         too_few, most = (too_few, middle) if enough(middle) else (middle, most)
-    convex, reflex, _ = cheapest_flow(*_with_reflex_arcs(network, most))
+    convex, reflex, _ = fewest_paid_steps(*_with_reflex_arcs(network, most))
     return straight(network.by_dart(convex - reflex))
 
 

@@ -1,0 +1,56 @@
+"""A minimum-cost flow by the primal-dual method, for large networks whose costs are 0 or 1.
+
+OR-Tools' cost scaling moves prices a step at a time, which is quadratic where a corner must travel
+through many nested faces. Shortest paths set all prices at once, and few phases are needed.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from rectvis.model.arrays import Flags, Ints, ints, least_in_groups, pair_keys, starts_of
+from rectvis.shape.network import Arcs, cheapest_flow, maximum_flow
+
+PHASES_FROM = 5_000
+"""In a network of fewer nodes, cost scaling is done before SciPy would be imported."""
+
+
+def fewest_paid_steps(supply: Ints, *groups: Arcs) -> list[Ints]:
+    """As `cheapest_flow`, where each arc costs 0 or 1."""
+    return (cheapest_flow if len(supply) < PHASES_FROM else _in_phases)(supply, *groups)
+
+
+def _in_phases(supply: Ints, *groups: Arcs) -> list[Ints]:
+    """Each phase is a maximum flow on the arcs whose cost the prices of their ends make up."""
+    spelt_out = [np.broadcast_arrays(*arcs) for arcs in groups]
+    tails, heads, capacity, cost = map(ints, np.concatenate(spelt_out, axis=1))
+    # By arc, then by reversed arc. No arc that has room has a negative cost.
+    tails, heads = np.append(tails, heads), np.append(heads, tails)
+    room, cost = np.append(capacity, 0 * capacity), np.append(cost, -cost)
+    left = supply.copy()
+    while left.any():
+        free = np.flatnonzero((cost == 0) & (room > 0))
+        (moved,) = maximum_flow(left, Arcs(tails[free], heads[free], room[free])).flows
+        room[free] -= moved
+        room[(free + len(capacity)) % len(room)] += moved
+        np.subtract.at(left, tails[free], moved)
+        np.add.at(left, heads[free], moved)
+        if left.any():
+            usable = room > 0
+            price = _distances(left > 0, tails[usable], heads[usable], cost[usable])
+            assert (price[left < 0] >= 0).all(), "no flow meets every need"
+            price[price < 0] = price.max()
+            cost += price[tails] - price[heads]
+    return np.split(room[len(capacity) :], starts_of([len(arcs.tails) for arcs in groups])[1:-1])
+
+
+def _distances(is_source: Flags, tails: Ints, heads: Ints, lengths: Ints) -> Ints:
+    """By node: how far it is from the nearest source, or -1 if none reaches it."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    # A sparse matrix would add up the lengths of parallel arcs.
+    arcs = least_in_groups(pair_keys(tails, heads), lengths)
+    matrix = csr_array((lengths[arcs], (tails[arcs], heads[arcs])), shape=(len(is_source),) * 2)
+    distance = dijkstra(matrix, indices=np.flatnonzero(is_source), min_only=True)
+    return ints(np.where(np.isfinite(distance), distance, -1))
