@@ -159,3 +159,10 @@ def test_bad_arguments_are_refused(arguments, error, words):
 def test_the_names_are_known_without_numpy():
     code = "import sys, rectvis.families; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("family", ["random-1-plane", "planted-w", "planted-t"])
+def test_the_seed_fixes_the_density_whatever_the_size(family):
+    for seed in range(4):
+        small, large = (len(generate(family, n, seed).ends) / n for n in (500, 1000))
+        assert small == pytest.approx(large, rel=0.05)

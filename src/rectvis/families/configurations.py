@@ -96,15 +96,16 @@ def _trillium(split: int) -> Mesh:
 def _planted(start: Mesh, count: int, n: int, rng: Generator) -> Graph:
     """Grow a graph round the first `count` faces, which are kites. The next face is outside."""
     fixed = 4 * count
+    paired, lost = rng.random(), 0.5 * rng.random()  # First, so that they do not depend on n.
     mesh = grow(start, fixed, n, SIMPLE, rng)
     # No other kite joins two of the first vertices, so none doubles an edge of the planted ones.
     apart = (mesh.tail[quadrangles(mesh, mesh.edges)] < start.vertex_count).sum(axis=1) < 2
     closed = [*range(fixed + 1), mesh.following[fixed], mesh.following[mesh.following[fixed]]]
-    others = pair_triangles(mesh, apart & harmless(mesh, closed), rng.random(), rng)
+    others = pair_triangles(mesh, apart & harmless(mesh, closed), paired, rng)
     embedding = with_kites(mesh, np.concatenate([others, rows(0, count)]), fixed)
     planted = np.arange(embedding.edge_count) >= embedding.edge_count - 2 * count
     kept = best_copies(embedding, np.where(planted, -1, is_crossed(embedding)))
-    kept &= planted | (rng.random(len(kept)) >= 0.5 * rng.random())
+    kept &= planted | (rng.random(len(kept)) >= lost)
     if count == 2:  # An edge between the two outer vertices of a W would close a B.
         kept &= edge_ends(embedding).max(axis=1) > 1
     return shuffled(keeping(embedding, kept), rng)

@@ -18,15 +18,16 @@ SIMPLE = (0.0, 0.3, 0.7)
 def random_1_plane(n: int, rng: Generator) -> Graph:
     """Every 1-plane graph is part of a triangulation with kites and parallel edges.
 
-    How many there are of each, and how much is kept, varies with the seed.
+    How many there are of each, and how much is kept, depends on the seed and not on n.
     """
-    mesh = grow(wheel(3), 0, n, rng.dirichlet([1, 1, 2]).tolist(), rng)
-    kites = pair_triangles(mesh, np.ones(len(mesh.edges), np.bool_), rng.uniform(0.2, 1), rng)
+    odds, paired, lost = rng.dirichlet([1, 1, 2]).tolist(), rng.uniform(0.2, 1), 0.7 * rng.random()
+    mesh = grow(wheel(3), 0, n, odds, rng)
+    kites = pair_triangles(mesh, np.ones(len(mesh.edges), np.bool_), paired, rng)
     outer = rng.choice(np.union1d(kites, mesh.across[kites]))
     embedding = with_kites(mesh, kites, outer)
     kept = best_copies(embedding, rng.random(embedding.edge_count))
     # Crossings are spared more often, since they are what can go wrong.
-    loss = 0.7 * rng.random() * np.where(is_crossed(embedding), 0.2, 1)
+    loss = lost * np.where(is_crossed(embedding), 0.2, 1)
     return shuffled(keeping(embedding, kept & (rng.random(len(kept)) >= loss)), rng)
 
 
