@@ -168,6 +168,7 @@ def exhausted(graph, freedom="exact"):
     ("result", "problem"),
     [
         (exhausted(plain(nx.complete_graph(8).edges)), "up to 8 vertices"),
+        (exhausted(plain(2 * [*nx.complete_graph(8).edges])), "up to 8 vertices"),
         (exhausted(plain(nx.wheel_graph(20).edges)), "planar"),
         (exhausted(plain(nx.complete_graph(9).edges), "keep"), "no witness for `keep`"),
     ],

@@ -49,12 +49,11 @@ def too_dense(ends: Ints) -> str | None:
 
 
 def require_not_plainly_representable(ends: Ints) -> None:
-    """For edges with no loop. Planar graphs have an RVR, and so do K8 and its subgraphs."""
+    """For edges with no loop. Planar graphs and K8 have an RVR, with any edges repeated."""
     import networkx
 
     graph: networkx.Graph[int] = networkx.Graph(ends.tolist())
-    in_k8 = len(graph) <= 8 and graph.number_of_edges() == len(ends)
-    require(not in_k8, "the witness has an RVR, like every simple graph of up to 8 vertices")
+    require(len(graph) > 8, "the witness has an RVR, like every graph of up to 8 vertices")
     require(not networkx.is_planar(graph), "the witness has an RVR, like every planar graph")
 
 
