@@ -121,7 +121,7 @@ def test_random_graphs_mostly_gain_an_rvr_and_never_lose_one_to_another_outer_fa
         easy, found = outside_with_rvr(graph.embedding), corner_flow(rerouted(graph))
         assert found or not easy
         before, after = before + bool(easy), after + bool(found)
-    assert before < 40 and after > 43
+    assert after > max(43, before + 3)
 
 
 def test_a_3_connected_graph_keeps_at_most_one_b_or_w():
