@@ -76,6 +76,50 @@ def test_a_directed_chain_reads_downwards():
     assert (edge_vectors(tightly(nx.path_graph(4), directed=True)) == (0, -1)).all()
 
 
+def verified_layout(network):
+    drawing = rectvis.draw(network)
+    assert rectvis.verify(drawing, against=network)
+    return drawing._result.layout
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+@pytest.mark.parametrize("count", [10, 24, 60])
+def test_a_cycle_is_a_plain_ring(count, kind):
+    layout = verified_layout(nx.cycle_graph(count, kind))
+    width, height = layout.size
+    boxes = layout.outline_points.reshape(-1, 4, 2)
+    assert ((boxes == 0) | (boxes == (width, height))).any(axis=(1, 2)).all()
+    assert 1 <= width / height <= 2
+
+
+@pytest.mark.parametrize("inwards", [False, True])
+def test_a_rooted_tree_has_a_row_for_each_level(inwards):
+    tree = nx.balanced_tree(2, 3, nx.DiGraph)
+    layout = verified_layout(tree.reverse() if inwards else tree)
+    assert (np.sign(edge_vectors(layout)) == (0, -1)).all()
+    assert len(set(layout.outline_points[:, 1].tolist())) == 2 * 4
+
+
+def test_the_labels_of_a_layered_tree_get_room():
+    tree = nx.balanced_tree(3, 2, nx.DiGraph)
+    nx.set_edge_attributes(tree, "reports to", "label")
+    layout = verified_layout(tree)
+    assert len(layout.label_edges) == 12
+    assert len(np.unique(np.sign(edge_vectors(layout)), axis=0)) == 1
+
+
+def test_few_edges_of_a_hierarchy_point_up():
+    networks = (nx.gn_graph(20, seed=seed).reverse() for seed in range(4))
+    for network in networks:
+        network.add_edges_from([(0, 19), (1, 18), (2, 17)])
+        assert (edge_vectors(verified_layout(network))[:, 1] > 0).mean() <= 0.1
+
+
+def test_a_column_of_equal_boxes_does_not_drift():
+    layout = tightly(nx.path_graph(5), [(5, 2)] * 5, directed=True)
+    assert layout.size == (5, 14)
+
+
 def test_edges_keep_the_directions_of_a_sketch():
     like = np.array([(0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (3, 2), (3, 1)], float)
     layout = tightly(nx.path_graph(7), like=like)

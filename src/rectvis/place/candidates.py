@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 
 from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.embedding import edge_of_dart
+from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart
 from rectvis.place.anneal import annealed
 from rectvis.place.bearings import Bearings, turned_towards
 from rectvis.place.draft import Draft, ends_of, placed_along
@@ -17,11 +17,13 @@ from rectvis.place.squeeze import clearances
 
 FRESH_SWEEPS, FRESH_HEAT = 8, 1.0
 RELIEF_SWEEPS, RELIEF_HEAT = 3, 0.05
+HIERARCHY_WEIGHT, CYCLE_WEIGHT = 2.0, 0.5
+"""Of the direction of reading: for an edge on no directed cycle, and for one on some."""
 BANNED = 2
 """The edges that one relief picks to turn."""
 
 # Energies of a dart's heading, for `annealed`.
-UNLIKE_ENERGY = 1.5
+UNLIKE_ENERGY = 2.5
 """For a quarter turn away from its bearing."""
 HABIT_ENERGY = 0.7
 """For any change."""
@@ -29,6 +31,23 @@ TAUT_ENERGY = 1.2
 """For leaving, along some axis, a vertex that has no slack on that axis."""
 BANNED_ENERGY = 8.0
 """For staying as it is, where it has been picked to turn."""
+
+
+def by_hierarchy(bearings: Bearings, embedding: Embedding) -> Bearings:
+    """Weigh the direction of reading: much where it shows what comes first, little on a cycle."""
+    import rustworkx
+
+    ends = edge_ends(embedding)
+    digraph: rustworkx.PyDiGraph[None, None] = rustworkx.PyDiGraph()
+    digraph.extend_from_edge_list(list(map(tuple, ends.tolist())))
+    group = np.empty(embedding.vertex_count, np.int32)
+    for members in rustworkx.strongly_connected_components(digraph):
+        group[members] = members[0]
+    source, target = group[ends].T
+    # A plain cycle must go up as far as it goes down, and is best left a ring.
+    tangled = np.bincount(source, source == target)[source] > np.bincount(group)[source]
+    weight = np.where(source == target, CYCLE_WEIGHT * tangled, HIERARCHY_WEIGHT)
+    return bearings._replace(vectors=bearings.vectors * weight[:, None])
 
 
 def fresh(plan: Plan, bearings: Bearings | None, attempt: int, random: Random) -> Plan:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints
+from rectvis.model.arrays import Flags, Floats, Ints, grouped, ints
+from rectvis.model.embedding import Embedding, edge_ends, next_in_face, of_twins
 from rectvis.place.bearings import Bearings
 from rectvis.place.dissect import dissect
 from rectvis.place.fast import longest_paths
@@ -16,18 +17,19 @@ from rectvis.place.forces import Orders
 from rectvis.place.lines import Lines, lines_of
 from rectvis.place.packing import PAGE, Nesting
 from rectvis.place.plan import Plan
-from rectvis.place.walks import walks_of
 
-# Costs of one unit. A box grows to shorten two edges, but not to shorten one.
+# Costs of one unit. A thin box grows to shorten two edges, but not to shorten one.
 EDGE_COST = 8
-SIDE_COST = 4
-BOX_AREA_COST = 2
+SIDE_COST = 2
+BOX_AREA_COST = 6
 THICKEST = 64
 """Boxes count as no thicker than this."""
 PRESSURE = 6.0
 """The cost of a unit of the drawing's width, over the square root of the area that it must fill."""
-UNLIKE_COST = 3 * EDGE_COST
+UNLIKE_COST = 7 * EDGE_COST
 """For an edge that is a quarter turn from how it was sketched, times the size of a box."""
+KINK_COST = 3 * EDGE_COST
+"""For a chain that turns at a box, times the size of a box. The eye follows a straight one."""
 FILLED = 0.8
 """The share of its page that boxes and labels, with their gaps, can hope to fill."""
 FEW = 6
@@ -39,7 +41,10 @@ class Goal(NamedTuple):
 
     pressure: tuple[int, int]  #: the cost of a unit of width, and of height
     page: tuple[float, float]  #: the width and height that it will need at least
+    ring: Floats  #: the width and height that its longest face needs to be a plain ring
     unlike: Floats  #: by edge and heading: the cost of leaving the source that way
+    links: Ints  #: by *link*, a vertex of degree 2: its two places in the flattened `edge_ends`
+    kink: int  #: the cost of a link that turns
     nests: int  #: how many of the rooms, the first ones, hold components
 
 
@@ -57,19 +62,54 @@ def goal_for(plan: Plan, nests: int, bearings: Bearings | None) -> Goal:
     area = sum(np.prod(size + 1.0, axis=1).sum() for size in (plan.boxes, plan.rooms.size))
     pressure = PRESSURE * math.sqrt(area)
     height = math.sqrt(area / FILLED / PAGE * (FEW if len(plan.boxes) <= FEW else 1))
-    unlike = np.zeros((plan.embedding.edge_count, 4))
-    if bearings:
-        unlike = np.round(UNLIKE_COST * (plan.boxes.mean() + 1) * bearings.misfits())
-    return Goal((int(pressure), int(PAGE * pressure)), (PAGE * height, height), unlike, nests)
+    pitch = plan.boxes.mean() + 1
+    misfits = bearings.misfits() if bearings else np.zeros((plan.embedding.edge_count, 4))
+    return Goal(
+        pressure=(int(pressure), int(PAGE * pressure)),
+        page=(PAGE * height, height),
+        ring=np.round((longest_ring(plan)[1] + 1) * (plan.boxes.mean(axis=0) + 1)),
+        unlike=np.round(UNLIKE_COST * pitch * misfits),
+        links=_links(plan.embedding),
+        kink=int(KINK_COST * pitch),
+        nests=nests,
+    )
+
+
+def longest_ring(plan: Plan) -> tuple[Ints, Floats]:
+    """The darts from boxes round the longest inner face, less bridges, in order.
+
+    Also how many of them lie across and how many down, if that face is to look like a page.
+    """
+    embedding, face = plan.embedding, plan.faces.of_dart
+    counts = (face != of_twins(face)) & (embedding.origin < embedding.vertex_count)
+    counts &= face != face[embedding.outer[0]]
+    walk = face_walk(embedding, plan.faces.dart[np.bincount(face, counts).argmax()])
+    darts = walk[counts[walk]]
+    shares = (PAGE, 1) / (plan.boxes.mean(axis=0) + 1)
+    return darts, len(darts) / 2 * shares / shares.sum()
+
+
+def face_walk(embedding: Embedding, first: int) -> Ints:
+    """The darts of a face, in order."""
+    walk = [first]
+    while (dart := next_in_face(embedding.next_around, walk[-1])) != first:
+        walk.append(dart)
+    return ints(walk)
+
+
+def _links(embedding: Embedding) -> Ints:
+    start, ends = grouped(edge_ends(embedding).ravel())
+    return ends[start[:-1][np.diff(start) == 2, None] + np.arange(2)]
 
 
 def first_draft(plan: Plan, goal: Goal) -> Draft:
     """The fast compaction of a connected plan."""
     lines = lines_of(plan)
-    orders, sizes = dissect(plan, lines, walks_of(plan, lines))
-    boxes = Orders(*orders[2 * len(plan.rooms.dart) : sizes].T.copy())
+    dissection = dissect(plan, lines)
+    of_boxes = slice(2 * len(plan.rooms.dart), len(dissection.gap))
+    boxes = Orders(*dissection.orders[of_boxes].T.copy(), dissection.gap[of_boxes])
     alone = Nesting(ints([]), ints([0, 1]), ints([0]))
-    coordinate, _ = longest_paths(orders, len(lines.heading), alone, plan.rooms.size)
+    coordinate, _ = longest_paths(dissection, lines.heading, alone, plan.rooms.size)
     return Draft(plan, goal, lines, coordinate, np.ones(len(coordinate), np.bool_), boxes)
 
 
@@ -105,8 +145,25 @@ def length_costs(draft: Draft) -> Ints:
 
 
 def cost_of(draft: Draft) -> float:
+    """Nothing is gained by being smaller than the goal's ring: that would take a maze."""
     runs = draft.lines.first_run[:-1]
     drawn = draft.present[runs]
     unlike = draft.goal.unlike[drawn, draft.lines.heading[runs[drawn]]]
     length = (length_costs(draft) * lengths(draft).astype(np.int64)).sum()
-    return float(np.dot(draft.goal.pressure, size_of(draft)) + length + unlike.sum())
+    extent = np.dot(draft.goal.pressure, np.maximum(size_of(draft), draft.goal.ring))
+    return float(extent + length + unlike.sum() + draft.goal.kink * _kinks(draft))
+
+
+def _kinks(draft: Draft) -> int:
+    """How far chains are from straight.
+
+    A link counts its quarter turns, squared, and the boxes' worth by which it is stretched.
+    """
+    lines, (edge, at_target) = draft.lines, np.divmod(draft.goal.links, 2)
+    run = lines.first_run[edge + at_target] - at_target
+    one, other = (lines.heading[run] ^ (2 * at_target)).T
+    turns = (one - other) % 4 - 2
+    vertex, boxes = edge_ends(draft.plan.embedding).take(draft.goal.links[:, 0]), draft.plan.boxes
+    size = lengths(draft)[lines.first_side[vertex, None] + np.arange(2)]
+    stretch = (size - boxes[vertex]).sum(axis=1) / (boxes.mean() + 1)
+    return int(((turns**2 + stretch) * draft.present[run].all(axis=1)).sum())

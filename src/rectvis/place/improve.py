@@ -2,6 +2,7 @@
 
 It tries shapes on the *core*, which is what stays when the pendant trees are lifted out. Then it
 grows the trees into the best core, and regrows those that are in the way.
+Paths and rooted trees also have a regular drawing, which is preferred.
 Its effort depends on sizes only, so results repeat.
 """
 
@@ -13,8 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.place.bearings import Bearings
-from rectvis.place.candidates import fresh, relieved
+from rectvis.place.candidates import by_hierarchy, fresh, relieved
 from rectvis.place.draft import Draft, Goal, cost_of, first_draft, goal_for, size_of
+from rectvis.place.headings import EAST, SOUTH
+from rectvis.place.layers import layered, root_dart
 from rectvis.place.plan import Plan
 from rectvis.place.regrow import lifted, regrow
 from rectvis.place.reshape import folded
@@ -24,6 +27,8 @@ from rectvis.place.wishes import abreast, evenness
 
 LONG = 3
 """From this ratio of its sides on, a drawing is tried folded."""
+REGULAR = 1.3
+"""A regular drawing of a tree is easier to read, so it may cost so many times a grown one."""
 
 
 class Effort(NamedTuple):
@@ -46,8 +51,32 @@ def _effort(nodes: int, total: int) -> Effort:
 
 def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) -> Draft:
     """`nests` of the plan's rooms hold components; `total` is as for `_effort`."""
-    goal = goal_for(plan, nests, bearings)
-    effort, random = _effort(plan.embedding.node_count, total), Random(0)
+    if bearings and not bearings.sketched:
+        bearings = by_hierarchy(bearings, plan.embedding)
+    goal, effort = goal_for(plan, nests, bearings), _effort(plan.embedding.node_count, total)
+    draft = _searched(plan, goal, bearings, effort)
+    if effort.rounds and (regular := _regular(plan, goal, bearings, effort)):
+        draft = regular if cost_of(regular) < REGULAR * cost_of(draft) else draft
+    return settle(draft, 0, 2, evenness)
+
+
+def _regular(plan: Plan, goal: Goal, bearings: Bearings | None, effort: Effort) -> Draft | None:
+    """A path laid to and fro, or a rooted tree in rows or columns. None for any other graph."""
+    tree, sketched = plan.embedding, bearings and bearings.sketched
+    if tree.edge_count >= tree.vertex_count or tree.crossing_count or sketched:
+        return None
+    effort = effort._replace(levels=0, reliefs=0)
+    if np.bincount(tree.origin).max() <= 2:
+        return _searched(plan, goal, bearings, effort._replace(shapes=1))
+    if bearings is None or (root := root_dart(tree)) is None:
+        return None
+    either_way = goal._replace(unlike=0 * goal.unlike)
+    cores = (layered(plan, either_way, root, way) for way in (SOUTH, EAST))
+    return min((_with_twigs(core, effort, Random(0)) for core in cores), key=cost_of)
+
+
+def _searched(plan: Plan, goal: Goal, bearings: Bearings | None, effort: Effort) -> Draft:
+    random = Random(0)
     shapes = (fresh(plan, bearings, attempt, random) for attempt in range(effort.shapes))
     core = min((_core(shape, goal, effort) for shape in shapes), key=cost_of)
     if not (bearings and bearings.sketched):
@@ -59,7 +88,7 @@ def best_draft(plan: Plan, nests: int, bearings: Bearings | None, total: int) ->
     draft = _with_twigs(core, effort, random)
     for axis in (0, 1):
         draft = min(draft, settle(_loosened(draft, axis, 1), 1 - axis, 2), key=cost_of)
-    return settle(draft, 0, 2, evenness)
+    return draft
 
 
 def _paged(core: Draft, effort: Effort) -> Draft:

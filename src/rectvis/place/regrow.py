@@ -129,6 +129,8 @@ def _round_vertex(draft: Draft, fans: _Fans, twig: Twig) -> Iterator[_Stretch]:
     for corners, (side, ends) in enumerate(spans):
         heading = (lines.heading[side] + 1) & 3
         cost = CROWDING_COST * (corners - share) ** 2 * math.sqrt(earlier + later - 1)
+        if earlier + later == 2 and len(spans) == 5:  # It continues a chain.
+            cost += draft.goal.kink * (corners - 2) ** 2
         to_target = heading ^ (2 * (twig.dart & 1))
         cost += draft.goal.unlike[twig.edge, to_target] + NOISE * TIE_RANK[to_target]
         yield _Stretch(side, heading, ends, cost)

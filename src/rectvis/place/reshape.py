@@ -8,7 +8,7 @@ import numpy as np
 
 from rectvis.model.arrays import Floats, ints, inverse
 from rectvis.model.shape import Shape
-from rectvis.place.draft import Draft, size_of
+from rectvis.place.draft import Draft, longest_ring, size_of
 from rectvis.place.headings import headings_of
 from rectvis.place.packing import PAGE
 from rectvis.place.plan import Plan
@@ -19,6 +19,8 @@ SCALE = 8
 FLAT_COST = 2 * SCALE
 """For two edges on one side, which stretch their box."""
 BAR_DEGREE = 5
+LONG_RING = 8
+"""From so many boxes on, the longest face is given the corners of a page."""
 
 
 def evened(plan: Plan, bars: bool, random: Random) -> Plan:
@@ -28,6 +30,10 @@ def evened(plan: Plan, bars: bool, random: Random) -> Plan:
     """
     origin, next_around = plan.embedding.origin, plan.embedding.next_around
     wished = fractions(random, len(origin)) / 4
+    ring, (across, _) = longest_ring(plan)
+    if len(ring) >= LONG_RING:
+        half = len(ring) // 2
+        wished[np.delete(ring, [0, round(across), half, (half + round(across)) % len(ring)])] += 2
     degree = np.bincount(origin)
     a_dart = np.zeros(len(degree), np.int32)
     shuffled = np.argsort(wished, kind="stable")
@@ -59,10 +65,10 @@ def folded(draft: Draft) -> Plan:
     run, coordinate = np.repeat(lines.run, 2), draft.coordinate
     middle = (coordinate[lines.tail[run]] + coordinate[lines.head[run]]) / 2
     along = np.where(lines.heading[run] & 1 == axis, middle, coordinate[run])
-    # By dart: its left turns. They rise from 0 to 2 across odd folds, and fall across even ones.
+    # By dart: its left turns. They fall from 2 to 0 across odd folds, and rise across even ones.
     fold = np.clip(np.round(along / length * rows), 1, rows - 1)
     past = np.clip(np.round((along - fold * length / rows) / thickness), -1, 1)
-    turn = 1 + np.where(fold % 2, past, -past)
+    turn = 1 + np.where(fold % 2, -past, past)
     previous = inverse(plan.embedding.next_around, len(turn))
     plan = _nearest(plan, plan.shape.corners + turn[previous] - turn, 0)
     upright = 2 * np.count_nonzero((plan.heading ^ draft.plan.heading ^ axis) & 1) > len(turn)

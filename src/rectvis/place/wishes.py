@@ -68,7 +68,10 @@ def _even_ends(draft: Draft) -> Orders:
     order = np.lexsort((draft.coordinate[line], side))
     line, side = line[order], side[order]
     at = np.flatnonzero(side[:-1] == side[1:])
-    return Orders(line[at], line[at + 1], ints(lengths(draft)[side[at]] // (ends[side[at]] + 1)))
+    # The shares use up the side. Any slack would let a row of boxes drift into a staircase.
+    rank, length, shares = at - np.searchsorted(side, side[at]), lengths(draft), ends + 1
+    share = (length[side[at]] + rank) // shares[side[at]]
+    return Orders(line[at], line[at + 1], ints(share))
 
 
 def _central_rooms(draft: Draft) -> Orders:
