@@ -8,6 +8,21 @@ from pathlib import Path
 
 from rectvis.batch.job import Job
 
+CLOCK, TICK = Path("clock"), 0.05
+"""A file that grows by a byte for each tick, in seconds, that a fault takes."""
+
+
+def faults_clock():
+    """Only faults move this clock, so on it honest work takes no time on any machine."""
+    return CLOCK.stat().st_size * TICK if CLOCK.exists() else 0.0
+
+
+def spend(seconds):
+    for _ in range(round(seconds / TICK)):
+        time.sleep(TICK)
+        with CLOCK.open("ab") as file:
+            file.write(b".")
+
 
 class FaultyJob(Job):
     """A source's name says what happens to its graphs."""
@@ -15,6 +30,11 @@ class FaultyJob(Job):
     def run(self, item):
         fault = Path(item.source).stem
         if fault == "spin":
+            worker = os.getpid()
+            if os.fork() == 0:
+                while os.getppid() == worker:
+                    spend(TICK)
+                os._exit(0)
             sum(range(10**15))  # One call into C, which hears no signal and keeps the lock.
         elif fault == "die":
             os.kill(os.getpid(), signal.SIGKILL)
@@ -24,10 +44,10 @@ class FaultyJob(Job):
             from numba.core.compiler_lock import global_compiler_lock
 
             with global_compiler_lock:
-                time.sleep(1.2 * self.timeout)
+                spend(1.2 * self.timeout)
         elif fault == "import":
             for module in ("colorsys", "wave", "tabnanny"):
-                time.sleep(0.4 * self.timeout)
+                spend(0.4 * self.timeout)
                 import_module(module)
         elif fault == "kill-dask-worker":
             os.kill(os.getppid(), signal.SIGKILL)

@@ -81,13 +81,14 @@ class Supervisor:
                 pipe.may_nap = left > _NAP_UNTIL
                 message = pickle.load(replies)
                 accepted, now = True, time.monotonic()
-                self._busy += now - (since or now)
+                self._busy += 0 if since is None else now - since
                 since = None if message == STOP_CLOCK else now
                 finished = message not in (START_CLOCK, STOP_CLOCK)
                 if finished:
                     outcomes.append(Outcome(*message))
                     left -= 1
-                if job.timeout and not self._set_deadline(job.timeout if since and left else None):
+                timed = since is not None and left
+                if job.timeout and not self._set_deadline(job.timeout if timed else None):
                     return not finished
         self._set_deadline(None)
         return accepted and left > 0
