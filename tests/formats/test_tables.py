@@ -55,6 +55,17 @@ def test_a_flow_network_may_begin_with_source_and_target_as_vertices():
     assert len(read("a source\nsource target\n").edges) == 2
     assert len(read("u v\nv w\n").edges) == 2
     assert len(read("source target\nsource a\n", header=False).edges) == 2
+    assert "--no-header" in read("source target\nsource a\n").warnings[0]
+
+
+def test_a_dash_among_the_values_of_a_column_is_no_arrow():
+    graph = read("source,label,target,weight\na,-,b,1\nb,x,c,2\n", "csv")
+    assert graph.edges == [("a", "b"), ("b", "c")]
+    assert read("a,->,b\nb,->,c\n", "csv").edges == graph.edges
+
+
+def test_a_header_alone_is_said_to_be_an_empty_graph():
+    assert "empty" in read("source,target\n", "csv").warnings[0]
 
 
 def test_a_first_row_that_could_be_either_is_said():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from rectvis.formats.table.rows import Row
@@ -30,6 +31,11 @@ class Table(NamedTuple):
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def headings_for(names: Collection[str]) -> tuple[str, str]:
+    """A header that a reader is sure of, and cannot take for an edge between these vertices."""
+    return next((pair for pair in _SURE if set(pair).isdisjoint(names)), _SURE[0])
 
 
 def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[str]) -> Table:
@@ -67,6 +73,8 @@ def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
                 if _recur(ends, rows[:place] if pair in _SURE else body):
                     continue
                 _note_titles([r for r in rows[:place] if len(r.cells) > 1], "", warnings)
+                if _recur(ends, body):
+                    _note_header(row, warnings)
                 return Table(body, row.cells, source, target)
     return None
 
@@ -74,7 +82,7 @@ def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
 def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool:
     """A header has words above columns of numbers; an edge has ends that are met again."""
     first, body = rows[0], rows[1:]
-    shown = f"line {first.line}, {excerpt(' '.join(first.cells))},"
+    shown = _shown(first)
     if _counts_the_rest(first, body):
         warnings.append(f"{shown} is read as an edge. If it is two counts, pass --header")
     if not body or _recur(set(first.cells[:2]), body) or any(map(is_number, first.cells)):
@@ -82,7 +90,7 @@ def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool
     for column in range(len(first.cells)):
         below = [row.cells[column] for row in body if row.cells[column : column + 1] > [""]]
         if below and all(map(is_number, below)):
-            warnings.append(f"{shown} is read as a header. If it is an edge, pass --no-header")
+            _note_header(first, warnings)
             return True
     if is_csv:
         warnings.append(f"{shown} is read as an edge. If it is a header, pass --header")
@@ -99,11 +107,18 @@ def _recur(names: set[str], rows: list[Row]) -> bool:
     return any(not names.isdisjoint(row.cells[:2]) for row in rows)
 
 
+def _shown(row: Row) -> str:
+    return f"line {row.line}, {excerpt(' '.join(row.cells))},"
+
+
+def _note_header(row: Row, warnings: list[str]) -> None:
+    warnings.append(f"{_shown(row)} is read as a header. If it is an edge, pass --no-header")
+
+
 def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
     if titles:
-        text = excerpt(" ".join(titles[0].cells))
         more = f", as are the {len(titles) - 1} after it" if len(titles) > 1 else ""
-        warnings.append(f"line {titles[0].line}, {text}, is skipped as a title{more}{way_on}")
+        warnings.append(f"{_shown(titles[0])} is skipped as a title{more}{way_on}")
 
 
 def _refuse_matrix(rows: list[Row]) -> None:

@@ -30,8 +30,10 @@ def read_csv(text: str, options: TableOptions) -> Graph:
 def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
     builder = Builder()
     rows = rows_of(text, options.delimiter, is_csv)
-    arrow_lines = _without_arrows(rows)
+    arrow_lines = _without_arrows(rows, is_csv)
     table = table_of(rows, options.header, is_csv, builder.warnings)
+    if not table.rows:
+        builder.warnings.append("the table has no rows, so the graph is empty")
     edges, lone = [], {}
     for row in table.rows:
         source, target = _ends(row, table)
@@ -57,13 +59,13 @@ def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
     return builder.graph()
 
 
-def _without_arrows(rows: list[Row]) -> dict[int, bool]:
+def _without_arrows(rows: list[Row], is_csv: bool) -> dict[int, bool]:
     """Take the arrow out of rows such as `a -> b`. By line: whether it had a head."""
-    return {
-        row.line: _ARROWS[row.cells.pop(1)]
-        for row in rows
-        if len(row.cells) > 2 and row.cells[1] in _ARROWS
-    }
+    wide = [row for row in rows if len(row.cells) > 2]
+    arrowed = [row for row in wide if row.cells[1] in _ARROWS]
+    if is_csv and len(arrowed) < len(wide):
+        return {}  # Columns stay in line: among other values, a dash is a value too.
+    return {row.line: _ARROWS[row.cells.pop(1)] for row in arrowed}
 
 
 def _ends(row: Row, table: Table) -> tuple[str, str]:

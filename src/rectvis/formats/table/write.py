@@ -6,6 +6,8 @@ import re
 
 import numpy as np
 
+from rectvis.formats.table.header import headings_for, table_of
+from rectvis.formats.table.rows import Row
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -17,17 +19,23 @@ _NEEDS_QUOTES = re.compile(r'[\s,;|"#%{]')
 def write_text(graph: Graph) -> bytes:
     if not len(graph.ends):
         raise OptionError("a graph without edges cannot be written as an edge list; write CSV")
-    return _table(graph, [], " -> " if graph.directed else " ", "")
+    ids = vertex_ids(graph.vertices)
+    # Other programs expect no header, so there is one only where an edge would be taken for it.
+    rows = [Row(0, [ids[a], ids[b]]) for a, b in graph.ends.tolist()]
+    header = [" ".join(headings_for(ids))] if table_of(rows, None, False, []).headings else []
+    return _table(graph, ids, header, " -> " if graph.directed else " ", "")
 
 
 def write_csv(graph: Graph) -> bytes:
+    ids = vertex_ids(graph.vertices)
+    header = ",".join(headings_for(ids))
     if graph.directed:
-        return _table(graph, ["source,target,type"], ",", ",directed")
-    return _table(graph, ["source,target"], ",", "")
+        return _table(graph, ids, [f"{header},type"], ",", ",directed")
+    return _table(graph, ids, [header], ",", "")
 
 
-def _table(graph: Graph, header: list[str], between: str, after: str) -> bytes:
-    ids = [_cell(name) for name in vertex_ids(graph.vertices)]
+def _table(graph: Graph, names: list[str], header: list[str], between: str, after: str) -> bytes:
+    ids = list(map(_cell, names))
     edges = (f"{ids[a]}{between}{ids[b]}{after}" for a, b in graph.ends.tolist())
     lone = np.flatnonzero(np.bincount(graph.ends.ravel(), minlength=len(ids)) == 0)
     return "\n".join([*header, *edges, *(ids[vertex] for vertex in lone), ""]).encode()
