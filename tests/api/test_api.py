@@ -1,3 +1,4 @@
+import io
 import json
 import pickle
 
@@ -32,6 +33,27 @@ def test_a_networkx_graph_is_drawn_with_no_bend_and_keeps_its_vertices():
     assert drawing.verdict.representable is True
     assert stats(drawing)["bends"] == 0
     assert list(drawing.to_networkx()) == list(graph)
+
+
+def test_names_that_hold_sets_are_written_in_order_whatever_the_hash_seed():
+    letters, numbers = frozenset("fedcba"), (0, frozenset([16, 8, 0]))
+    graph = nx.Graph([(letters, numbers)])
+    graph.edges[letters, numbers]["label"] = set("zyxwv")
+    drawing = verified(graph)
+    result, names = drawing.to_dict(), ["{'a', 'b', 'c', 'd', 'e', 'f'}", "(0, {0, 8, 16})"]
+    assert [vertex["id"] for vertex in result["vertices"]] == names
+    assert result["edges"][0]["label"] == "{'v', 'w', 'x', 'y', 'z'}"
+    assert "{0, 8, 16}" in drawing._repr_svg_()
+    assert (drawing.warnings, list(drawing.to_networkx())) == ((), [letters, numbers])
+
+
+def test_names_that_are_not_valid_text_are_spelled_out_and_stay_apart(tmp_path):
+    graph = nx.Graph([("a\udc80", "a\udc81")])  # As os.listdir gives for such files.
+    rectvis.draw(graph).save(tmp_path / "drawing.json")
+    assert rectvis.verify(tmp_path / "drawing.json", against=graph)
+    for name in "graph.dot", "graph.csv", "graph.graphml":
+        rectvis.write(graph, tmp_path / name)
+        assert rectvis.read(tmp_path / name).edges == [(r"a\udc80", r"a\udc81")]
 
 
 def test_positions_make_a_drawing_whose_embedding_is_kept():
@@ -126,6 +148,24 @@ def test_a_plain_graph_has_no_embedding_to_keep():
 def test_what_is_no_graph_is_refused():
     with pytest.raises(rectvis.InputError, match="a list is no graph"):
         rectvis.draw([(1, 2)])
+
+
+@pytest.mark.parametrize(
+    "path", [None, 3, io.BytesIO(), "", "a\0.json", "\ud800.json"], ids=range(6)
+)
+def test_what_cannot_name_a_file_is_refused(path):
+    graph = b_configuration()
+    for call in rectvis.read, rectvis.verify, rectvis.draw, rectvis.check(graph).save:
+        with pytest.raises(rectvis.RectvisError):
+            call(path)
+    with pytest.raises(rectvis.OptionError, match="name of a file"):
+        rectvis.write(graph, path)
+
+
+@pytest.mark.parametrize("argument", ["format", "encoding", "delimiter", "header"])
+def test_a_bad_argument_of_read_is_named(argument):
+    with pytest.raises(rectvis.OptionError, match=argument):
+        rectvis.read("example:k8", **{argument: 0 if argument == "header" else 3})
 
 
 def test_saving_never_replaces_the_input(tmp_path):

@@ -62,6 +62,19 @@ def test_a_folder_is_walked_in_name_order_and_bad_graphs_cost_a_line_each(run, l
     assert (status, "All were done already" in err) == (2, True)
 
 
+def test_an_example_is_an_input_like_any_other(run):
+    assert run("example:witness -o out.jsonl -j 1")[0] == 0
+    assert [(r["source"], r["representable"]) for r in read()] == [("example:witness", False)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a file's name must be text")
+def test_a_file_name_that_is_not_text_is_spelled_out(run):
+    Path("caf\udce9.g6").write_bytes(b"C~\n")
+    assert run("caf\udce9.g6 -o out.jsonl -j 1")[0] == 0
+    assert read()[0]["source"] == r"caf\udce9.g6"
+    assert run("caf\udce9.g6 -o out.jsonl --resume")[0] == 0
+
+
 def test_drawings_go_to_the_folder_and_their_lines_verify(run):
     assert run("many.jsonl -o out.jsonl --draw pictures -j 1 --compaction fast")[0] == 0
     assert [r["drawing"] for r in read()] == sorted(map(str, Path("pictures").iterdir()))
@@ -146,9 +159,10 @@ def test_a_stalled_stream_holds_back_no_line_and_a_killed_run_resumes(lines):
         try:
             process.stdin.write(b"".join(lines * 5))
             process.stdin.flush()
-            deadline, out = time.monotonic() + 60, Path("out.jsonl")
+            deadline, out = time.monotonic() + 600, Path("out.jsonl")
             while not (out.exists() and out.read_bytes().count(b"\n") == 60):
-                assert time.monotonic() < deadline
+                assert process.poll() is None
+                assert time.monotonic() < deadline  # Only so that a fault cannot hang the tests.
                 time.sleep(0.05)
         finally:
             process.kill()

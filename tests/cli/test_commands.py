@@ -100,6 +100,12 @@ def test_explain_writes_a_page(run):
     assert "B-configuration" in out
 
 
+def test_explain_puts_no_page_under_the_name_of_a_picture(run, tmp_path):
+    status, _, err = run("explain b.json -o steps.svg")
+    assert (status, ".html" in err) == (2, True)
+    assert os.listdir(tmp_path) == ["b.json"]
+
+
 @pytest.mark.parametrize(
     ("outputs", "cause"), [("-o ./b.json", "is the input"), ("-o out.doc", "extension of out.doc")]
 )

@@ -43,3 +43,20 @@ def test_the_extension_picks_the_format():
     assert list(map(graph_format_for, names)) == ["embedding", "embedding", "dot", "sparse6"]
     with pytest.raises(OptionError, match="--to"):
         graph_format_for("a.svg")
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("format", ["edgelist", "csv"])
+@pytest.mark.parametrize(
+    "names", ["source target a b", "u v w x", "a b 1 2", "a b From To", "a - -- ->"]
+)
+def test_no_written_edge_is_read_back_as_a_header_or_an_arrow(names, format, directed):
+    graph = replace(plain([(0, 1), (2, 3), (3, 2)], 4), vertices=names.split(), directed=directed)
+    again = read(graph_bytes(graph, format), format)
+    assert (again.edges, again.directed, again.warnings) == (graph.edges, directed, ())
+
+
+@pytest.mark.parametrize("name", ["a.tsv", "a.d6", "a.graphmlz"])
+def test_an_extension_that_promises_other_content_is_refused(name):
+    with pytest.raises(OptionError, match=name):
+        graph_format_for(name)

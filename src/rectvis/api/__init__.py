@@ -11,9 +11,9 @@ from rectvis.api.inputs import GraphLike, as_graph, graphs_in, only_graph_in
 from rectvis.api.outputs import store
 from rectvis.api.results import Drawing, NotRepresentable, Verdict, Witness, drawing_of
 from rectvis.embed.choose import with_embedding
-from rectvis.formats.files import Path, read_json
+from rectvis.formats.files import Path, read_json, require_path
 from rectvis.formats.result import from_dict
-from rectvis.model.errors import InputError
+from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.options import (
     CompactionOption,
@@ -77,6 +77,7 @@ def read_all(
 
 def write(graph: GraphLike, path: Path, format: str | None = None) -> None:
     """Store a graph; as JSON it keeps its embedding. `Drawing.save` stores drawings."""
+    require_path(path, OptionError)
     given = with_embedding(as_graph(graph))
     store(given, path, formats.graph_bytes(given, format or formats.graph_format_for(path)))
 
@@ -151,7 +152,6 @@ def verify(
     >>> bool(verify(draw(graph), against=graph))
     True
     """
-
     if isinstance(result, Drawing | Verdict | Witness):
         data = result._result
     elif isinstance(result, str | os.PathLike):

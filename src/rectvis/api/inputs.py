@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from rectvis import formats
 from rectvis.examples import example_path
-from rectvis.formats.files import Path, name_of
+from rectvis.formats.files import Path, name_of, require_path
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 
@@ -41,14 +41,19 @@ def as_graph(graph: GraphLike, pos: Mapping[Hashable, Any] | None = None) -> Gra
     )
 
 
-def graphs_in(path: Path, format: str | None = None, **reading: Any) -> Iterator[Graph]:
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"a {type(path).__name__} is no path")
-    changes: dict[str, Any] = {}
+def located(path: Path) -> Path:
+    """The path itself, or the file that `example:NAME` stands for."""
     if isinstance(path, str) and path.startswith(_EXAMPLE) and not os.path.exists(path):
-        changes["name"], path = path, example_path(path.removeprefix(_EXAMPLE))
-    changes["file"] = None if path == "-" else os.path.abspath(path)
-    return (replace(graph, **changes) for graph in formats.read_graphs(path, format, **reading))
+        return example_path(path.removeprefix(_EXAMPLE))
+    return path
+
+
+def graphs_in(path: Path, format: str | None = None, **reading: Any) -> Iterator[Graph]:
+    require_path(path, InputError)
+    file = located(path)
+    changes: dict[str, Any] = {} if file == path else {"name": path}
+    changes["file"] = None if file == "-" else os.path.abspath(file)
+    return (replace(graph, **changes) for graph in formats.read_graphs(file, format, **reading))
 
 
 def only_graph_in(path: Path, format: str | None = None, **reading: Any) -> Graph:

@@ -13,12 +13,15 @@ from rectvis.render import FORMATS
 RESULT_FORMATS = {"json": (".json",), **FORMATS}
 
 
+def format_of_extension(path: Path) -> str | None:
+    extension = os.path.splitext(path)[1].lower()
+    return next((name for name in RESULT_FORMATS if extension in RESULT_FORMATS[name]), None)
+
+
 def result_format(path: Path, format: str | None) -> str:
     """The named format, or else that of the extension."""
-    wanted = (f".{format}" if format else os.path.splitext(path)[1]).lower()
-    for name, extensions in RESULT_FORMATS.items():
-        if wanted in extensions:
-            return name
+    if found := format_of_extension(f"file.{format}" if format else path):
+        return found
     known = ", ".join(RESULT_FORMATS)
     if format:
         raise OptionError(f"{format!r} is no output format; use one of {known}")

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from rectvis import pipeline, render
 from rectvis.api.outputs import result_format, store
-from rectvis.formats.files import Path
+from rectvis.formats.files import Path, require_path
 from rectvis.formats.result import to_dict, to_json, witness_dict
-from rectvis.model.errors import RectvisError
+from rectvis.model.errors import OptionError, RectvisError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
 from rectvis.model.result import Result
@@ -20,6 +20,8 @@ from rectvis.pipeline.summary import summary
 if TYPE_CHECKING:
     import networkx
     from matplotlib.axes import Axes
+
+ANSWERS = {True: "yes", False: "no", None: "undecided"}
 
 _SHOWN_UP_TO = 5_000
 """A notebook shows a picture for at most this many vertices and edges, and text beyond."""
@@ -81,6 +83,7 @@ class _Shown:
 
     def save(self, path: Path, format: str | None = None) -> None:
         """Write JSON or a picture. The extension picks the format, unless one is named."""
+        require_path(path, OptionError)
         store(self._result.graph, path, self._bytes(result_format(path, format)))
 
     def plot(self, ax: Axes | None = None) -> Axes:
@@ -127,7 +130,7 @@ class Verdict(_Shown):
         return self.representable is True
 
     def __repr__(self) -> str:
-        answer = {True: "yes", False: "no", None: "undecided"}[self.representable]
+        answer = ANSWERS[self.representable]
         return f"<Verdict: {answer}{f', {self.witness.kind}' if self.witness else ''}>"
 
 

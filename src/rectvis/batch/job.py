@@ -12,12 +12,11 @@ from typing import Any, NamedTuple
 
 from rectvis import pipeline
 from rectvis.api.outputs import result_format
-from rectvis.api.results import Drawing
+from rectvis.api.results import ANSWERS, Drawing
 from rectvis.formats.result import dump, to_dict
 from rectvis.model.errors import RectvisError
 from rectvis.model.options import Options
 
-ANSWERS = {True: "yes", False: "no", None: "undecided"}
 BAD_INPUT, TIMEOUT, WORKER_DIED, INTERNAL = "input", "timeout", "worker-died", "internal"
 
 LINE_START = b'{"source":'

@@ -10,7 +10,8 @@ from typing import BinaryIO, Literal
 
 import orjson
 
-from rectvis.batch.job import ANSWERS, LINE_START, Item, Job, Outcome
+from rectvis.api.results import ANSWERS
+from rectvis.batch.job import LINE_START, Item, Job, Outcome
 from rectvis.formats.files import write_output
 from rectvis.formats.result import dump
 from rectvis.model.errors import OptionError

@@ -9,6 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from rectvis import formats
+from rectvis.api.inputs import located
 from rectvis.api.outputs import require_not_input
 from rectvis.batch.job import Item, Job
 from rectvis.batch.ledger import starts_like_results
@@ -31,7 +32,7 @@ def find_sources(
         raise OptionError("standard input can be read only once")
     sources = Sources([], [])
     for given in inputs:
-        if given != "-" and not os.path.exists(given):
+        if given != "-" and not os.path.exists(located(given)):
             raise InputError(f"{given} does not exist")
         if not os.path.isdir(given):
             sources.paths.append(given)
@@ -82,7 +83,7 @@ def _records(path: str, reading: Mapping[str, Any]) -> Iterator[object]:
     """A fault that leaves the rest of a source unreadable costs one line."""
     try:
         record = None
-        for record in formats.records(path, **reading):
+        for record in formats.records(located(path), **reading):
             yield record
         # A generator may rightly find nothing, but an empty file is more likely an accident.
         if record is None and path != "-":

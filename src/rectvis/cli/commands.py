@@ -92,7 +92,7 @@ def check(
 ) -> int:
     """Say whether a graph has a straight drawing, and if not, why."""
     from rectvis import pipeline
-    from rectvis.api.results import Verdict
+    from rectvis.api.results import ANSWERS, Verdict
 
     reading, options = split_flags(flags)
     targets = _targets(source, outputs or (("-",) if to else ()), to, as_json)
@@ -102,8 +102,7 @@ def check(
     warn(verdict.warnings)
     _save(verdict, targets)
     if all(path != "-" for path, _ in targets):
-        answer = {True: "yes", False: "no", None: "undecided"}[verdict.representable]
-        _print(f"{answer}: {verdict}")
+        _print(f"{ANSWERS[verdict.representable]}: {verdict}")
     return STATUS[verdict.representable]
 
 
@@ -129,12 +128,14 @@ def verify(result: str, against: str | None, **reading: Any) -> int:
 @reading_flags
 def explain(source: str, output: str, **flags: Any) -> int:
     """Write a page that steps through the linear algorithm on a small 1-plane graph."""
-    from rectvis.api.outputs import store
+    from rectvis.api.outputs import format_of_extension, store
     from rectvis.embed.choose import searched, with_embedding
     from rectvis.render.explain import explain_page, require_small
 
     reading, options = split_flags(flags)
     _protect(source, output)
+    if format_of_extension(output) not in (None, "html"):
+        raise click.UsageError(f"explain writes a web page, so {output} should end in .html")
     graph = with_embedding(_read(source, reading))
     warn(graph.warnings)
     if graph.embedding is None:
@@ -201,7 +202,7 @@ def _targets(
     source: str, outputs: Sequence[str], to: str | None, as_json: bool
 ) -> list[tuple[str, str]]:
     """Each output with its format, checked before any work is done."""
-    from rectvis.api.outputs import RESULT_FORMATS, result_format
+    from rectvis.api.outputs import format_of_extension, result_format
 
     targets = [("-", "json")] * as_json
     for path in outputs:
@@ -210,8 +211,7 @@ def _targets(
             format: str | None = to or ("json" if as_json else "svg")
         else:
             # Among several outputs, --to is meant for those whose extensions tell nothing.
-            told = len(outputs) > 1 and path.lower().endswith(sum(RESULT_FORMATS.values(), ()))
-            format = None if told else to
+            format = None if len(outputs) > 1 and format_of_extension(path) else to
         targets.append((path, result_format(path, format)))
     targets = list(dict.fromkeys(targets))
     if sum(path == "-" for path, _ in targets) > 1:

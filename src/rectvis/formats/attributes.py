@@ -15,6 +15,7 @@ from rectvis.formats.colours import from_bytes
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.style import PLAIN, Style
+from rectvis.model.wording import as_text
 
 _FILL = "fillcolor", "fill", "facecolor", "node_color"
 _STROKE = "stroke", "outline", "edgecolor", "edge_color", "bordercolor"
@@ -147,4 +148,4 @@ def _first(given: Attributes, *keys: str) -> Any:
 
 
 def _text(value: Any) -> str | None:
-    return None if value is None else str(value)
+    return None if value is None else as_text(value)

@@ -17,7 +17,7 @@ from rectvis.model.errors import InputError, LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.style import PLAIN, Style
-from rectvis.model.wording import counted, listing
+from rectvis.model.wording import as_text, counted, listing
 
 Attributes = Mapping[str, Any]
 Point = tuple[float, float]
@@ -184,7 +184,7 @@ class Builder:
     def _sketch(self) -> Sketch | None:
         if not self.boxes:
             return None
-        if missing := [str(name) for name in self.places if name not in self.boxes]:
+        if missing := [as_text(name) for name in self.places if name not in self.boxes]:
             self.warnings.append(
                 f"there is no position for {counted(len(missing), 'vertex', 'vertices')} of "
                 f"{len(self.places):,} ({listing(missing, 5)}), so all positions are ignored"

@@ -41,8 +41,9 @@ FORMATS = {
     "planar_code": Format((".pc", ".plc", ".planar_code"), "planar_code", "planar_code:read"),
 }  # fmt: skip
 
-INPUT_FORMATS = tuple(FORMATS)
-GRAPH_OUTPUT_FORMATS = tuple(name for name, format in FORMATS.items() if format.writer)
+_WRITTEN = [name for name, format in FORMATS.items() if format.writer]
+_READ_ONLY = ("tsv", "d6", "graphmlz")
+"""Extensions that promise what their format's writer does not give: tabs, directions, gzip."""
 
 _OF_EXTENSION = {ending: name for name in FORMATS for ending in FORMATS[name].extensions}
 _DOT_SPACE = r"(?>(?:\s|//[^\n]*|\#[^\n]*|/\*.*?\*/)*)"
@@ -72,7 +73,9 @@ _FOREIGN = {
 def input_format(source: Path, head: bytes, asked: str | None) -> str:
     """What is asked for; else what the content plainly is; else what the extension says."""
     if asked is not None:
-        return known_format(asked, INPUT_FORMATS)
+        if format := _named(asked):
+            return format
+        raise OptionError(f"there is no format {asked!r}. {_known_formats()}")
     named = _OF_EXTENSION.get(_extension(source))
     text = head.decode(errors="replace").lstrip("\ufeff").replace("\r", "\n")
     for format, signature in _SIGNATURES.items():
@@ -90,13 +93,13 @@ def input_format(source: Path, head: bytes, asked: str | None) -> str:
     return named or "edgelist"
 
 
-def known_format(name: str, among: tuple[str, ...]) -> str:
-    """A format by its name or by one of its extensions."""
-    format = name.lower() if name.lower() in FORMATS else _OF_EXTENSION.get(f".{name.lower()}")
-    if format == "json" and format not in among:
+def output_format(name: str) -> str:
+    """The format in which to write a graph, by its name or by one of its extensions."""
+    format = _named(name)
+    if format == "json":
         return "embedding"
-    if format is None or format not in among:
-        raise OptionError(f"there is no format {name!r} here; choose from {', '.join(among)}")
+    if format is None or format not in _WRITTEN or name.lower() in _READ_ONLY:
+        raise OptionError(f"cannot write a graph as {name!r}; choose from {', '.join(_WRITTEN)}")
     return format
 
 
@@ -110,7 +113,7 @@ def graph_format_for(path: Path) -> str:
     """The format in which to write a graph, by the file's extension. The default is `embedding`."""
     extension = os.path.splitext(path)[1]
     try:
-        return known_format(extension[1:] or "embedding", GRAPH_OUTPUT_FORMATS)
+        return output_format(extension[1:] or "embedding")
     except OptionError:
         raise OptionError(
             f"cannot write a graph as {name_of(path)}; end the name in .json, .graphml, .dot, "
@@ -118,9 +121,14 @@ def graph_format_for(path: Path) -> str:
         ) from None
 
 
+def _named(name: str) -> str | None:
+    word = str(name).lower()
+    return word if word in FORMATS else _OF_EXTENSION.get(f".{word}")
+
+
 def _extension(path: Path) -> str:
     return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
 
 
 def _known_formats() -> str:
-    return f"The formats that can be read, and named with --from, are {', '.join(INPUT_FORMATS)}"
+    return f"The formats that can be read, and named with --from, are {', '.join(FORMATS)}"

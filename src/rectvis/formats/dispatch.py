@@ -11,11 +11,11 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from rectvis.formats.catalogue import FORMATS, GRAPH_OUTPUT_FORMATS, input_format, known_format
+from rectvis.formats.catalogue import FORMATS, input_format, output_format
 from rectvis.formats.files import Chunks, Path, lines_of, name_of, naming, open_input, whole
 from rectvis.formats.json_text import no_cycle_collection, parse_json
 from rectvis.formats.text import decode
-from rectvis.model.errors import InputError
+from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 
 
@@ -24,6 +24,12 @@ class TableOptions(NamedTuple):
 
     delimiter: str | None = None
     header: bool | None = None
+
+    def require_valid(self) -> None:
+        if not isinstance(self.delimiter, str | None):
+            raise OptionError(f"the delimiter must be a character, not {self.delimiter!r}")
+        if not isinstance(self.header, bool | None):  # To pandas, 0 means that there is one.
+            raise OptionError(f"header must be True, False or None, not {self.header!r}")
 
 
 class Record(NamedTuple):
@@ -72,9 +78,10 @@ def records(
     A fault in one graph is raised by its record. One in the file as a whole is raised here, after
     the records before it. An empty input holds no graph.
     """
-    name, table = name_of(source), TableOptions(delimiter, header)
+    table = TableOptions(delimiter, header)
+    table.require_valid()
     with open_input(source, encoding) as (head, chunks):
-        format = input_format(source, head, format)
+        name, format = name_of(source), input_format(source, head, format)
         contents = _split(chunks, format)
         first = next(contents, b"")
         if isinstance(first, bytes) and (not first or (first.isspace() and not head.strip())):
@@ -92,7 +99,7 @@ def records(
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:
-    format = known_format(format, GRAPH_OUTPUT_FORMATS)
+    format = output_format(format)
     writer = FORMATS[format].writer
     if graph.embedding and format != "embedding":
         logging.getLogger("rectvis").warning(

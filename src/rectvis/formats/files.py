@@ -15,7 +15,7 @@ from typing import Any
 
 from rectvis.formats import limits
 from rectvis.formats.json_text import no_cycle_collection, parse_json
-from rectvis.formats.text import as_utf8, decode, marked_encoding, require_encoding
+from rectvis.formats.text import as_utf8, decode, excerpt, marked_encoding, require_encoding
 from rectvis.model.errors import InputError, RectvisError
 
 Path = str | os.PathLike[str]
@@ -30,6 +30,16 @@ _OTHER_PACKING = {
     b"\xfd7zXZ": "packed with xz",
     b"\x28\xb5\x2f\xfd": "packed with zstd",
 }
+
+
+def require_path(path: object, refusal: type[RectvisError]) -> None:
+    """Refuse what cannot be the name of a file, before the system is asked about it."""
+    if not isinstance(path, str | os.PathLike):
+        raise refusal(f"{excerpt(path)} is no path; give the name of a file")
+    with contextlib.suppress(UnicodeError):
+        if (name := os.fsencode(path)) and b"\0" not in name:
+            return
+    raise refusal(f"{excerpt(path)} cannot be the name of a file")
 
 
 def name_of(source: Path) -> str:
@@ -50,6 +60,7 @@ def naming(name: str) -> Iterator[None]:
 @contextlib.contextmanager
 def open_input(source: Path, encoding: str | None = None) -> Iterator[tuple[bytes, Chunks]]:
     """The first bytes, and all of them as they come: unpacked, and as UTF-8 if that is known."""
+    require_path(source, InputError)
     if encoding is not None:
         require_encoding(encoding)
     with naming(name_of(source)), contextlib.ExitStack() as stack:
@@ -147,8 +158,6 @@ def _replace(path: str, data: bytes) -> None:
 
 def _open(source: Path, stack: contextlib.ExitStack) -> Any:
     if os.fspath(source) != "-":
-        if "\0" in os.fspath(source):
-            raise InputError("this is not the name of a file")
         return stack.enter_context(open(source, "rb"))
     if sys.stdin is None:
         raise InputError("it is closed")

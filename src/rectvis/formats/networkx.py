@@ -16,6 +16,7 @@ from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
+from rectvis.model.wording import as_text, as_texts
 from rectvis.verifier.stored import vertex_ids
 
 
@@ -95,13 +96,10 @@ def _runs(starts: Any, points: Any) -> list[list[tuple[int, int]]]:
 
 def _with_rotation(builder: Builder, graph: Any) -> Graph:
     names = list(builder.places)
-    around = []
-    for name in names:
-        order = _clockwise(graph, name)
-        around.append([builder.places[neighbour] for neighbour in order])
+    around = [[builder.places[other] for other in _clockwise(graph, name)] for name in names]
 
     def name_of(node: int) -> str:
-        return str(names[node])
+        return as_text(names[node])
 
     neighbours = ints([node for nodes in around for node in nodes])
     lines = pair_up(ints(list(map(len, around))), neighbours, name_of)
@@ -128,8 +126,9 @@ def _clockwise(graph: Any, name: Hashable) -> list[Hashable]:
 
 
 def _noting_twins(graph: Graph) -> Graph:
-    for name, written in zip(graph.vertices, vertex_ids(graph.vertices), strict=True):
-        if written != str(name):
+    names = graph.vertices
+    for name, text, written in zip(names, as_texts(names), vertex_ids(names), strict=True):
+        if written != text:
             note = f"some vertices read alike as text, so files call {name!r} {written}"
             return replace(graph, warnings=(*graph.warnings, note))
     return graph

@@ -22,7 +22,7 @@ _WAY_ON = "name its encoding with --encoding, such as cp1250, cp1251 or shift_ji
 def require_encoding(encoding: str) -> None:
     try:
         "a".encode(encoding).decode(encoding)
-    except (LookupError, ValueError):
+    except (LookupError, TypeError, ValueError):
         raise OptionError(f"there is no text encoding {encoding!r}") from None
 
 

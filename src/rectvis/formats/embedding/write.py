@@ -15,6 +15,7 @@ from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.kernel import kernel
 from rectvis.model.style import PLAIN
+from rectvis.model.wording import as_text
 from rectvis.verifier.stored import vertex_ids
 
 
@@ -43,7 +44,7 @@ def write(graph: Graph) -> bytes:
     data |= {key: value for key, value in more.items() if value}
     options = orjson.OPT_APPEND_NEWLINE | orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS
     try:
-        return orjson.dumps(data, default=str, option=options)
+        return orjson.dumps(data, default=as_text, option=options)
     except orjson.JSONEncodeError as error:
         raise OptionError(f"a name or an attribute cannot be written as JSON: {error}") from None
 

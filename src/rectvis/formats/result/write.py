@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, pairwise
 from typing import Any
@@ -63,7 +64,8 @@ def dump(value: object) -> bytes:
         return orjson.dumps(value)
     except orjson.JSONEncodeError:  # Half a surrogate pair, as in a file name that is not text.
         text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-        return text.encode(errors="replace")
+        # Many readers refuse it even as an escape, so it is spelled out, as in pictures.
+        return re.sub(r"[\ud800-\udfff]", lambda half: rf"\\u{ord(half[0]):x}", text).encode()
 
 
 def witness_dict(graph: Graph, witness: Witness) -> Item:
