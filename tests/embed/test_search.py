@@ -12,6 +12,7 @@ from rectvis.embed.search import planar, rounds, search
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
 from rectvis.model.kernel import kernels
+from rectvis.shape.relax import fewest_bends
 
 
 @pytest.fixture(autouse=True)
@@ -88,6 +89,18 @@ def test_complete_graphs_up_to_k8_get_no_bend(n):
 
 def test_k5_5_gets_no_bend():
     assert bends(found(nx.complete_bipartite_graph(5, 5).edges)) == 0
+
+
+@kernels("compiled")
+def test_four_hubs_with_many_common_neighbours_get_no_bend():
+    # The hubs can be long bars round a diagonal of the others.
+    assert bends(found(nx.complete_bipartite_graph(4, 60).edges)) == 0
+
+
+@kernels("compiled")
+def test_a_very_dense_graph_gets_fewer_bends_than_it_has_edges():
+    graph = nx.gnm_random_graph(32, 400, seed=0)
+    assert abs(fewest_bends(found(graph.edges)).bends).sum() < 400
 
 
 def test_random_multigraphs_bend_only_at_their_loops_twice_each():

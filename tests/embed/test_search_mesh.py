@@ -9,6 +9,7 @@ from reference import least_cost
 from samples import plain
 
 from rectvis.embed.search.attempt import Attempt
+from rectvis.embed.search.book import book_embedding
 from rectvis.embed.search.chains import chains_of, core_of, plane_of
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.anneal import POLISH, Climate
@@ -17,11 +18,16 @@ from rectvis.embed.search.parts import links_of, parts_of
 from rectvis.embed.search.planar import greedy_planar
 from rectvis.embed.search.plane import embedding_of, widen
 from rectvis.embed.search.subgraph import planar_subgraph
+from rectvis.model.arrays import longs
+from rectvis.model.embedding import edge_ends
 from rectvis.model.kernel import kernels
 
 
 def annealed(seed):
-    """A dense multigraph with some edges subdivided, and a brief, hot attempt at it."""
+    """A dense multigraph with some edges subdivided, and a brief, hot attempt at it.
+
+    Odd seeds start from the drawing on two pages.
+    """
     rng = random.Random(seed)
     edges, spare = [], 10
     for a, b in nx.gnm_random_graph(10, 38, seed=seed).edges:
@@ -34,6 +40,8 @@ def annealed(seed):
     core = core_of(links, chains, [1] * spare)
     attempt = Attempt(core, Effort(spare, len(chains), None, None, None), rng)
     hot = Climate(heat=80, bend_energy=4, turn_price=20)
+    if seed % 2:
+        attempt.offer(book_embedding(core.end, 1000))
     while not attempt.is_complete:
         attempt.insert_more(hot)
     attempt.anneal(100_000, hot)
@@ -74,6 +82,22 @@ def test_the_counts_of_a_mesh_hold_for_the_embedding_that_it_becomes(seed, both_
     embedding = embedding_of(plane, len(graph.vertices), leaving)
     assert embedding.crossing_count == crossings
     assert least_cost(embedding, bends=True) <= bends
+
+
+def test_two_pages_take_any_multigraph_with_a_bend_an_edge_at_most():
+    for seed in range(20):
+        rng = random.Random(seed)
+        ends = [*nx.path_graph(7).edges, *(rng.sample(range(7), 2) for _ in range(seed))]
+        embedding = book_embedding(longs(ends).ravel(), 1000)
+        assert np.array_equal(edge_ends(embedding), ends)
+        assert least_cost(embedding, bends=True) <= len(ends)
+
+
+@pytest.mark.parametrize(("n", "crossings"), [(5, 1), (8, 18), (11, 100), (12, 150)])
+def test_two_pages_give_a_complete_graph_its_crossing_number(n, crossings):
+    end = longs(list(nx.complete_graph(n).edges)).ravel()
+    assert book_embedding(end, crossings).crossing_count == crossings
+    assert book_embedding(end, crossings - 1) is None
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -3,7 +3,7 @@
 parts.py    cut the graph into planar blocks and non-planar cores
 tree.py     hang these parts from a root, and weigh them
 chains.py   smooth a core's vertices of degree 2 away, and put them back
-rounds.py   search for a core's embedding: attempts start from subgraph.py and anneal a mesh/
+rounds.py   search for a core's embedding: start from subgraph.py or book.py, and anneal a mesh/
 join.py     join the parts at their cut vertices, in the faces that outside.py chooses
 plane.py    restore parallel edges, and number the result
 """

@@ -9,6 +9,8 @@ import numpy as np
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.anneal import Climate, Meshes, Stint, advance, rank
 from rectvis.embed.search.mesh.state import (
+    BENDS,
+    CROSSING,
     CROSSINGS,
     DARTS_USED,
     STEPS,
@@ -20,10 +22,13 @@ from rectvis.embed.search.mesh.state import (
 )
 from rectvis.embed.search.planar import rotation
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
-from rectvis.model.arrays import longs
+from rectvis.model.arrays import Longs, longs
 from rectvis.model.assemble import assemble
+from rectvis.model.embedding import Embedding, edge_of_dart
+from rectvis.model.shape import Shape
 from rectvis.model.wording import counted
 from rectvis.shape.flow import corner_flow
+from rectvis.shape.relax import fewest_bends
 
 _STEPS_PER_EDGE_TESTED = 30
 
@@ -34,11 +39,13 @@ class Attempt:
         self._order = short_edges_first(core.end, rng)
         pairs = [(a, b) for a, b in core.end.reshape(-1, 2).tolist()]
         kept, tested = planar_subgraph(pairs, self._order.tolist(), lambda: effort.is_late)
-        darts = 2 * len(core.end)
-        trial = _planar_mesh(core, kept, darts)
-        self._meshes = Meshes(trial, empty_mesh(core, darts), empty_mesh(core, darts))
-        self._scratch = new_scratch(core, darts, rng.getrandbits(31))
+        self._begin(_planar_mesh(core, longs(kept)))
         self.cost = _STEPS_PER_EDGE_TESTED * tested  #: in steps, up to the first complete mesh
+
+    def _begin(self, trial: Mesh) -> None:
+        core, darts = self._core, len(trial.origin)
+        self._meshes = Meshes(trial, empty_mesh(core, darts), empty_mesh(core, darts))
+        self._scratch = new_scratch(core, darts, self._rng.getrandbits(31))
 
     @property
     def best(self) -> Mesh:
@@ -46,19 +53,23 @@ class Attempt:
 
     @property
     def rank(self) -> tuple[int, int]:
-        return rank(self.best.tally)
+        """Bends and crossings: the best, or while edges are missing, those so far."""
+        return rank((self.best if self.is_complete else self._meshes.trial).tally)
 
     @property
     def is_complete(self) -> bool:
         return self.best.tally[DARTS_USED] > 0
 
-    @property
-    def crossings_so_far(self) -> int:
-        return int(self._meshes.trial.tally[CROSSINGS])
-
     def rival(self) -> Attempt:
         """A fresh attempt at the same core."""
         return Attempt(self._core, self.effort, self._rng)
+
+    def offer(self, embedding: Embedding) -> None:
+        """Go on from an embedding of the whole core, unless a better one is complete."""
+        edges = np.arange(embedding.edge_count)
+        mesh = _mesh_of(self._core, edges, embedding, fewest_bends(embedding))
+        if not self.is_complete or rank(mesh.tally) < self.rank:
+            self._begin(mesh)
 
     def insert_more(self, climate: Climate) -> None:
         self.cost += self._advance(self._stint_steps, climate)
@@ -80,20 +91,34 @@ class Attempt:
         if not had_room or self._meshes.trial.tally[DARTS_USED] > 0.8 * darts:
             self._meshes = Meshes._make(map(doubled, self._meshes))
             self._scratch = new_scratch(self._core, 2 * darts, self._rng.getrandbits(31))
-        bends, crossings = self.rank if self.is_complete else rank(self._meshes.trial.tally)
+        bends, crossings = self.rank
         self.effort.spend(taken, f"{counted(bends, 'bend')}, {counted(crossings, 'crossing')}")
         return taken
 
 
-def _planar_mesh(core: Core, edges: list[int], darts: int) -> Mesh:
-    halves = longs([2 * edge + side for edge in edges for side in (0, 1)])
-    size, origin = len(halves), core.end[halves]
-    next_around = rotation([(a, b) for a, b in origin.reshape(-1, 2).tolist()])
-    shape = corner_flow(assemble(len(core.is_cut), origin, next_around, np.arange(0, size, 2)))
+def _planar_mesh(core: Core, edges: Longs) -> Mesh:
+    origin = core.end.reshape(-1, 2)[edges]
+    next_around = rotation([(a, b) for a, b in origin.tolist()])
+    plane = assemble(len(core.is_cut), origin.ravel(), next_around, 2 * np.arange(len(edges)))
+    shape = corner_flow(plane)
     assert shape is not None, "a plane graph has an RVR"
-    mesh = empty_mesh(core, darts)
-    mesh.origin[:size], mesh.next_around[:size] = origin, next_around
-    mesh.edge[:size], mesh.turn[:size] = halves >> 1, 2 - shape.corners
-    mesh.leaving[halves] = np.arange(size)
+    return _mesh_of(core, edges, plane, shape)
+
+
+def _mesh_of(core: Core, edges: Longs, embedding: Embedding, shape: Shape) -> Mesh:
+    """`edges`: by edge of the embedding, its number in the core."""
+    size, edge = len(embedding.origin), edges[edge_of_dart(embedding)]
+    at_crossing = embedding.origin >= embedding.vertex_count
+    mesh = empty_mesh(core, max(2 * len(core.end), 3 * size // 2))
+    mesh.origin[:size] = np.where(at_crossing, CROSSING, embedding.origin)
+    mesh.next_around[:size], mesh.edge[:size] = embedding.next_around, edge
+    mesh.turn[:size] = np.where(at_crossing, 1, 2 - shape.corners)
+    mesh.bend[:size:2], mesh.bend[1:size:2] = shape.bends, -shape.bends
+    mesh.leaving[2 * edges] = 2 * embedding.first_piece[:-1]
+    mesh.leaving[2 * edges + 1] = 2 * embedding.first_piece[1:] - 1
+    np.add.at(mesh.load, edge[::2], abs(shape.bends))
+    weight = core.weight[edge]
+    mesh.tally[CROSSINGS] = (weight * weight[embedding.next_around])[at_crossing].sum() // 4
+    mesh.tally[BENDS] = core.weight @ np.maximum(mesh.load - core.joints, 0)
     mesh.tally[DARTS_USED] = size
     return mesh

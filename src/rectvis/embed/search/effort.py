@@ -15,6 +15,10 @@ _SMALL_STEPS = 5_000_000
 
 _STEPS_PER_EDGE = 600_000
 _MOST_STEPS = 1_500_000_000
+_HOPEFUL_STEPS_PER_EDGE = 5_000_000
+_MOST_HOPEFUL_STEPS = 3_000_000_000
+"""Where so few bends remain that more steps may remove them all."""
+
 _WORTH_COMPILING = 12_000_000
 _SECONDS_TO_COMPILE = 30
 
@@ -30,14 +34,16 @@ class Effort:
         cap: float | None,
         progress: Progress | None,
     ) -> None:
-        by_vertices = _SMALL_STEPS * max(2, 2 + vertices - _SMALL_GRAPH) // 2
-        self._steps = min(by_vertices, _STEPS_PER_EDGE * core_edges, _MOST_STEPS)
+        self._steps = self._hopeful_steps = _SMALL_STEPS
+        if vertices > _SMALL_GRAPH:
+            self._steps = min(_STEPS_PER_EDGE * core_edges, _MOST_STEPS)
+            self._hopeful_steps = min(_HOPEFUL_STEPS_PER_EDGE * core_edges, _MOST_HOPEFUL_STEPS)
         self._edges = self._edges_left = core_edges
         self._progress = progress
         self._started = time.monotonic()
         seconds = min((s for s in (time_limit, cap) if s is not None), default=math.inf)
         self._end = self._core_end = self._started + seconds
-        self._spent = self._planned = self._allowed = 0
+        self._spent = self._planned = self._spent_before_core = self._core_edges = 0
         self.buys_more = time_limit is not None
 
     def begin_core(self, edges: int) -> None:
@@ -45,11 +51,11 @@ class Effort:
         now = time.monotonic()
         self._core_end = now + (self._end - now) * edges / self._edges_left
         self._edges_left -= edges
-        self._allowed = self._spent + self._steps * edges // self._edges
+        self._spent_before_core, self._core_edges = self._spent, edges
 
-    @property
-    def steps_left(self) -> int:
-        return self._allowed - self._spent
+    def steps_left(self, *, hopeful: bool) -> int:
+        steps = self._hopeful_steps if hopeful else self._steps
+        return self._spent_before_core + steps * self._core_edges // self._edges - self._spent
 
     @property
     def is_late(self) -> bool:
@@ -72,5 +78,5 @@ class Effort:
         self._spent += steps
         if self._progress:
             by_time = (time.monotonic() - self._started) / max(self._end - self._started, 1e-9)
-            by_steps = 0 if self.buys_more else self._spent / self._steps
+            by_steps = 0 if self.buys_more else self._spent / self._hopeful_steps
             self._progress(min(1.0, max(by_time, by_steps)), note)

@@ -8,8 +8,9 @@ from __future__ import annotations
 import random
 
 from rectvis.embed.search.attempt import Attempt
+from rectvis.embed.search.book import book_embedding
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import CROSSING_ENERGY, POLISH, Climate, energy
+from rectvis.embed.search.mesh.anneal import POLISH, Climate, energy
 from rectvis.embed.search.mesh.state import Core, Mesh
 from rectvis.model.errors import LimitError
 
@@ -20,8 +21,8 @@ _FIRST_ROUND = 700
 
 #: The stages of a round. Crossings are untangled first, and then bends come to matter most.
 _MILD = [Climate(70 - 10 * stage, 6 + 2 * stage, 23) for stage in range(8)]
-#: For bends that have outlasted a round, and will only go at the cost of several crossings.
-_HARSH = [Climate(84 - 12 * stage, 15 + 5 * stage, 50) for stage in range(8)]
+#: For bends that have outlasted a round, and go only by way of dozens more crossings.
+_HARSH = [Climate(98 - 2 * stage, 200, 120) for stage in range(8)]
 _POLISHING = _MILD[-1]._replace(heat=POLISH)
 
 _LEAST_ROUND = 50_000
@@ -35,14 +36,11 @@ def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
     effort.begin_core(len(core.weight))
     fewest = _fewest_crossings(core)
     _require_few(fewest)
-    best = Attempt(core, effort, rng)
-    while not best.is_complete:
-        best.insert_more(_MILD[0])
-        _require_few(best.crossings_so_far)
+    best = _first_attempt(core, effort, rng)
 
     edges = len(core.weight)
-    first = _FIRST_ROUND * edges * min(edges, 10 + 2 * best.crossings_so_far)
-    steps = first = min(first, max(effort.steps_left, 0) * 3 // 7)
+    first = _FIRST_ROUND * edges * min(edges, 10 + 2 * int(best.rank[1]))
+    steps = first = min(first, max(effort.steps_left(hopeful=False), 0) * 3 // 7)
     stages, fruitless = _MILD, 0
     with effort.keeping_time():
         while best.rank > (0, fewest) and not effort.is_late:
@@ -51,7 +49,7 @@ def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
             fruitless = fruitless + 1 if best.rank == before else 0
             is_bent = best.rank[0] > 0
             stages = _HARSH if is_bent else _MILD
-            left = effort.steps_left - first // 3
+            left = effort.steps_left(hopeful=best.rank[0] <= edges // 4) - first // 3
             if effort.buys_more and (is_bent or fruitless < _FRUITLESS_ROUNDS):
                 steps = max(3 * steps, best.cost)
             elif is_bent and left > max(steps // 4, _LEAST_ROUND):
@@ -60,6 +58,25 @@ def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
                 break
         best.anneal(first // 3, _POLISHING)
     return best.best
+
+
+def _first_attempt(core: Core, effort: Effort, rng: random.Random) -> Attempt:
+    """Insert the edges one by one. Where that goes badly, a drawing on two pages may do better."""
+    attempt, edges = Attempt(core, effort, rng), core.weight.sum()
+    tried_book = False
+    while not attempt.is_complete:
+        attempt.insert_more(_MILD[0])
+        bends, crossings = attempt.rank
+        if attempt.is_complete:
+            goes_badly = bends > edges // 2
+        else:
+            goes_badly = bends > edges or effort.steps_left(hopeful=True) < 0
+        if not tried_book and (goes_badly or crossings > MOST_CROSSINGS):
+            tried_book = True
+            if book := book_embedding(core.end, MOST_CROSSINGS):
+                attempt.offer(book)
+        _require_few(attempt.rank[1])
+    return attempt
 
 
 def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
@@ -80,7 +97,7 @@ def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     for climate in stages:
         for attempt in running:
             attempt.anneal(steps // len(stages) // len(running), climate)
-        running = sorted(running, key=lambda each: energy(each.best.tally, 2 * CROSSING_ENERGY))
+        running = sorted(running, key=lambda each: energy(each.best.tally, climate.bend_energy))
         running = running[: (len(running) + 1) // 2]
     return min(entrants, key=lambda attempt: attempt.rank)
 

@@ -25,10 +25,10 @@ from rectvis.embed.search.mesh.straighten import straighten
 from rectvis.model.arrays import Longs
 from rectvis.model.kernel import helper, kernel
 
-CROSSING_ENERGY = 4
 POLISH = -1
 """The heat of a last stage, which keeps the best mesh's rank and makes its nesting shallower."""
 
+_CROSSING_ENERGY = 4
 _VERTEX_PERCENT = 70
 _LARGEST_STAR = 64
 
@@ -82,8 +82,8 @@ def advance(core: Core, meshes: Meshes, scratch: Scratch, order: Longs, stint: S
         scratch.counters[STEPS] += 60 + current.tally[DARTS_USED]
         allowed = energy(current.tally, bend_energy)
         while random_below(scratch.counters, 100) < heat:
-            allowed += CROSSING_ENERGY
-        if not _move(core, trial, scratch, allowed // CROSSING_ENERGY, polishing):
+            allowed += _CROSSING_ENERGY
+        if not _move(core, trial, scratch, allowed // _CROSSING_ENERGY, polishing):
             copy_mesh(current, trial)
             continue
         is_best = rank(trial.tally) < rank(best.tally)
@@ -107,7 +107,7 @@ def rank(tally: Longs) -> tuple[int, int]:
 
 @helper
 def energy(tally: Longs, bend_energy: int) -> int:
-    return CROSSING_ENERGY * tally[CROSSINGS] + bend_energy * tally[BENDS]
+    return _CROSSING_ENERGY * tally[CROSSINGS] + bend_energy * tally[BENDS]
 
 
 @helper

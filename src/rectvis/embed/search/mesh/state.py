@@ -1,4 +1,7 @@
-"""The arrays that the kernel works on."""
+"""The arrays that the kernel works on.
+
+All are as wide as Numba's own integers, so that it compiles each helper for one type only.
+"""
 
 from __future__ import annotations
 
@@ -8,8 +11,6 @@ import numpy as np
 
 from rectvis.model.arrays import Longs, longs
 from rectvis.model.kernel import helper
-
-"""As wide as Numba's own integers, so that it compiles each helper for one type only."""
 
 CROSSING = -1
 """The origin of a dart that leaves a crossing. Crossings get their numbers last."""
