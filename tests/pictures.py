@@ -9,11 +9,13 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import shapely
 from samples import plain
 
 import rectvis
 from rectvis.examples import example_path
 from rectvis.model.style import Style
+from rectvis.render.fonts import text_sizes
 
 AWKWARD = [
     "</svg><script>alert(1)</script>",
@@ -37,6 +39,12 @@ def styled(edges, vertex_styles=(), edge_styles=(), **more):
         **more,
     )
     return rectvis.draw(graph, compaction="fast")._result
+
+
+def text_boxes(texts):
+    sizes = [texts.looks.of(row).font_size for row in range(len(texts.strings))]
+    halves = text_sizes(texts.strings) * np.reshape(sizes, (-1, 1)) / 2
+    return shapely.box(*(texts.anchors - halves).T, *(texts.anchors + halves).T)
 
 
 def labelled(labels):

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import shapely
-from pictures import AWKWARD, FOREIGN, example, labelled, layer, points, styled, texts
+from pictures import AWKWARD, FOREIGN, example, labelled, layer, points, styled, text_boxes, texts
 from samples import plain, random_embedded
 
 import rectvis
@@ -20,12 +20,6 @@ from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import contrast, readable, safe_link
 from rectvis.render.marks import MARK
 from rectvis.render.measure import UNIT
-
-
-def text_boxes(layer):
-    sizes = [layer.looks.of(row).font_size for row in range(len(layer.strings))]
-    halves = text_sizes(layer.strings) * np.reshape(sizes, (-1, 1)) / 2
-    return shapely.box(*(layer.anchors - halves).T, *(layer.anchors + halves).T)
 
 
 def outlines(scene):
@@ -160,7 +154,7 @@ def test_a_witness_is_marked_with_its_crossing_and_its_message(on_layout):
     assert marked == result.witness.edges.tolist() == [0, 1, 2]
     ring = shapely.Point(scene.marks.paths.points.reshape(2, 2).mean(axis=0))
     assert all(ring.distance(shapely.LineString(scene.edges.paths.path(e))) < 1e-6 for e in (0, 1))
-    assert scene.caption.strings[0].split() == f"{result.witness.message}.".split()
+    assert scene.caption.strings[0].split() == f"In red: {result.witness.message}.".split()
     assert MARK.encode() not in picture(result, "svg")
 
 

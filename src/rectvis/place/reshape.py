@@ -26,6 +26,7 @@ LONG_RING = 8
 def evened(plan: Plan, bars: bool, random: Random) -> Plan:
     """Each vertex's corners spread evenly between its edges. Ties are broken by chance.
 
+    A long face turns at four boxes only, as a ring does.
     With `bars`, a vertex of many edges has them on two opposite sides instead, and stays thin.
     """
     origin, next_around = plan.embedding.origin, plan.embedding.next_around

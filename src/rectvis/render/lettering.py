@@ -10,6 +10,7 @@ from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.model.wording import MOST_LISTED, counted, edge_name, key_to_labels, listing
+from rectvis.render.crowding import clearest
 from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import INK, PAPER, readable
 from rectvis.render.measure import EDGE_PADDING, UNIT, printable
@@ -24,10 +25,12 @@ _PLACES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), 
 
 
 def vertex_texts(view: View, ends: Ints, strings: list[str], sizes: Floats, looks: Looks) -> Texts:
-    """Each label in the middle of its vertex, or beside it and clear of its edges."""
+    """Each label in the middle of its vertex, or beside it where it is clearest."""
     anchors = view.cores.mean(axis=1)
-    if (beside := view.label_beside).any():
-        anchors[beside] += _offsets_beside(view, ends, sizes)[beside]
+    if (beside := view.label_beside & (sizes[:, 0] > 0)).any():
+        places = anchors[beside, None] + _offsets_beside(view, ends, sizes)[beside]
+        boxes = np.concatenate([view.cores, view.label_boxes])
+        anchors[beside] = clearest(places, sizes[beside], view.routes, boxes)
         looks = looks.changed(_on_paper, beside)
     return _texts(strings, ints(np.arange(len(strings))), anchors, looks)
 
@@ -49,7 +52,7 @@ def description(result: Result, witness: Witness | None) -> str:
     """What the reader must be told: why the marked part has no RVR, and which edges are missing."""
     graph, paragraphs, edges = result.graph, [], []
     if witness:
-        paragraphs.append(f"{witness.message.rstrip('.')}.")
+        paragraphs.append(f"In red: {witness.message.rstrip('.')}.")
         edges += witness.edges[:MOST_LISTED].tolist()
     if result.layout is not None and len(dropped := result.layout.dropped):
         names = [edge_name(graph, edge) for edge in dropped]
@@ -89,7 +92,7 @@ def _on_paper(look: Look) -> Look:
 
 
 def _offsets_beside(view: View, ends: Ints, sizes: Floats) -> Floats:
-    """By vertex: the way to that place round it where its label is furthest from its edges."""
+    """By vertex: the ways to the places round it, those furthest from its own edges first."""
     vertex = ends[view.edges].ravel()
     along = unit_vectors(view.routes.ends(1).reshape(-1, 2) - view.cores.mean(axis=1)[vertex])
     across = along[:, ::-1] * (1, -1)
@@ -104,7 +107,7 @@ def _offsets_beside(view: View, ends: Ints, sizes: Floats) -> Floats:
         np.minimum.at(gap, vertex, np.maximum(behind, aside))
     # A label at a corner is further from its vertex, so it must be clearly better.
     gaps[_PLACES.all(axis=1)] -= 3
-    return clear * _PLACES[gaps.round(3).argmax(axis=0)]
+    return clear[:, None] * _PLACES[np.argsort(-gaps.round(3).T, kind="stable")]
 
 
 def _dot(some: Floats, others: Floats) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints, owners
+from rectvis.model.arrays import Flags, Floats, Ints, ints
 from rectvis.model.witness import Witness
 from rectvis.render.looks import FAINT, INK, PAPER
 from rectvis.render.paths import Paths, boxes_around
@@ -43,8 +43,7 @@ def _crossings(view: View, witness: Witness) -> Floats:
     import shapely
 
     shown = ints(np.flatnonzero(np.isin(view.edges, witness.edges)))
-    routes, edges = view.routes.take(shown), view.edges[shown]
-    lines = np.asarray(shapely.linestrings(routes.points, indices=owners(routes.start)), object)
+    lines, edges = view.routes.take(shown).in_shapely(), view.edges[shown]
     pairs = shapely.STRtree(lines).query(lines, "crosses").T
     pairs = pairs[pairs[:, 0] < pairs[:, 1]]
     if witness.crossings:

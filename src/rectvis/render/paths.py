@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import orjson
+from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Floats, Ints, gather_runs, ints, owners, starts_of
 
@@ -47,6 +48,11 @@ class Paths(NamedTuple):
         """By path: the lower left and upper right of the box around it."""
         extremes = [f.reduceat(self.points, self.start[:-1]) for f in (np.minimum, np.maximum)]
         return np.stack(extremes, axis=1)
+
+    def in_shapely(self) -> NDArray[np.object_]:
+        import shapely
+
+        return np.asarray(shapely.linestrings(self.points, indices=owners(self.start)), object)
 
     def written(self) -> Iterator[list[str]]:
         """By path: its points as "x,y"."""

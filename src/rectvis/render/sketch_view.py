@@ -8,11 +8,13 @@ from rectvis.embed.sketch.routes import normalised, polylines
 from rectvis.model.arrays import Floats, Ints, ints, starts_of
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch, straight_lines
+from rectvis.render.crowding import clearest
 from rectvis.render.paths import Paths, boxes_around, clipped, shortened, unit_vectors
 from rectvis.render.view import DOT, View
 
 _LOOP_STEPS = 16
 _SAMPLE = 100
+_STATIONS = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])  # Shares of an edge, for its label.
 _LEAST_SPACING = 34.0  # Points between two dots, which leaves room for a short label.
 _LEAST_EXTENT = 300.0
 
@@ -31,10 +33,10 @@ def sketch_view(graph: Graph, label_sizes: Floats, edge_label_sizes: Floats) -> 
     routes = clipped(routes, np.where(is_dot[graph.ends, None, None], 0, cores[graph.ends]))
     routes = shortened(routes, is_dot[graph.ends] * DOT / 2)
     labelled = ints(np.flatnonzero(edge_label_sizes[:, 0]))
-    label_boxes = [_beside_middle(routes.path(edge), edge_label_sizes[edge]) for edge in labelled]
+    label_boxes = _label_boxes(routes, labelled, edge_label_sizes[labelled], cores)
     return View(
         Paths.of(cores), cores, is_dot, is_dot | (label_sizes > sizes + 1e-6).any(axis=1),
-        ints(np.arange(len(graph.ends))), routes, labelled, np.reshape(label_boxes, (-1, 2, 2)),
+        ints(np.arange(len(graph.ends))), routes, labelled, label_boxes,
     )  # fmt: skip
 
 
@@ -87,10 +89,20 @@ def _close_spacing(centres: Floats) -> float:
     return max(float(np.quantile(nearest, 0.15)), 1e-9)
 
 
-def _beside_middle(route: Floats, size: Floats) -> Floats:
+def _label_boxes(routes: Paths, edges: Ints, sizes: Floats, cores: Floats) -> Floats:
+    places = [_beside(routes.path(edge), size) for edge, size in zip(edges, sizes, strict=True)]
+    centres = clearest(
+        np.reshape(places, (len(edges), 2 * len(_STATIONS), 2)), sizes, routes, cores
+    )
+    return boxes_around(centres, sizes)
+
+
+def _beside(route: Floats, size: Floats) -> Floats:
+    """Centres for a label, to the left and right of each station."""
     steps = np.diff(route, axis=0)
     along = np.append(0, np.hypot(*steps.T).cumsum())
-    middle = np.array([np.interp(along[-1] / 2, along, axis) for axis in route.T])
-    dx, dy = unit_vectors(steps[max(np.searchsorted(along, along[-1] / 2) - 1, 0)])
-    normal = np.array([-dy, dx])
-    return boxes_around(middle + normal * (np.abs(normal) @ size / 2 + 2), size)
+    wanted = along[-1] * _STATIONS
+    stations = np.column_stack([np.interp(wanted, along, axis) for axis in route.T])
+    left = unit_vectors(steps[(np.searchsorted(along, wanted) - 1).clip(0)])[:, ::-1] * (-1, 1)
+    offsets = left * (np.abs(left) @ size / 2 + 2)[:, None]
+    return np.stack([stations + offsets, stations - offsets], axis=1)

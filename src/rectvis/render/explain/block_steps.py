@@ -15,7 +15,7 @@ from rectvis.render.explain.stage import Figure, Stage, Step
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, block_tree, frame_dart
 from rectvis.shape.oneplane.transversal import Corners, headings
 
-_EAST, _NORTH = 0, 3
+_EAST, _NORTH = 0, 3  # As `headings` numbers them, which is clockwise.
 
 
 class _Shown(NamedTuple):

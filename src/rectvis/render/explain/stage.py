@@ -60,7 +60,10 @@ def stage_of(graph: Graph, embedding: Embedding, plane: Plane) -> Stage:
 
 
 def drawn(graph: Graph, embedding: Embedding, shape: Shape, tight: bool = False) -> Result:
-    layout = place(embedding, shape, demands(graph), tight=tight)
+    like = graph.sketch.centres if graph.sketch else None
+    layout = place(
+        embedding, shape, demands(graph), tight=tight, like=like, directed=graph.directed
+    )
     return Result(graph, True, embedding=embedding, layout=layout)
 
 
