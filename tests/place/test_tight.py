@@ -100,6 +100,16 @@ def test_a_rooted_tree_has_a_row_for_each_level(inwards):
     assert len(set(layout.outline_points[:, 1].tolist())) == 2 * 4
 
 
+def test_a_root_with_two_leaves_has_no_edge_that_points_back():
+    vectors = edge_vectors(verified_layout(nx.DiGraph([(0, 1), (0, 2)])))
+    assert (vectors * (1, -1) >= 0).all()
+
+
+def test_a_tree_too_wide_for_layers_still_fits_a_page():
+    width, height = verified_layout(nx.gn_graph(100, seed=1)).size
+    assert 0.4 <= width / height <= 3
+
+
 def test_the_labels_of_a_layered_tree_get_room():
     tree = nx.balanced_tree(3, 2, nx.DiGraph)
     nx.set_edge_attributes(tree, "reports to", "label")

@@ -16,7 +16,6 @@ from rectvis.model.style import Style
 from rectvis.place.rac import to_rac
 from rectvis.render import FORMATS, picture
 from rectvis.render.compose import compose
-from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import contrast, readable, safe_link
 from rectvis.render.marks import MARK
 from rectvis.render.measure import UNIT

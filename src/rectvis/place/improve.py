@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rectvis.model.embedding import edge_ends
 from rectvis.place.bearings import Bearings
 from rectvis.place.candidates import by_hierarchy, fresh, relieved
 from rectvis.place.draft import Draft, Goal, cost_of, first_draft, goal_for, size_of
@@ -29,6 +30,8 @@ LONG = 3
 """From this ratio of its sides on, a drawing is tried folded."""
 REGULAR = 1.3
 """A regular drawing of a tree is easier to read, so it may cost so many times a grown one."""
+MOST_PAGES = 3
+"""The longest that a tree in layers may be, in widths of its page."""
 
 
 class Effort(NamedTuple):
@@ -66,13 +69,16 @@ def _regular(plan: Plan, goal: Goal, bearings: Bearings | None, effort: Effort) 
     if tree.edge_count >= tree.vertex_count or tree.crossing_count or sketched:
         return None
     effort = effort._replace(levels=0, reliefs=0)
-    if np.bincount(tree.origin).max() <= 2:
+    ends = edge_ends(tree)
+    one_way = all(np.bincount(column).max() == 1 for column in ends.T)
+    if np.bincount(ends.ravel()).max() <= 2 and (one_way or bearings is None):
         return _searched(plan, goal, bearings, effort._replace(shapes=1))
     if bearings is None or (root := root_dart(tree)) is None:
         return None
     either_way = goal._replace(unlike=0 * goal.unlike)
     cores = (layered(plan, either_way, root, way) for way in (SOUTH, EAST))
-    return min((_with_twigs(core, effort, Random(0)) for core in cores), key=cost_of)
+    draft = min((_with_twigs(core, effort, Random(0)) for core in cores), key=cost_of)
+    return draft if max(size_of(draft)) <= MOST_PAGES * goal.page[0] else None
 
 
 def _searched(plan: Plan, goal: Goal, bearings: Bearings | None, effort: Effort) -> Draft:
