@@ -234,3 +234,12 @@ def test_a_near_miss_is_read_exactly_and_named(height, crossings):
     assert "to the eye the drawing is ambiguous: edge a–b runs through vertex c" in str(
         verdict.warnings
     )
+
+
+def test_a_crossing_that_flattening_hides_gets_a_warning():
+    def leaving_with(dip):
+        curve = (0, 0), Control((2, -dip)), Control((4, 1)), (6, 4)
+        return embedded([(0, 0), (6, 4), (6, 0)], [(0, 1, *curve), (0, 2)])
+
+    assert "close together, for instance along 0–1 and 0–2" in reading(leaving_with(0.015))[1]
+    assert leaving_with(0).warnings == ()

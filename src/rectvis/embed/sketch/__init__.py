@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -15,9 +16,9 @@ from rectvis.embed.sketch.nesting import nest
 from rectvis.embed.sketch.ports import ports_of
 from rectvis.embed.sketch.reach import CURVES_NEARLY, NEARLY, WIDE_REACH, usual_reach
 from rectvis.embed.sketch.rims import order_rims
-from rectvis.embed.sketch.routes import Routes, normalised, polylines
+from rectvis.embed.sketch.routes import FLATNESS, Routes, normalised, polylines
 from rectvis.embed.sketch.untidy import Wording, ambiguous, describe, nearly_ambiguous, on_one_spot
-from rectvis.model.arrays import pair_keys
+from rectvis.model.arrays import Longs, pair_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.errors import LimitError
@@ -54,13 +55,11 @@ def _best_reading(graph: Graph) -> _Reading:
 
     routes = hide_in_boxes(polylines(sketch, graph.ends), sketch, graph.ends)
     reading = _read(graph, sketch, routes, usual_reach(routes))
-    if sketch.is_control.any() and (pair := _weaving_pair(reading.embedding)):
+    if sketch.is_control.any() and (pair := _weaving_pair(reading.embedding)) is not None:
         with suppress(LimitError):  # The first reading stands if the second is past a limit.
             wide = _read(graph, sketch, routes, WIDE_REACH)
             if wide.embedding.crossing_count < reading.embedding.crossing_count:
-                names = listing([edge_name(graph, edge) for edge in pair])
-                place = f"curves run very close together, for instance along {names}"
-                return _Reading(wide.embedding, wide.warnings or (ambiguous([place]),))
+                return _Reading(wide.embedding, wide.warnings or _close_curves(graph, pair))
     if reading.warnings or len(graph.ends) + reading.embedding.crossing_count > _MOST_TO_READ_TWICE:
         return reading
     return reading._replace(warnings=_close_calls(graph, sketch, routes, reading.embedding))
@@ -77,7 +76,18 @@ def _close_calls(graph: Graph, sketch: Sketch, routes: Routes, read: Embedding) 
         blurred = _read(graph, sketch, routes, reach, nearly_ambiguous)
         if not curved or blurred.embedding.crossing_count != read.crossing_count:
             return blurred.warnings
+        if blurred.warnings:  # Where curves hug each other, flattening may hide a crossing.
+            finer = hide_in_boxes(polylines(sketch, graph.ends, FLATNESS / 10), sketch, graph.ends)
+            again = _read(graph, sketch, finer, usual_reach(finer)).embedding
+            usual, fine = (Counter(_crossed_pairs(one).tolist()) for one in (read, again))
+            if differing := (fine - usual) or (usual - fine):
+                return _close_curves(graph, min(differing))
     return ()
+
+
+def _close_curves(graph: Graph, pair: int) -> tuple[str, ...]:
+    names = listing([edge_name(graph, edge) for edge in sorted(set(divmod(pair, 2**32)))])
+    return (ambiguous([f"curves run very close together, for instance along {names}"]),)
 
 
 def _read(
@@ -93,10 +103,15 @@ def _read(
     )
 
 
-def _weaving_pair(embedding: Embedding) -> list[int]:
+def _weaving_pair(embedding: Embedding) -> int | None:
     """Edges that cross three times or more, as overlapping curves do once flattened, if any."""
+    pairs = _crossed_pairs(embedding)
+    repeated = pairs[2:][pairs[2:] == pairs[:-2]]
+    return int(repeated[0]) if len(repeated) else None
+
+
+def _crossed_pairs(embedding: Embedding) -> Longs:
+    """The `pair_keys` of the two edges of each crossing, in both orders, sorted."""
     edge = edge_of_dart(embedding)
     onwards = 2 * np.flatnonzero(embedding.origin[::2] >= embedding.vertex_count)
-    pairs = np.sort(pair_keys(edge[onwards], edge[embedding.next_around[onwards]]))
-    repeated = pairs[2:][pairs[2:] == pairs[:-2]]
-    return sorted(set(divmod(int(repeated[0]), 2**32))) if len(repeated) else []
+    return np.sort(pair_keys(edge[onwards], edge[embedding.next_around[onwards]]))

@@ -32,7 +32,7 @@ def normalised(sketch: Sketch) -> Sketch:
     )
 
 
-def polylines(sketch: Sketch, ends: Ints) -> Routes:
+def polylines(sketch: Sketch, ends: Ints, flatness: float = FLATNESS) -> Routes:
     """Join each route to the centres of its ends, and flatten its curves."""
     start = starts_of(np.diff(sketch.route_start) + 2)
     points = np.empty((start[-1], 2))
@@ -44,7 +44,7 @@ def polylines(sketch: Sketch, ends: Ints) -> Routes:
     # The points inside a curve take the place of its first control point.
     first_control = np.flatnonzero(is_control)[::2]
     curves = points[first_control + np.arange(-1, 3)[:, None]]
-    steps = _steps(curves)
+    steps = _steps(curves, flatness)
     copies = ints(~is_control)
     copies[first_control] = steps - 1
     runs = starts_of(steps - 1)
@@ -55,7 +55,7 @@ def polylines(sketch: Sketch, ends: Ints) -> Routes:
     return Routes(starts_of(copies)[start], flat)
 
 
-def _steps(curves: Floats) -> Ints:
+def _steps(curves: Floats, flatness: float) -> Ints:
     """By curve: into how many segments it is cut. One that keeps to its chord needs one."""
     size = np.ptp(curves, axis=0).max(axis=1, initial=1e-100)
     curves = (curves - curves[0]) / size[:, None]
@@ -65,7 +65,7 @@ def _steps(curves: Floats) -> Ints:
     aside = np.abs(controls - along[..., None] * chord).max(axis=(0, 2), initial=0)
     # A chord over a share h of a curve strays by at most h² / 8 of the second derivative.
     bend = 6 * np.abs(np.diff(curves, 2, axis=0)).max(axis=(0, 2), initial=0)
-    return ints(np.where(aside < 1e-9, 1, np.ceil(np.sqrt(bend / (8 * FLATNESS)))).clip(1))
+    return ints(np.where(aside < 1e-9, 1, np.ceil(np.sqrt(bend / (8 * flatness)))).clip(1))
 
 
 def _on_curves(curves: Floats, share: Floats) -> Floats:
