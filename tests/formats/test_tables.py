@@ -94,6 +94,7 @@ def test_a_lone_name_is_a_vertex_and_is_said():
     [
         ("a,b\n,c\n", "line 2 has no source"),
         ('a,b\nb,"c\nc,d\n', "line 2 has a quote"),
+        ("a,->,b,->,c\n", "line 1 is a chain"),
         ("a:b\nb:c\n", "--delimiter"),
         (",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
         ("0,1,1\n1,0,1\n1,1,0\n", "adjacency matrix"),
@@ -107,3 +108,16 @@ def test_faults_are_named(text, said):
 def test_a_first_column_without_a_heading_holds_row_numbers(tmp_path):
     (tmp_path / "frame.csv").write_text(",0,1\n0,a,b\n1,b,c\n")
     assert rectvis.read(tmp_path / "frame.csv").edges == [("a", "b"), ("b", "c")]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("1 one\r\n2 two\r\n#\r\n1 2\r\n", "Trivial Graph Format"),
+        ("graph 1 0.75 1.5\nnode a 0.375 1.25 0.75 0.5 a\nstop\n", "-Tdot"),
+        ("[[1, 2], [2, 3]]", "JSON list"),
+    ],
+)
+def test_other_formats_are_not_taken_for_edge_lists(text, said):
+    with pytest.raises(InputError, match=said):
+        read(text)

@@ -66,6 +66,9 @@ _FOREIGN = {
     "a Pajek file": r"\s*\*(?:vertices|network)\b",
     "a Matrix Market file": r"%%MatrixMarket",
     "a DIMACS file": r"(?:c\b[^\n]*\n|\n)*+p \w+ \d+ \d+\s+[ace] ",
+    "Trivial Graph Format": r"1\b[^\n]*\n+2\b[^\n]*\n+(?:\d[^\n]*\n+)*+#\s*\n\d",
+    "the plain output of Graphviz; let it write -Tdot": r"graph(?: [\d.]+){3}\s+node ",
+    "a JSON list of lists": r'\s*\[\s*\[\s*(?:"|\d+\s*,)',
     "a Mermaid diagram": r"\s*(?:flowchart|graph) (?:TB|TD|BT|LR|RL)\b",
 }
 

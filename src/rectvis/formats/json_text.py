@@ -80,4 +80,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _syntax_error(error: json.JSONDecodeError) -> InputError:
     if "end of data" in error.msg or error.pos >= len(error.doc.rstrip()):
         return InputError(f"the JSON stops unfinished on line {error.lineno}; is it cut short?")
+    if "after document" in error.msg and error.doc[error.pos : error.pos + 1] == "{":
+        return InputError(f"line {error.lineno} begins a second JSON object; give one at a time")
     return InputError(f"line {error.lineno}, column {error.colno} is not valid JSON: {error.msg}")

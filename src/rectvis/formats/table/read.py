@@ -65,6 +65,11 @@ def _without_arrows(rows: list[Row], is_csv: bool) -> dict[int, bool]:
     arrowed = [row for row in wide if row.cells[1] in _ARROWS]
     if is_csv and len(arrowed) < len(wide):
         return {}  # Columns stay in line: among other values, a dash is a value too.
+    for row in arrowed:
+        if len(row.cells) > 4 and row.cells[3] in _ARROWS:
+            raise InputError(
+                f"line {row.line} is a chain of edges; give each its own line, or write DOT"
+            )
     return {row.line: _ARROWS[row.cells.pop(1)] for row in arrowed}
 
 
