@@ -32,6 +32,11 @@ def process(*arguments, **more):
     return subprocess.run([sys.executable, *arguments], text=True, check=False, **more)
 
 
+def in_shell(line):
+    command = ["sh", "-c", f'"$0" -m rectvis {line}', sys.executable]
+    return subprocess.run(command, text=True, check=False, capture_output=True)
+
+
 def test_the_exit_status_is_the_verdict(run, tmp_path):
     (tmp_path / "loop.txt").write_text("a a\n")
     assert run("check b.json --embedding outer")[0] == 0
@@ -107,7 +112,12 @@ def test_explain_puts_no_page_under_the_name_of_a_picture(run, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("outputs", "cause"), [("-o ./b.json", "is the input"), ("-o out.doc", "extension of out.doc")]
+    ("outputs", "cause"),
+    [
+        ("-o ./b.json", "is the input"),
+        ("-o out.doc", "extension of out.doc"),
+        ("-o absent/out.svg", "folder does not exist"),
+    ],
 )
 def test_a_bad_output_is_refused_before_any_is_written(run, tmp_path, outputs, cause):
     status, _, err = run(f"draw b.json -o first.svg {outputs}")
@@ -146,6 +156,34 @@ def test_a_closed_pipe_leaves_the_status_as_it_is(run, line, status):
     os.close(write_end)
     assert done.returncode == status
     assert "Error" not in done.stderr
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+@pytest.mark.parametrize("line", ["draw b.json --json", "batch b.json -j 1"])
+def test_a_useless_standard_error_changes_no_result(run, line, redirection):
+    done = in_shell(f"{line} {redirection}")
+    assert (done.returncode, json.loads(done.stdout)["witness"]["kind"]) == (0, "B")
+
+
+@pytest.mark.parametrize("command", ["check", "batch"])
+def test_a_closed_standard_output_is_named(run, command):
+    done = in_shell(f"{command} b.json >&-")
+    assert (done.returncode, "it is closed" in done.stderr) == (2, True)
+
+
+def test_a_file_behind_dev_stdout_keeps_what_it_had(run, tmp_path):
+    (tmp_path / "log").write_text("earlier\n")
+    in_shell("generate b 4 -o /dev/stdout >> log")
+    assert (tmp_path / "log").read_text().startswith('earlier\n{"format"')
+
+
+def test_verify_passes_over_neither_an_empty_name_nor_a_second_result(run, tmp_path):
+    verdict = run("check b.json --json")[1]
+    (tmp_path / "one.json").write_text(verdict)
+    (tmp_path / "two.json").write_text(2 * verdict)
+    assert "second JSON object" in run("verify two.json")[2]
+    assert main(["verify", "one.json", "--against", ""]) == 2
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,8 @@ class Ledger:
             is_file = path != "-" and (os.path.isfile(path) or not os.path.exists(path))
             if existing == "resume" and not is_file:
                 raise OptionError("--resume needs the results in a file, named with -o")
+            if path == "-" and sys.stdout is None:
+                raise OptionError("cannot write standard output: it is closed")
             self._is_file = is_file
             self._file: BinaryIO = (
                 open(sys.stdout.fileno(), "wb", buffering=0, closefd=False)  # noqa: SIM115

@@ -107,6 +107,7 @@ class Supervisor:
                 [sys.executable, "-P", "-c", _BOOTSTRAP, *sys.path],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
+                stderr=None if sys.stderr else subprocess.DEVNULL,
                 env=_ONE_THREAD | dict(os.environ),
             )
         threading.Thread(target=self._watch, args=(process,), daemon=True).start()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 from collections.abc import Sequence
 
@@ -30,6 +32,8 @@ def rectvis() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. No failure may end in status 1, which is a verdict."""
+    if arguments is None:
+        _trim_overheads()
     try:
         with show_log():
             return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0
@@ -54,3 +58,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         say(f"rectvis: internal error, {error!r}. Please report it; RECTVIS_DEBUG=1 shows where.")
         return INTERNAL_ERROR
+
+
+def _trim_overheads() -> None:
+    """For a process that is the command and nothing else. Small work is a sixth quicker so."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle ones spin while NumPy loads.
+    atexit.register(gc.freeze)  # The last collection would only free what the system takes back.

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rectvis.cli.console import BAD_INPUT, STATUS, say, warn
+from rectvis.cli.console import BAD_INPUT, STATUS, is_terminal, say, warn
 from rectvis.cli.options import check_flags, reading_flags, relax_flag, split_flags
 
 if TYPE_CHECKING:
@@ -134,7 +134,7 @@ def _summary(tally: Tally, seconds: float) -> str:
 @contextmanager
 def _progress_bar(sources: int, output: str) -> Iterator[Callable[[Tally], None]]:
     """On a terminal only. Graphs cannot be counted ahead, so the bar goes by sources."""
-    if not sys.stderr.isatty() or (output == "-" and sys.stdout.isatty()):
+    if not is_terminal(sys.stderr) or (output == "-" and is_terminal(sys.stdout)):
         yield lambda _: None
         return
     from rich import console, progress

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -10,6 +11,7 @@ import click
 
 from rectvis.cli.console import STATUS, past_closed_pipe, printable, progress_bar, say, warn
 from rectvis.cli.options import F, check_flags, reading_flags, relax_flag, seed_flag, split_flags
+from rectvis.model.errors import RectvisError
 
 if TYPE_CHECKING:
     from rectvis.api.results import Drawing, Verdict
@@ -116,7 +118,7 @@ def verify(result: str, against: str | None, **reading: Any) -> int:
 
     if result == against == "-":
         raise click.UsageError("only one of RESULT.json and --against can be standard input")
-    report = api.verify(result, _read(against, reading) if against else None)
+    report = api.verify(result, None if against is None else _read(against, reading))
     _print(str(report))
     return STATUS[bool(report)]
 
@@ -133,7 +135,7 @@ def explain(source: str, output: str, **flags: Any) -> int:
     from rectvis.render.explain import explain_page, require_small
 
     reading, options = split_flags(flags)
-    _protect(source, output)
+    _check_output(source, output)
     if format_of_extension(output) not in (None, "html"):
         raise click.UsageError(f"explain writes a web page, so {output} should end in .html")
     graph = with_embedding(_read(source, reading))
@@ -192,10 +194,13 @@ def _save(result: Drawing | Verdict, targets: list[tuple[str, str]]) -> None:
             result.save(path, format)
 
 
-def _protect(source: str, output: str) -> None:
+def _check_output(source: str, output: str) -> None:
+    """Before the work, which may be long."""
     from rectvis.api.outputs import require_not_input
 
     require_not_input(output, 0 if source == "-" else source)
+    if not os.path.exists(os.path.dirname(output) or "."):
+        raise RectvisError(f"cannot write {output}: its folder does not exist")
 
 
 def _targets(
@@ -206,7 +211,7 @@ def _targets(
 
     targets = [("-", "json")] * as_json
     for path in outputs:
-        _protect(source, path)
+        _check_output(source, path)
         if path == "-":
             format: str | None = to or ("json" if as_json else "svg")
         else:

@@ -9,8 +9,8 @@ import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from typing import Any
+from contextlib import ExitStack, contextmanager
+from typing import Any, TextIO
 
 from rectvis.model.options import Progress
 
@@ -27,8 +27,22 @@ def printable(text: str) -> str:
 
 
 def say(text: str) -> None:
-    with suppress(BrokenPipeError):
-        print(printable(text), file=sys.stderr)
+    """A standard error that is closed or full changes neither the results nor the exit status."""
+    if sys.stderr is not None:
+        try:
+            print(printable(text), file=sys.stderr, flush=True)
+        except OSError:
+            _discard(sys.stderr)
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def _discard(stream: TextIO) -> None:
+    """Python flushes the stream again at exit, and would change the status if that failed."""
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 @contextmanager
@@ -37,8 +51,7 @@ def past_closed_pipe() -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:
-        with open(os.devnull, "wb") as nowhere:  # Python flushes standard output again at exit.
-            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        _discard(sys.stdout)
 
 
 def warn(warnings: Iterable[str]) -> None:
@@ -84,4 +97,4 @@ def progress_bar() -> Iterator[Progress | None]:
             bar.update(bar.task_ids[0], completed=fraction, description=note)
 
     with ExitStack() as stack:
-        yield report if sys.stderr.isatty() else None
+        yield report if is_terminal(sys.stderr) else None

@@ -6,6 +6,7 @@ import contextlib
 import gzip
 import io
 import os
+import re
 import stat
 import sys
 import zlib
@@ -123,9 +124,9 @@ def write_output(path: Path, data: bytes) -> None:
             sys.stdout.flush()
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()
-        elif os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as device:  # A pipe or a device cannot be replaced.
-                device.write(data)
+        elif _is_stream(path):
+            with open(path, "ab") as stream:
+                stream.write(data)
         else:
             _replace(os.path.realpath(path), data)
     except BrokenPipeError:
@@ -136,6 +137,13 @@ def write_output(path: Path, data: bytes) -> None:
         if isinstance(error, FileNotFoundError):
             reason = "its folder does not exist"
         raise RectvisError(f"cannot write {name}: {reason}") from None
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe or a device cannot be replaced, and the file behind /dev/stdout must not be."""
+    if re.fullmatch(r"/dev/(?:stdout|stderr|fd/\d+)", os.fspath(path)):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _replace(path: str, data: bytes) -> None:
