@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 from samples import plain
 
-from rectvis.embed.density import dense_part
+from rectvis.embed.density import biclique, dense_part, neighbours_in
 
 
 def shuffled(graph, seed=0):
@@ -76,3 +76,14 @@ def test_a_bipartite_part_is_found_although_its_sides_have_edges(seed):
     graph = nx.complete_bipartite_graph(7, 7)
     graph.add_edges_from([(0, 1), (1, 2), (3, 4), (7, 8), (9, 10), (11, 12)])
     assert proven(shuffled(graph, seed)) == 14
+
+
+def test_a_planted_biclique_is_found_and_one_that_lacks_an_edge_is_not():
+    around = list(nx.gnm_random_graph(60, 200, seed=1).edges)
+    planted = list(nx.complete_bipartite_graph(range(5), range(5, 12)).edges)
+    graph = plain([*around, *planted])
+    assert tuple(map(sorted, biclique(neighbours_in(graph.ends), 5, 7))) == (
+        [*range(5)],
+        [*range(5, 12)],
+    )
+    assert biclique(neighbours_in(plain(planted[1:]).ends), 5, 7) is None

@@ -8,7 +8,7 @@ vertices joins at most 4n − 8. The search is greedy: what it finds is a proof,
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
@@ -65,6 +65,20 @@ def core(graph: Neighbours, least_degree: int) -> Neighbours:
             break
         left.remove(vertex)
     return _induced(graph, left)
+
+
+def biclique(graph: Neighbours, few: int, many: int) -> tuple[list[int], list[int]] | None:
+    """The sides of a complete bipartite subgraph of these sizes, if a greedy search finds one."""
+    graph = core(graph, few)
+    for start in graph:
+        hubs, common = [start], graph[start]
+        while len(hubs) < few and len(common) >= many:
+            shared = Counter(other for v in common for other in graph[v] if other not in hubs)
+            hubs.append(min(shared, key=lambda other: (-shared[other], other)))
+            common = common & graph[hubs[-1]]
+        if len(common) >= many:
+            return hubs, sorted(common)[:many]
+    return None
 
 
 def _induced(graph: Neighbours, vertices: Collection[int]) -> Neighbours:

@@ -80,6 +80,13 @@ def test_a_no_that_density_misses_is_proven_inside_a_large_graph():
     assert nx.is_isomorphic(nx.Graph(graph.ends[witness.edges].tolist()), part)
 
 
+def test_a_bipartite_no_is_proven_without_the_edges_within_its_sides():
+    part = nx.complete_bipartite_graph(5, 7)
+    graph = plain([*part.edges, (0, 1), (5, 6), (6, 7), (8, 9)])
+    witness = decide(graph)
+    assert (witness.kind, witness.edges.tolist()) == ("exhausted", list(range(35)))
+
+
 def test_a_loop_is_a_no():
     witness = decide(plain([(0, 1), (1, 1)]))
     assert (witness.edges.tolist(), "1–1 is a loop" in witness.message) == ([1], True)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.density import core, neighbours_in
+from rectvis.embed.density import biclique, core, neighbours_in
 from rectvis.embed.exact.formula import Formula, clause_estimate
 from rectvis.embed.exact.solution import embedding_of, joined
 from rectvis.embed.exact.solver import Clock, OutOfTime, solve
@@ -104,6 +104,11 @@ def _decide_core(
 def _suspects(part: _Subgraph) -> Iterator[Ints]:
     """The edges of small dense subgraphs, where a no is quicker to prove and says more."""
     neighbours, seen = neighbours_in(part.ends), {part.edges.tobytes()}
+    # K5,7 is within the bounds on density, and its symmetry makes its proof short.
+    if sides := biclique(neighbours, 5, 7):
+        across = np.all([np.isin(part.ends, side).any(axis=1) for side in sides], axis=0)
+        if not across.all():
+            yield part.edges[across]
     for least_degree in range(11, 3, -1):
         inside = np.isin(part.ends, list(core(neighbours, least_degree))).all(axis=1)
         group, _ = connected_groups(len(part.vertices), part.ends[inside].ravel())
