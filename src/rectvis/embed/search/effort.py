@@ -5,20 +5,25 @@ from __future__ import annotations
 import math
 import time
 from contextlib import AbstractContextManager, nullcontext
+from typing import NamedTuple
 
 from rectvis.model.kernel import LARGE, without_compiling
 from rectvis.model.options import Progress
 
-_SMALL_GRAPH = 50
-_SMALL_STEPS = 5_000_000
-"""All that a small graph gets: about a second uncompiled, so that it waits for no compiler."""
 
-_STEPS_PER_EDGE = 600_000
-_MOST_STEPS = 1_500_000_000
-_HOPEFUL_STEPS_PER_EDGE = 5_000_000
-_MOST_HOPEFUL_STEPS = 3_000_000_000
+class _Ceiling(NamedTuple):
+    """The steps that a search may take."""
+
+    small: int  #: for a small graph: a second at most uncompiled, so that it waits for no compiler
+    per_edge: int
+    most: int
+
+
+_TANGLED = _Ceiling(3_000_000, 600_000, 1_500_000_000)
+_HOPEFUL = _Ceiling(5_000_000, 5_000_000, 3_000_000_000)
 """Where so few bends remain that more steps may remove them all."""
 
+_SMALL_GRAPH = 50
 _WORTH_COMPILING = 12_000_000
 _SECONDS_TO_COMPILE = 30
 
@@ -34,10 +39,10 @@ class Effort:
         cap: float | None,
         progress: Progress | None,
     ) -> None:
-        self._steps = self._hopeful_steps = _SMALL_STEPS
-        if vertices > _SMALL_GRAPH:
-            self._steps = min(_STEPS_PER_EDGE * core_edges, _MOST_STEPS)
-            self._hopeful_steps = min(_HOPEFUL_STEPS_PER_EDGE * core_edges, _MOST_HOPEFUL_STEPS)
+        self._steps, self._hopeful_steps = (
+            small if vertices <= _SMALL_GRAPH else min(per_edge * core_edges, most)
+            for small, per_edge, most in (_TANGLED, _HOPEFUL)
+        )
         self._edges = self._edges_left = core_edges
         self._progress = progress
         self._started = time.monotonic()

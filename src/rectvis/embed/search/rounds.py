@@ -70,7 +70,7 @@ def _first_attempt(core: Core, effort: Effort, rng: random.Random) -> Attempt:
         if attempt.is_complete:
             goes_badly = bends > edges // 2
         else:
-            goes_badly = bends > edges or effort.steps_left(hopeful=True) < 0
+            goes_badly = bends > edges or effort.steps_left(hopeful=False) < 0
         if not tried_book and (goes_badly or crossings > MOST_CROSSINGS):
             tried_book = True
             if book := book_embedding(core.end, MOST_CROSSINGS):
