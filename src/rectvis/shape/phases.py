@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, least_in_groups, pair_keys, starts_of
+from rectvis.model.arrays import Flags, Ints, ints, pair_keys, starts_of
 from rectvis.shape.network import Arcs, cheapest_flow, maximum_flow
 
 PHASES_FROM = 5_000
@@ -50,7 +50,8 @@ def _distances(is_source: Flags, tails: Ints, heads: Ints, lengths: Ints) -> Int
     from scipy.sparse.csgraph import dijkstra
 
     # A sparse matrix would add up the lengths of parallel arcs.
-    arcs = least_in_groups(pair_keys(tails, heads), lengths)
+    by_length = np.argsort(lengths, kind="stable")
+    arcs = by_length[np.unique(pair_keys(tails, heads)[by_length], return_index=True)[1]]
     matrix = csr_array((lengths[arcs], (tails[arcs], heads[arcs])), shape=(len(is_source),) * 2)
     distance = dijkstra(matrix, indices=np.flatnonzero(is_source), min_only=True)
     return ints(np.where(np.isfinite(distance), distance, -1))
