@@ -2,7 +2,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.kernel import LARGE, helper, kernel, kernels, without_compiling
+from rectvis.model.kernel import LARGE, _state, helper, kernel, kernels, log, without_compiling
 
 
 @helper
@@ -67,3 +67,14 @@ def test_a_deadline_uses_compiled_code_only_once_it_exists():
         assert ran_compiled(first, LARGE)
         with without_compiling():
             assert ran_compiled(first, 3)
+
+
+def test_compiling_with_no_cache_is_announced_as_such(monkeypatch, caplog):
+    names = {"__name__": "rectvis.example"}
+    exec("def last(values): return values[-1]", names)
+    monkeypatch.setattr(_state, "announced", False)
+    monkeypatch.setattr(_state, "notice", "")
+    monkeypatch.setattr(log, "handlers", [caplog.handler])
+    with kernels("compiled"), caplog.at_level("INFO", "rectvis"):
+        assert ran_compiled(kernel(names["last"]), 3)
+    assert "NUMBA_CACHE_DIR" in caplog.text

@@ -32,6 +32,9 @@ LARGE = 60_000
 PATIENCE = 5.0
 """Seconds in uncompiled kernels after which many small calls count as large work."""
 
+_ONCE = "This happens once; they are then cached."
+_NO_CACHE = "No cache can be written; to compile only once, set NUMBA_CACHE_DIR to a folder."
+
 log = logging.getLogger("rectvis")
 
 
@@ -40,6 +43,7 @@ class _State:
     mode: str = os.environ.get("RECTVIS_KERNELS", "auto")
     uncompiled_seconds: float = 0.0
     inside_uncompiled: bool = False
+    notice: str = _ONCE
     announced: bool = False
     may_compile: bool = True
     #: The plain function behind each name that compiled code may call.
@@ -188,7 +192,7 @@ def _compile(function: Function, in_place: bool) -> Function:
     try:
         compiled = numba.njit(cache=True, **options)(named)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        compiled = numba.njit(**options)(named)
+        compiled, _state.notice = numba.njit(**options)(named), _NO_CACHE
     _announce_compiling()
     return compiled
 
@@ -217,7 +221,7 @@ def _announce_compiling() -> None:
             raise _NotCachedError
         if ours and not _state.announced:
             _state.announced = True
-            log.info("Compiling kernels for large work. This happens once; they are then cached.")
+            log.info("Compiling kernels for large work. %s", _state.notice)
 
     methods = {"on_start": on_start, "on_end": lambda *_: None}
     event.register("numba:compile", type("Announcer", (event.Listener,), methods)())
