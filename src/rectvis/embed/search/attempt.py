@@ -60,6 +60,11 @@ class Attempt:
     def is_complete(self) -> bool:
         return self.best.tally[DARTS_USED] > 0
 
+    @property
+    def is_tangled(self) -> bool:
+        """Whether it has so many bends that a drawing on two pages may have fewer."""
+        return bool(self.rank[0] > self._core.weight.sum() // (2 if self.is_complete else 1))
+
     def rival(self) -> Attempt:
         """A fresh attempt at the same core."""
         return Attempt(self._core, self.effort, self._rng)

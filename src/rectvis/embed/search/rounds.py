@@ -62,16 +62,11 @@ def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
 
 def _first_attempt(core: Core, effort: Effort, rng: random.Random) -> Attempt:
     """Insert the edges one by one. Where that goes badly, a drawing on two pages may do better."""
-    attempt, edges = Attempt(core, effort, rng), core.weight.sum()
-    tried_book = False
+    attempt, tried_book = Attempt(core, effort, rng), False
     while not attempt.is_complete:
         attempt.insert_more(_MILD[0])
-        bends, crossings = attempt.rank
-        if attempt.is_complete:
-            goes_badly = bends > edges // 2
-        else:
-            goes_badly = bends > edges or effort.steps_left(hopeful=False) < 0
-        if not tried_book and (goes_badly or crossings > MOST_CROSSINGS):
+        is_stuck = attempt.rank[1] > MOST_CROSSINGS or effort.steps_left(hopeful=False) < 0
+        if not tried_book and (is_stuck or attempt.is_tangled):
             tried_book = True
             if book := book_embedding(core.end, MOST_CROSSINGS):
                 attempt.offer(book)
@@ -85,7 +80,7 @@ def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     effort.plan(steps)
     entrants = [champion]
     affordable = steps // (_COSTS_PER_FRESH * champion.cost + _STEPS_PER_FRESH)
-    for _ in range(min(affordable, _MOST_FRESH)):
+    for _ in range(0 if champion.is_tangled else min(affordable, _MOST_FRESH)):
         if effort.is_late:
             break
         fresh = champion.rival()
