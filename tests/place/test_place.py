@@ -12,7 +12,7 @@ from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
 from rectvis.model.kernel import kernels
 from rectvis.model.layout import Demands
-from rectvis.place import place, walks
+from rectvis.place import dissect, place, walks
 from rectvis.shape.relax import fewest_bends, fewest_reflex_corners
 
 both_compactions = pytest.mark.parametrize("tight", [False, True], ids=["fast", "tight"])
@@ -75,6 +75,7 @@ def test_faces_may_be_walked_in_stretches_of_any_length(monkeypatch):
         at_once = place(graph.embedding, shape, demands)
         with monkeypatch.context() as patch:
             patch.setattr(walks, "_STRETCH", 1 + seed % 3)
+            patch.setattr(dissect, "_SLAB", seed)
             assert all(map(np.array_equal, place(graph.embedding, shape, demands), at_once))
 
 

@@ -13,7 +13,8 @@ from rectvis.model.errors import LimitError
 from rectvis.model.layout import Demands, Layout
 from rectvis.model.shape import Shape
 from rectvis.place.bearings import bearings_of, turned_towards
-from rectvis.place.fast import fast_coordinates
+from rectvis.place.dissect import dissection_of
+from rectvis.place.fast import longest_paths
 from rectvis.place.headings import headings_of
 from rectvis.place.lines import lines_of
 from rectvis.place.packing import nesting_of
@@ -65,8 +66,13 @@ def place(
         lines, coordinate, corner = tight_coordinates(plan, nesting, bearings)
     else:
         lines = lines_of(plan)
-        coordinate, corner = fast_coordinates(plan, lines, nesting)
-    return layout_of(plan, lines, coordinate, nesting, corner, labelled)
+        dissection = dissection_of(plan, lines)
+        # Memory is at its peak here, and to touch more of it is slow.
+        lines = lines._replace(side=ints([]), run=ints([]))
+        del plan, faces, heading
+        coordinate, corner = longest_paths(dissection, lines.heading, nesting, rooms.size)
+        del dissection
+    return layout_of(embedding, rooms, lines, coordinate, nesting, corner, labelled)
 
 
 def _require_room(demands: Demands) -> None:

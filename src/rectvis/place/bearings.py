@@ -54,4 +54,6 @@ def turned_towards(bearings: Bearings, embedding: Embedding, heading: Ints) -> I
     x, y = (np.bincount(kind, part, 4 * count).reshape(-1, 4).T for part in bearings.vectors.T)
     along, left = x[EAST] + y[NORTH] - x[WEST] - y[SOUTH], y[EAST] - x[NORTH] - y[WEST] + x[SOUTH]
     turn = ints(np.argmax([along, left, -along, -left], axis=0))
-    return (heading + (turn if count == 1 else turn[embedding.component][embedding.origin])) & 3
+    turned = heading + (turn if count == 1 else turn[embedding.component][embedding.origin])
+    turned &= 3
+    return turned

@@ -15,25 +15,34 @@ from rectvis.place.walks import Walks, face_walks, most_steps, polygon_walks
 
 LOW, HIGH = range(2)
 
+_SLAB = 4_500_000
+"""Orders in a slab: enough that the allocator hands its memory back as soon as it is freed."""
+
 
 class Dissection(NamedTuple):
     """An *order* says that the coordinate of its high line is at least a gap above the low line's.
 
-    Order 2r + a gives room r its size along axis a. Those of the boxes follow in the same way.
+    It is a row of a table, with the columns LOW and HIGH.
     """
 
-    orders: Ints  #: by order: its LOW and its HIGH line
-    gap: Ints  #: by order of a room or a box; that of any other is 1
+    sizes: Ints  #: order 2r + a gives room r its size along axis a; those of the boxes follow
+    gap: Ints  #: by order of `sizes`
+    slabs: list[Ints]  #: tables of all other orders, whose gaps are 1
 
 
-def dissect(plan: Plan, lines: Lines) -> Dissection:
+def dissection_of(plan: Plan, lines: Lines) -> Dissection:
     gap = np.concatenate([plan.rooms.size.ravel(), plan.boxes.ravel()])
-    stack = np.empty(most_steps(plan, lines) + 1, np.int32)
-    orders = np.empty((len(gap) + len(stack), 2), np.int32)
-    count = _hold_sizes(len(plan.rooms.dart), lines, polygon_walks(lines), stack, orders)
+    most, polygons = most_steps(plan, lines), polygon_walks(lines)
+    stack = np.empty(most + 1, np.int32)
+    slab = np.empty((len(gap) + len(polygons.step) + min(most, _SLAB), 2), np.int32)
+    count = _hold_sizes(len(plan.rooms.dart), lines, polygons, stack, slab)
+    sizes, first, slabs = slab[: len(gap)], len(gap), []
     for walks in face_walks(plan, lines):
-        count = _cut(walks, 0, len(walks.start) - 1, lines.first_run, stack, orders, count)
-    return Dissection(orders[:count], gap)
+        if count + walks.start[-1] > len(slab):
+            slabs.append(slab[first:count])
+            slab, first, count = np.empty((max(_SLAB, walks.start[-1]), 2), np.int32), 0, 0
+        count = _cut(walks, 0, len(walks.start) - 1, lines.first_run, stack, slab, count)
+    return Dissection(sizes, gap, [*slabs, slab[first:count]])
 
 
 @kernel

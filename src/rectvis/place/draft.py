@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from rectvis.model.arrays import Flags, Floats, Ints, grouped, ints
 from rectvis.model.embedding import Embedding, edge_ends, next_in_face, of_twins
 from rectvis.place.bearings import Bearings
-from rectvis.place.dissect import dissect
+from rectvis.place.dissect import dissection_of
 from rectvis.place.fast import longest_paths
 from rectvis.place.forces import Orders
 from rectvis.place.lines import Lines, lines_of
@@ -105,9 +105,9 @@ def _links(embedding: Embedding) -> Ints:
 def first_draft(plan: Plan, goal: Goal) -> Draft:
     """The fast compaction of a connected plan."""
     lines = lines_of(plan)
-    dissection = dissect(plan, lines)
-    of_boxes = slice(2 * len(plan.rooms.dart), len(dissection.gap))
-    low, high = dissection.orders[of_boxes].T.copy()
+    dissection = dissection_of(plan, lines)
+    of_boxes = slice(2 * len(plan.rooms.dart), None)
+    low, high = dissection.sizes[of_boxes].T.copy()
     boxes = Orders(low, high, dissection.gap[of_boxes])
     alone = Nesting(ints([]), ints([0, 1]), ints([0]))
     coordinate, _ = longest_paths(dissection, lines.heading, alone, plan.rooms.size)

@@ -10,11 +10,9 @@ import numpy as np
 
 from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
-from rectvis.place.dissect import HIGH, LOW, Dissection, dissect
+from rectvis.place.dissect import HIGH, LOW, Dissection
 from rectvis.place.headings import EAST, NORTH, SOUTH, WEST
-from rectvis.place.lines import Lines
 from rectvis.place.packing import NEST_MARGIN, Nesting, pack
-from rectvis.place.plan import Plan
 from rectvis.place.walks import FRAME_LINES
 
 # A record is the lines that its line raises, then these fields. It is known by where they begin.
@@ -24,24 +22,26 @@ _LENGTH = 2  #: the items before the fields; an item ~g makes the gap of the nex
 _FIELDS = 3
 
 
-def fast_coordinates(plan: Plan, lines: Lines, nesting: Nesting) -> tuple[Ints, Ints]:
-    """By line: its coordinate in its component. By component: its corner in its nest.
-
-    The first rooms of the plan are the nests, whose sizes are filled in.
-    """
-    return longest_paths(dissect(plan, lines), lines.heading, nesting, plan.rooms.size)
-
-
 def longest_paths(
     dissection: Dissection, heading: Ints, nesting: Nesting, room_size: Ints
 ) -> tuple[Ints, Ints]:
-    """As `fast_coordinates`, for lines with these headings."""
-    orders, gap = dissection
+    """By line, given its heading: its coordinate in its component. By component: its corner in its
+    nest.
+
+    The first rooms are the nests, whose sizes are filled in. The slabs are used up, so that the
+    records can take their memory.
+    """
+    sizes, gap, slabs = dissection
     record = np.zeros(len(heading) + FRAME_LINES * len(nesting.guests), np.int32)
-    table = np.zeros(_FIELDS * len(record) + len(orders) + len(gap), np.int32)
-    frames = _lay_out(dissection, heading, record)
+    for orders in (sizes, sizes, *slabs):  # A size takes two items.
+        _count_items(orders, record)
+    frames = _lay_out(heading, record)
+    table = np.zeros(record.max(initial=0) + _FIELDS, np.int32)
     gap_at = np.empty(2 * len(nesting.dart), np.int32)
-    _fill(dissection, record, table, gap_at)
+    while slabs:
+        orders = slabs.pop()
+        _fill(orders, gap[:0], record, table, gap_at)
+    _fill(sizes, gap, record, table, gap_at)
     stack = np.empty(len(record) + 1, np.int32)
     corner = _solve(table, record[len(heading) :], frames, gap_at, stack, nesting, room_size)
     _read_places(table, record)
@@ -49,11 +49,14 @@ def longest_paths(
 
 
 @kernel
-def _lay_out(dissection: Dissection, heading: Ints, record: Ints) -> int:
-    """Find the record of each line. Gives where those of the frames begin, which come last."""
-    orders, gap = dissection
+def _count_items(orders: Ints, count: Ints) -> None:
     for order in range(len(orders)):
-        record[orders[order, LOW]] += 1 + int(order < len(gap))
+        count[orders[order, LOW]] += 1
+
+
+@kernel(in_place=True)
+def _lay_out(heading: Ints, record: Ints) -> int:
+    """Turn each line's count into its record. Gives where the frames' begin, which come last."""
     vertical = horizontal = 0  # where the records of each kind end so far
     for line in range(len(heading)):
         horizontal += (record[line] + _FIELDS) * (heading[line] & 1)
@@ -69,14 +72,13 @@ def _lay_out(dissection: Dissection, heading: Ints, record: Ints) -> int:
 
 
 @kernel
-def _fill(dissection: Dissection, record: Ints, table: Ints, gap_at: Ints) -> None:
-    """`gap_at` is by order of a nest, and receives the item that holds its gap."""
-    orders, gap = dissection
+def _fill(orders: Ints, gap: Ints, record: Ints, table: Ints, gap_at: Ints) -> None:
+    """`gap` is empty if all are 1. `gap_at` is by order of a nest: the item that holds its gap."""
     for order in range(len(orders)):
         low, high = record[orders[order, LOW]], record[orders[order, HIGH]]
         item = low - table[low + _LENGTH] - 1
         table[item] = high
-        if order < len(gap):
+        if len(gap):
             item -= 1
             table[item] = ~gap[order]
             if order < len(gap_at):

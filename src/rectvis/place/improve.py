@@ -42,7 +42,10 @@ class Effort(NamedTuple):
 
 
 def _effort(nodes: int, total: int) -> Effort:
-    """For a component of so many nodes, in a graph of so many nodes and rooms in all."""
+    """For a component of so many nodes, in a graph of so many nodes and rooms in all.
+
+    In that total a crossing counts twice, since no effort makes a tangle pretty.
+    """
     most = 5_000 // total
     return Effort(
         shapes=min(3, 1 + most),

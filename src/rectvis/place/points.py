@@ -5,30 +5,37 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.arrays import Ints, ints
+from rectvis.model.embedding import Embedding
 from rectvis.model.kernel import helper, kernel
 from rectvis.model.layout import Layout
 from rectvis.place.lines import Lines
 from rectvis.place.packing import NEST_MARGIN, Nesting
-from rectvis.place.plan import Plan
+from rectvis.place.plan import Rooms
 
 
 def layout_of(
-    plan: Plan, lines: Lines, coordinate: Ints, nesting: Nesting, corner: Ints, label_edges: Ints
+    embedding: Embedding,
+    rooms: Rooms,
+    lines: Lines,
+    coordinate: Ints,
+    nesting: Nesting,
+    corner: Ints,
+    label_edges: Ints,
 ) -> Layout:
     """`coordinate` is within each line's component, and `corner` within each component's nest."""
-    embedding, nests = plan.embedding, len(nesting.dart)
-    rooms = _room_boxes(plan, lines, coordinate)
+    boxes = _room_boxes(rooms.size, lines, coordinate)
     if len(corner) > 1:
-        around = embedding.component[embedding.origin[plan.rooms.dart]]
-        _add_hosts(nesting, around, rooms, corner)
-        coordinate = coordinate + corner[component_of_lines(plan, lines), ~lines.heading & 1]
-        rooms += np.tile(corner[around], 2)
-    route_start = lines.first_run - lines.first_run[0] + ints(np.arange(len(lines.first_run)))
+        around = embedding.component[embedding.origin[rooms.dart]]
+        _add_hosts(nesting, around, boxes, corner)
+        coordinate += corner[component_of_lines(embedding, rooms, lines), ~lines.heading & 1]
+        boxes += np.tile(corner[around], 2)
+    route_start = np.arange(len(lines.first_run), dtype=np.int32)
+    route_start += lines.first_run - lines.first_run[0]
     outlines = np.empty((lines.first_side[-1], 2), np.int32)
     routes = np.empty((route_start[-1], 2), np.int32)
     _fill_points(lines, coordinate, outlines, routes)
-    labels = rooms[nests:]
-    if len(rooms):  # The lowest line may be a wall, which is not drawn.
+    labels = boxes[len(nesting.dart) :]
+    if len(boxes):  # The lowest line may be a wall, which is not drawn.
         drawn = outlines, routes, labels.reshape(-1, 2)
         least = [min(points[:, axis].min() for points in drawn if len(points)) for axis in (0, 1)]
         for points in drawn:
@@ -36,19 +43,17 @@ def layout_of(
     return Layout(lines.first_side, outlines, route_start, routes, label_edges, labels)
 
 
-def component_of_lines(plan: Plan, lines: Lines) -> Ints:
-    embedding = plan.embedding
+def component_of_lines(embedding: Embedding, rooms: Rooms, lines: Lines) -> Ints:
     component, origin = embedding.component, embedding.origin
     return np.concatenate([
         np.repeat(component[: embedding.vertex_count], np.diff(lines.first_side)),
         np.repeat(component[origin[2 * embedding.first_piece[:-1]]], np.diff(lines.first_run)),
-        np.repeat(component[origin[plan.rooms.dart]], 3),
+        np.repeat(component[origin[rooms.dart]], 3),
     ])  # fmt: skip
 
 
-def _room_boxes(plan: Plan, lines: Lines, coordinate: Ints) -> Ints:
+def _room_boxes(size: Ints, lines: Lines, coordinate: Ints) -> Ints:
     """By room: left, bottom, right, top. It stands on its edge, midway between its walls."""
-    size = plan.rooms.size
     room = np.arange(len(size))
     wall = lines.first_run[-1] + 3 * room
     across = lines.heading[wall] & 1

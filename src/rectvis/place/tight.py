@@ -21,11 +21,11 @@ from rectvis.place.points import component_of_lines
 def tight_coordinates(
     plan: Plan, nesting: Nesting, bearings: Bearings | None
 ) -> tuple[Lines, Ints, Ints]:
-    """As `fast_coordinates`, for the lines of a shape of its own choice."""
+    """The lines of a shape of its own choice, and what `longest_paths` would give for them."""
     embedding, parts = plan.embedding, Parts(plan)
     size, corner = np.zeros((2, len(embedding.outer), 2), np.int32)
     size[embedding.component[: embedding.vertex_count]] = plan.boxes
-    total = embedding.node_count + len(plan.rooms.dart)
+    total = embedding.node_count + embedding.crossing_count + len(plan.rooms.dart)
     drafts: dict[int, Draft] = {}
     known: dict[tuple[object, ...], Draft] = {}
     for nest, (first, stop) in enumerate(pairwise(nesting.start)):
@@ -61,7 +61,8 @@ def _merged(plan: Plan, parts: Parts, drafts: dict[int, Draft]) -> tuple[Lines, 
     coordinate = np.zeros(len(lines.heading), np.int32)
     coordinate[lines.first_side[:-1] + RIGHT] = plan.boxes[:, 0]
     coordinate[lines.first_side[:-1] + TOP] = plan.boxes[:, 1]
-    owned = by_component(component_of_lines(plan, lines), len(plan.embedding.outer))
+    of_line = component_of_lines(plan.embedding, plan.rooms, lines)
+    owned = by_component(of_line, len(plan.embedding.outer))
     for component, draft in drafts.items():
         own = owned.of(component)
         coordinate[own], lines.heading[own] = draft.coordinate, draft.lines.heading
