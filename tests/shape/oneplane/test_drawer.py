@@ -13,7 +13,7 @@ from rectvis.model.assemble import assemble
 from rectvis.model.kernel import kernels
 from rectvis.model.shape import Shape
 from rectvis.shape.flow import corner_flow
-from rectvis.shape.oneplane import construct, drawer, find_configuration, objection
+from rectvis.shape.oneplane import construct, drawer, find_configuration, objection, transversal
 
 
 def assert_rvr(embedding, shape):
@@ -44,6 +44,15 @@ def test_both_kernel_paths_give_one_shape(family):
             shapes.append(construct(graph, graph.embedding))
     assert_rvr(graph.embedding, shapes[0])
     assert np.array_equal(shapes[0].corners, shapes[1].corners)
+
+
+@pytest.mark.parametrize("burst", [2, 3, 17])
+def test_the_sweep_may_start_anew_at_any_time(monkeypatch, burst):
+    monkeypatch.setattr(transversal, "_BURST", burst)
+    for family in DRAWABLE:
+        graph = generate(family, 150)
+        with kernels("python"):
+            assert_rvr(graph.embedding, construct(graph, graph.embedding))
 
 
 def test_input_that_is_renumbered_gets_answers_in_its_own_numbers(monkeypatch):

@@ -23,6 +23,10 @@ Corners = NDArray[np.int8]
 
 _AHEAD, _ON_FRONT = -2, -1
 
+_BURST = 2048
+"""The sweep goes breadth first, which makes a small drawing, but only for so many steps. Then it
+starts anew from the last node that it queued, so that its front stays in the cache."""
+
 
 class _Sweep(NamedTuple):
     """The *front* is the cycle round the nodes of a block that have yet to be passed."""
@@ -77,11 +81,12 @@ def _sweep_block(
     first_back[west], first_back[east] = west_north, twin(west_east)
 
     queue[0], queue[1] = west, origin[twin(east_south)]
-    here, queued = 0, 2
-    while here < queued:
+    burst = here = passed = 0  # `burst` is where in the queue the present one began
+    queued = 2
+    while queued:
         node = queue[here]
         if rank[node] == _ON_FRONT and contacts[node] == 2:
-            rank[node] = here
+            rank[node], passed = passed, passed + 1
             ahead = _turn_corners(origin, next_around, rank, corners, first_back[node])
             left, right = _advance(origin, next_around, rank, contacts, first_back, ahead)
             for neighbour in (left, right):
@@ -89,9 +94,14 @@ def _sweep_block(
                     queue[queued] = neighbour
                     queued += 1
         here += 1
+        if here == min(queued, burst + _BURST):
+            for waiting in range(queued - here):
+                queue[burst + waiting] = queue[here + waiting]
+            queued -= here - burst
+            here = burst = queued - 1
 
     for node in (north, east):
-        rank[node] = here
+        rank[node] = passed
         _turn_corners(origin, next_around, rank, corners, first_back[node])
     # The face at the surround-edge takes from South what East would give it.
     corners[east_south] = 0
