@@ -54,6 +54,15 @@ def best_time(call, graph, repeats, clock):
     return min(times)
 
 
+def best_in_turns(call, graphs, options):
+    """By graph. They take turns, as a shared machine's speed drifts from minute to minute.
+
+    A turn is two calls, so that the second finds the caches as the same graph left them.
+    """
+    turns = [[best_time(call, g, 2, options.clock) for g in graphs] for _ in range(options.repeats)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def gigabytes(usage):
     return usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
 
@@ -114,15 +123,14 @@ def time_family(family, options):
         calls.append(CALLS["draw, no labels"])
         calls[1](graphs[0])
     small, large = (graph.embedding.node_count + len(graph.ends) for graph in graphs)
-    times = [[best_time(call, g, options.repeats, options.clock) for g in graphs] for call in calls]
-    return large / small, times
+    return large / small, [best_in_turns(call, graphs, options) for call in calls]
 
 
 def scaling(options, _):
     sizes = [f"{options.vertices // 10:,}", f"{options.vertices:,}", "ratio"]
     print(
         "Seconds by the number of vertices. A family with no RVR is only checked. The size ratio\n"
-        "counts vertices, edges and crossings; it is not 10 where the density is random.\n"
+        "counts vertices, edges and crossings.\n"
     )
     header("family", "size ratio", *(f"{call} {x}" for call in ("check", "draw") for x in sizes))
     for family in options.families:
