@@ -10,6 +10,7 @@ from __future__ import annotations
 import functools
 import logging
 import os
+import threading
 import time
 import types
 import zlib
@@ -53,6 +54,7 @@ class _State:
 
 
 _state = _State()
+_preparing = threading.Lock()
 
 
 @contextmanager
@@ -121,7 +123,9 @@ def _dispatcher(function: Function, work: Function, in_place: bool) -> Function:
             or _state.uncompiled_seconds > PATIENCE
             or work(*arguments) >= LARGE
         ):
-            compiled = compiled or _compile(function, in_place)
+            if compiled is None:
+                with _preparing:
+                    compiled = _compile(function, in_place)
             try:
                 return compiled(*arguments)
             except _NotCachedError:

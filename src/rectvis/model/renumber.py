@@ -12,6 +12,7 @@ from rectvis.model.kernel import LARGE, helper, kernel
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
+from rectvis.model.threads import side_by_side
 
 _BATCH = 256
 _PATCH = 8192
@@ -198,8 +199,11 @@ def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
     An edge that is not in the part gets an empty route.
     """
     vertices = part.vertices
-    outlines = _spread(layout.outline_start, layout.outline_points, vertices, len(vertices))
-    routes = _spread(layout.route_start, layout.route_points, part.edges, edge_count)
+    routes, outlines = side_by_side(
+        len(part.embedding.origin),
+        lambda: _spread(layout.route_start, layout.route_points, part.edges, edge_count),
+        lambda: _spread(layout.outline_start, layout.outline_points, vertices, len(vertices)),
+    )
     label_edges = part.edges[layout.label_edges]
     ascending = np.argsort(label_edges)
     return Layout(*outlines, *routes, label_edges[ascending], layout.label_boxes[ascending])

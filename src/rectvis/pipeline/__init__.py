@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from rectvis.embed.choose import choose, freedom_of, searched, with_embedding
+from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
-from rectvis.model.options import Options
+from rectvis.model.options import Engine, Options
+from rectvis.model.regions import Part
 from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
+from rectvis.model.threads import side_by_side
 from rectvis.model.witness import Witness
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 
@@ -30,19 +34,30 @@ def draw(graph: Graph, options: Options) -> Result:
 
 def lay_out(result: Result, options: Options) -> Result:
     """Draw the embedding that a result was reached on."""
-    from rectvis.pipeline.placing import placed
+    from rectvis.pipeline.placing import placed, room_for
     from rectvis.pipeline.relaxing import relaxed
 
     if not result.witness and result.embedding and result.engine:
-        local = local_if_large(result.embedding)
-        shape = assign_corners(result.graph, result.embedding, result.engine, local)
+        shaped, room = side_by_side(
+            len(result.embedding.origin),
+            partial(_shaped, result.graph, result.embedding, result.engine),
+            partial(room_for, result.graph, options),
+        )
+        local, shape = shaped
         if isinstance(shape, Shape):
-            return placed(_judged(result, None), local or result.embedding, shape, options)
+            return placed(_judged(result, None), local or result.embedding, shape, room, options)
         result = _judged(result, shape)
     if options.relax == "none":
         return result
     embedding = result.embedding or searched(result.graph, options, cap=options.time_limit)
     return relaxed(replace(result, embedding=embedding), options)
+
+
+def _shaped(
+    graph: Graph, embedding: Embedding, engine: Engine
+) -> tuple[Part | None, Shape | Witness]:
+    local = local_if_large(embedding)
+    return local, assign_corners(graph, embedding, engine, local)
 
 
 def _embed(graph: Graph, options: Options) -> Result:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from rectvis.model.embedding import Embedding
+from rectvis.model.graph import Graph
 from rectvis.model.layout import Demands
 from rectvis.model.options import Options
 from rectvis.model.regions import Part, whole
@@ -15,13 +16,18 @@ from rectvis.place import TIGHT_UP_TO, place
 from rectvis.render.measure import demands
 
 
-def placed(result: Result, drawn: Embedding | Part, shape: Shape, options: Options) -> Result:
+def room_for(graph: Graph, options: Options) -> Demands | None:
+    return demands(graph) if options.labels else None
+
+
+def placed(
+    result: Result, drawn: Embedding | Part, shape: Shape, room: Demands | None, options: Options
+) -> Result:
     """`drawn` is the graph's embedding, or a part of it with every vertex."""
     graph = result.graph
     part = drawn if isinstance(drawn, Part) else whole(drawn)
-    room = None
-    if options.labels:
-        boxes, labels = demands(graph)
+    if room:
+        boxes, labels = room
         labels = labels.take(part.edges, axis=0) if labels.any() else labels[:0]
         room = Demands(boxes.take(part.vertices, axis=0), labels)
     small = part.embedding.node_count <= TIGHT_UP_TO

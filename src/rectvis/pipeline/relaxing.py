@@ -15,7 +15,7 @@ from rectvis.model.options import Options, Relaxation
 from rectvis.model.regions import Part
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
-from rectvis.pipeline.placing import placed
+from rectvis.pipeline.placing import placed, room_for
 from rectvis.shape.drop import edges_to_drop, without
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.shape.relax import faces_no_polygons_fit, fewest_bends, fewest_reflex_corners
@@ -46,7 +46,7 @@ def relaxed(result: Result, options: Options) -> Result:
         return replace(result, warnings=(*result.warnings, f"no polygons will do: {blame}"))
     least = (best.least and complete) or (result.representable is False and best.cost[-1] == 1)
     result = replace(result, embedding=best.embedding, relaxed=options.relax, proven_least=least)
-    return placed(result, best.drawn, best.shape, options)
+    return placed(result, best.drawn, best.shape, room_for(result.graph, options), options)
 
 
 def _relax(embedding: Embedding, how: Relaxation, options: Options) -> _Relaxed | None:

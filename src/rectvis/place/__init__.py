@@ -5,6 +5,8 @@ Both compactions make a `Plan`, find a coordinate for each of its `Lines`, and r
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from rectvis.model.arrays import Floats, ints
@@ -12,6 +14,7 @@ from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Demands, Layout
 from rectvis.model.shape import Shape
+from rectvis.model.threads import side_by_side
 from rectvis.place.bearings import bearings_of, turned_towards
 from rectvis.place.dissect import dissection_of
 from rectvis.place.fast import longest_paths
@@ -50,14 +53,15 @@ def place(
     if demands is None:
         demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
     _require_room(demands)
-    faces = faces_of(embedding)
+    faces, heading = side_by_side(
+        len(embedding.origin), partial(faces_of, embedding), partial(headings_of, embedding, shape)
+    )
     nesting = nesting_of(embedding, faces)
     labelled = ints(np.flatnonzero(demands.labels[:, 0] | demands.labels[:, 1]))
     rooms = Rooms(
         np.concatenate([nesting.dart, label_darts(embedding, faces, labelled)]),
         ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
     )
-    heading = headings_of(embedding, shape)
     bearings = bearings_of(embedding, like, directed, only_to_turn=not tight)
     if bearings and not tight:
         heading = turned_towards(bearings, embedding, heading)

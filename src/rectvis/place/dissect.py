@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from rectvis.model.arrays import Ints
 from rectvis.model.kernel import helper, kernel
+from rectvis.model.threads import side_by_side
 from rectvis.place.headings import EAST, NORTH
 from rectvis.place.lines import BOTTOM, LEFT, RIGHT, TOP, Lines
 from rectvis.place.plan import Plan
@@ -33,16 +36,24 @@ class Dissection(NamedTuple):
 def dissection_of(plan: Plan, lines: Lines) -> Dissection:
     gap = np.concatenate([plan.rooms.size.ravel(), plan.boxes.ravel()])
     most, polygons = most_steps(plan, lines), polygon_walks(lines)
+    stack = np.empty(len(polygons.step) + 1, np.int32)
+    orders = np.empty((len(gap) + len(stack), 2), np.int32)
+    count = _hold_sizes(len(plan.rooms.dart), lines, polygons, stack, orders)
+    halves = (partial(_slabs_of, half, lines, most) for half in face_walks(plan, lines))
+    first, second = side_by_side(len(plan.embedding.origin), *halves)
+    return Dissection(orders[: len(gap)], gap, [orders[len(gap) : count], *first, *second])
+
+
+def _slabs_of(stretches: Iterator[Walks], lines: Lines, most: int) -> list[Ints]:
+    """The orders of these walks, which have at most so many steps."""
     stack = np.empty(most + 1, np.int32)
-    slab = np.empty((len(gap) + len(polygons.step) + min(most, _SLAB), 2), np.int32)
-    count = _hold_sizes(len(plan.rooms.dart), lines, polygons, stack, slab)
-    sizes, first, slabs = slab[: len(gap)], len(gap), []
-    for walks in face_walks(plan, lines):
+    slabs, slab, count = [], np.empty((min(most, _SLAB), 2), np.int32), 0
+    for walks in stretches:
         if count + walks.start[-1] > len(slab):
-            slabs.append(slab[first:count])
-            slab, first, count = np.empty((max(_SLAB, walks.start[-1]), 2), np.int32), 0, 0
+            slabs.append(slab[:count])
+            slab, count = np.empty((max(_SLAB, walks.start[-1]), 2), np.int32), 0
         count = _cut(walks, 0, len(walks.start) - 1, lines.first_run, stack, slab, count)
-    return Dissection(sizes, gap, [*slabs, slab[first:count]])
+    return [*slabs, slab[:count]]
 
 
 @kernel

@@ -7,6 +7,7 @@ These five lines of each component come after all others, and are never drawn.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -53,8 +54,8 @@ def polygon_walks(lines: Lines) -> Walks:
     return Walks(start, 4 * line + (lines.heading[line] ^ 2))
 
 
-def face_walks(plan: Plan, lines: Lines) -> Iterator[Walks]:
-    """The faces, some at a time. Each item is overwritten by the next."""
+def face_walks(plan: Plan, lines: Lines) -> tuple[Iterator[Walks], Iterator[Walks]]:
+    """Two halves of the faces, each some at a time. An item is overwritten by the next."""
     embedding, faces, rooms = plan.embedding, plan.faces, len(plan.rooms.dart)
     sizes = len(embedding.origin) if rooms else 0, rooms, len(faces.dart)
     detours = _Detours(*(np.full(size, -1, np.int32) for size in sizes))
@@ -62,13 +63,23 @@ def face_walks(plan: Plan, lines: Lines) -> Iterator[Walks]:
     drawn = embedding.outer >= 0
     detours.framed[faces.of_dart[embedding.outer[drawn]]] = np.flatnonzero(drawn)
 
-    step = np.empty(most_steps(plan, lines), np.int32)
-    for first in range(0, len(faces.dart), _STRETCH):
-        walks = Walks(np.zeros(min(_STRETCH, len(faces.dart) - first) + 1, np.int32), step)
-        _walk_faces(plan, lines, detours, first, walks)
-        yield walks
-    if not drawn.all():
-        isolated = ints(np.flatnonzero(~drawn[embedding.component[: embedding.vertex_count]]))
+    def walked(stretches: range) -> Iterator[Walks]:
+        step = np.empty(most_steps(plan, lines), np.int32)
+        for first in stretches:
+            walks = Walks(np.zeros(min(_STRETCH, len(faces.dart) - first) + 1, np.int32), step)
+            _walk_faces(plan, lines, detours, first, walks)
+            yield walks
+
+    every = range(0, len(faces.dart), _STRETCH)
+    half = len(every) // 2
+    return chain(walked(every[:half]), _round_isolated(plan, lines)), walked(every[half:])
+
+
+def _round_isolated(plan: Plan, lines: Lines) -> Iterator[Walks]:
+    embedding = plan.embedding
+    if (alone := embedding.outer < 0).any():
+        isolated = ints(np.flatnonzero(alone[embedding.component[: embedding.vertex_count]]))
+        step = np.empty(most_steps(plan, lines), np.int32)
         walks = Walks(np.zeros(len(isolated) + 1, np.int32), step)
         _walk_round(isolated, embedding.component, lines, walks)
         yield walks
