@@ -200,7 +200,7 @@ def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
     """
     vertices = part.vertices
     routes, outlines = side_by_side(
-        len(part.embedding.origin),
+        len(layout.route_points),
         lambda: _spread(layout.route_start, layout.route_points, part.edges, edge_count),
         lambda: _spread(layout.outline_start, layout.outline_points, vertices, len(vertices)),
     )

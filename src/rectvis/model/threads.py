@@ -9,12 +9,12 @@ A = TypeVar("A")
 B = TypeVar("B")
 
 WORTH_A_THREAD = 500_000
-"""Darts."""
+"""A size of work, in darts or the like."""
 
 
-def side_by_side(darts: int, first: Callable[[], A], second: Callable[[], B]) -> tuple[A, B]:
+def side_by_side(size: int, first: Callable[[], A], second: Callable[[], B]) -> tuple[A, B]:
     """The results of two calls, of which neither changes what the other uses."""
-    if darts < WORTH_A_THREAD:
+    if size < WORTH_A_THREAD:
         return first(), second()
     from concurrent.futures import ThreadPoolExecutor
 
