@@ -23,6 +23,10 @@ from rectvis.model.kernel import kernels
 faults = []
 
 
+WARNED = "degenerate: called ambiguous"
+"""Only counted: by our tolerances some of these figures have one reading."""
+
+
 def verified(result, graph, **options):
     report = rectvis.verify(result, against=graph, **options)
     if not report:
@@ -47,6 +51,7 @@ def claims_on_figure(data, row, compaction):
     whole = len(result["edges"]) == int(row["edges"])
     yield f"{row['position']}: drawn and verified, no edge lost", whole and verified(drawing, graph)
     if row["position"] != "general":
+        yield WARNED, is_ambiguous(drawing)
         return
     yield "general: the table's verdict and crossings", matches_row(result, row)
     yield "general: the table's fewest bends", result["stats"]["bends"] == int(row["fewest_bends"])
@@ -83,7 +88,7 @@ def collection(options):
         for claim, holds in claims_on_figure(options.data, row, options.compaction):
             tried[claim] += 1
             held[claim] += holds
-            if not holds:
+            if not holds and claim != WARNED:
                 faults.append(f"{row['file']}: {claim}")
     print("| GD collection | holds for | of |\n| --- | ---: | ---: |")
     for claim in sorted(tried):
