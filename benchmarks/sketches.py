@@ -22,7 +22,6 @@ from rectvis.model.kernel import kernels
 
 faults = []
 
-
 WARNED = "degenerate: called ambiguous"
 """Only counted: by our tolerances some of these figures have one reading."""
 
