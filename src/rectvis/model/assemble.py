@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rectvis.model.arrays import Ints, ints
-from rectvis.model.embedding import Embedding, Faces, label_faces, next_in_face, twin
+from rectvis.model.embedding import Embedding, Faces, face_walk, label_faces, twin
 from rectvis.model.errors import InputError
 from rectvis.model.groups import connected_groups
 from rectvis.model.kernel import kernel
@@ -139,10 +139,7 @@ def _not_plane(embedding: Embedding, faces: Faces, part: int, name: Namer) -> In
     origin, within = embedding.origin, embedding.component == part
     found = np.count_nonzero(within[origin[faces.dart]])
     expected = np.count_nonzero(within[origin[::2]]) - np.count_nonzero(within) + 2
-    darts = [embedding.outer[part]]
-    while (dart := next_in_face(embedding.next_around, darts[-1])) != darts[0]:
-        darts.append(dart)
-    walk = origin[darts]
+    walk = origin[face_walk(embedding, embedding.outer[part])]
     visits = np.bincount(walk)
     suspects = ", ".join(name(node) for node in np.flatnonzero(visits == visits.max())[:5])
     shown = ", ".join(map(name, walk[:20])) + (", ..." if len(walk) > 20 else "")

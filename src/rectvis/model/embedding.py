@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Ints, owners
+from rectvis.model.arrays import Flags, Ints, ints, owners
 from rectvis.model.kernel import helper, kernel
 
 T = TypeVar("T", bound=np.generic)
@@ -68,6 +68,14 @@ def of_twins(by_dart: NDArray[T]) -> NDArray[T]:
 
 def faces_of(embedding: Embedding) -> Faces:
     return Faces(*label_faces(embedding.next_around))
+
+
+def face_walk(embedding: Embedding, first: int) -> Ints:
+    """The darts of a face, in order."""
+    walk = [first]
+    while (dart := next_in_face(embedding.next_around, walk[-1])) != first:
+        walk.append(dart)
+    return ints(walk)
 
 
 def edge_of_dart(embedding: Embedding) -> Ints:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rectvis.model.arrays import Flags, Floats, Ints, grouped, ints
-from rectvis.model.embedding import Embedding, edge_ends, next_in_face, of_twins
+from rectvis.model.embedding import Embedding, edge_ends, face_walk, of_twins
 from rectvis.place.bearings import Bearings
 from rectvis.place.dissect import dissection_of
 from rectvis.place.fast import longest_paths
@@ -87,14 +87,6 @@ def longest_ring(plan: Plan) -> tuple[Ints, Floats]:
     darts = walk[counts[walk]]
     shares = (PAGE, 1) / (plan.boxes.mean(axis=0) + 1)
     return darts, len(darts) / 2 * shares / shares.sum()
-
-
-def face_walk(embedding: Embedding, first: int) -> Ints:
-    """The darts of a face, in order."""
-    walk = [first]
-    while (dart := next_in_face(embedding.next_around, walk[-1])) != first:
-        walk.append(dart)
-    return ints(walk)
 
 
 def _links(embedding: Embedding) -> Ints:

@@ -5,17 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.arrays import Ints, ints, inverse
-from rectvis.model.embedding import Embedding, edge_ends, of_twins
+from rectvis.model.embedding import Embedding, edge_ends, face_walk, of_twins
 from rectvis.model.shape import straight
-from rectvis.place.draft import Draft, Goal, face_walk, first_draft
+from rectvis.place.draft import Draft, Goal, first_draft
 from rectvis.place.plan import Plan
 from rectvis.place.squeeze import settle
 
 
 def root_dart(tree: Embedding) -> int | None:
     """A dart that leaves the only source, or else the only sink, if there is one."""
-    for end, vertices in enumerate(edge_ends(tree).T):
-        roots = np.setdiff1d(vertices, edge_ends(tree)[:, 1 - end])
+    ends = edge_ends(tree)
+    for end, vertices in enumerate(ends.T):
+        roots = np.setdiff1d(vertices, ends[:, 1 - end])
         if len(roots) == 1:
             return int(2 * np.argmax(vertices == roots[0]) + end)
     return None
