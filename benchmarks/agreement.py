@@ -23,16 +23,16 @@ from rich.console import Console
 from rich.progress import track
 
 from rectvis import pipeline
+from rectvis.compact import place
 from rectvis.families.mesh import as_graph
-from rectvis.model.arrays import ints, starts_of
 from rectvis.model.embedding import Embedding
-from rectvis.model.kernel import kernels
 from rectvis.model.options import Options
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
-from rectvis.place import place
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.shape.flow import corner_flow
+from rectvis.support.arrays import ints, starts_of
+from rectvis.support.kernel import kernels
 from rectvis.verifier import verify_result
 
 COLUMNS = ("cases", "RVR", "B", "W", "T", "flow witnesses", "one edge dropped", "faults", "seconds")

@@ -13,12 +13,12 @@ from networkx.algorithms import approximation
 from rectvis.families import generate
 from rectvis.families.mesh import as_graph, best_copies, keeping, mesh_of, shuffled, with_kites
 from rectvis.families.triangles import grow, pair_triangles, wheel
-from rectvis.model.arrays import ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import faces_of, is_crossed
 from rectvis.model.graph import Graph
 from rectvis.model.regions import with_outside
 from rectvis.shape.oneplane import find_configuration
+from rectvis.support.arrays import ints
 
 OCTAHEDRON = [
     [pole, *ends[::way]]

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from rectvis.families import generate
 from rectvis.formats import graph_bytes, read_graphs
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 PLAIN_FORMATS = ("dot", "graphml", "node-link", "edgelist", "csv", "sparse6")
 

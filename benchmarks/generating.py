@@ -5,7 +5,7 @@ import time
 
 from rectvis.embed.reroute import reroute
 from rectvis.families import FAMILIES, generate
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 
 def timed(function, *arguments):

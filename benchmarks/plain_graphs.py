@@ -23,7 +23,7 @@ import ogdf
 from scipy.spatial import Delaunay
 
 import rectvis
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 UNIT = 20.0
 

@@ -18,7 +18,7 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 import rectvis
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 faults = []
 

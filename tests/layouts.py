@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from rectvis.model.arrays import ints
 from rectvis.model.layout import Demands
 from rectvis.model.result import Result
 from rectvis.shape.overload import overload_witness
+from rectvis.support.arrays import ints
 from rectvis.verifier import verify_result
 
 

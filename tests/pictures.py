@@ -15,7 +15,7 @@ from samples import plain
 import rectvis
 from rectvis.examples import example_path
 from rectvis.model.style import Style
-from rectvis.render.fonts import text_sizes
+from rectvis.text.fonts import text_sizes
 
 AWKWARD = [
     "</svg><script>alert(1)</script>",

@@ -4,11 +4,11 @@ import random
 
 import numpy as np
 
-from rectvis.model.arrays import ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import edge_ends, faces_of
 from rectvis.model.graph import Graph
 from rectvis.model.regions import restrict, with_outside
+from rectvis.support.arrays import ints
 
 
 def from_rotation(rotation, crossings=(), outer=None):

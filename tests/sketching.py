@@ -7,11 +7,11 @@ from fractions import Fraction
 import numpy as np
 
 from rectvis.embed.sketch import embed_sketch
-from rectvis.model.arrays import ints, starts_of
 from rectvis.model.embedding import edge_ends, edge_of_dart, faces_of
 from rectvis.model.graph import Graph
 from rectvis.model.regions import regions_of
 from rectvis.model.sketch import Sketch
+from rectvis.support.arrays import ints, starts_of
 
 
 class Control(tuple):

@@ -3,7 +3,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).parents[1] / "src" / "rectvis"
 ORDER = [
-    *("model", "shape", "embed", "place", "verifier", "families", "formats", "render"),
+    *("support", "model", "text", "shape", "embed", "compact", "verifier", "families"),
+    *("formats", "render"),
     *("examples", "pipeline", "api", "batch", "cli"),
 ]
 
@@ -30,6 +31,6 @@ def test_the_order_names_every_folder():
 
 def test_a_folder_imports_only_from_those_before_it():
     for place, folder in enumerate(ORDER):
-        allowed = {"model", folder} if folder == "verifier" else set(ORDER[: place + 1])
+        allowed = {"support", "model", folder} if folder == "verifier" else set(ORDER[: place + 1])
         for file in (SOURCE / folder).rglob("*.py"):
             assert set(imported_folders(file)) <= allowed, file

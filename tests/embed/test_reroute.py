@@ -16,9 +16,9 @@ from rectvis.families.triangles import grow, pair_triangles, wheel
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import edge_ends, faces_of, is_crossed
 from rectvis.model.errors import OptionError
-from rectvis.model.kernel import kernels
 from rectvis.model.regions import with_outside
 from rectvis.shape.flow import corner_flow
+from rectvis.support.kernel import kernels
 
 
 def rerouted(graph):

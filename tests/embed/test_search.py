@@ -11,8 +11,8 @@ from samples import plain
 from rectvis.embed.search import planar, rounds, search
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
-from rectvis.model.kernel import kernels
 from rectvis.shape.relax import fewest_bends
+from rectvis.support.kernel import kernels
 
 
 @pytest.fixture(autouse=True)

@@ -18,9 +18,9 @@ from rectvis.embed.search.parts import links_of, parts_of
 from rectvis.embed.search.planar import greedy_planar
 from rectvis.embed.search.plane import embedding_of, widen
 from rectvis.embed.search.subgraph import planar_subgraph
-from rectvis.model.arrays import longs
 from rectvis.model.embedding import edge_ends
-from rectvis.model.kernel import kernels
+from rectvis.support.arrays import longs
+from rectvis.support.kernel import kernels
 
 
 def annealed(seed):

@@ -12,8 +12,8 @@ from rectvis.embed.sketch import embed_sketch
 from rectvis.families import FAMILIES, generate
 from rectvis.model.embedding import edge_ends, faces_of, is_crossed
 from rectvis.model.errors import LimitError, OptionError
-from rectvis.model.kernel import kernels
 from rectvis.shape.flow import corner_flow
+from rectvis.support.kernel import kernels
 
 WITH_RVR = [
     *("kite-grid", "delaunay", "low-connectivity"),

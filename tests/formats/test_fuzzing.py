@@ -15,7 +15,7 @@ from samples import random_embedded
 from rectvis.formats import graph_bytes
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import RectvisError
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 ROUNDS = int(os.environ.get("RECTVIS_FUZZ", 300))
 SEEDS = {name: text.encode() for name, text in TEXTS.items()} | {

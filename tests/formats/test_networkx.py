@@ -4,11 +4,11 @@ import pytest
 from samples import plain
 
 from rectvis.formats.networkx import from_networkx, to_networkx
-from rectvis.model.arrays import ints
 from rectvis.model.errors import InputError
 from rectvis.model.layout import Layout
 from rectvis.model.result import Result
 from rectvis.model.style import PLAIN
+from rectvis.support.arrays import ints
 
 
 def test_vertices_keep_their_identity_and_twins_are_said():

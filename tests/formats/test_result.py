@@ -7,10 +7,10 @@ import pytest
 from audits import box, drawn, problems, typed, varied_graphs, verdict
 from samples import b_configuration, plain
 
+from rectvis.compact.rac import to_rac
 from rectvis.formats.result import from_dict, to_dict, to_json
 from rectvis.model.errors import InputError
 from rectvis.model.style import Style
-from rectvis.place.rac import to_rac
 from rectvis.verifier import verify_result
 
 

@@ -4,13 +4,13 @@ from samples import random_embedded
 
 from rectvis.families import generate
 from rectvis.model import renumber
-from rectvis.model.arrays import gather_runs, ints, starts_of
 from rectvis.model.embedding import edge_ends
-from rectvis.model.groups import connected_groups
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.renumber import layout_in_whole, local_if_large, local_order, shape_in_whole
 from rectvis.shape.relax import fewest_bends
+from rectvis.support.arrays import gather_runs, ints, starts_of
+from rectvis.support.groups import connected_groups
 
 
 def test_a_renumbering_is_the_same_drawing(both_kernel_paths):

@@ -15,9 +15,10 @@ from pictures import AWKWARD, FOREIGN, example, labelled, pdf_text, run, styled,
 from samples import random_embedded
 
 import rectvis
+from rectvis.compact.rac import to_rac
 from rectvis.model.style import Style
-from rectvis.place.rac import to_rac
-from rectvis.render import axes, picture, plot
+from rectvis.render import picture, plot
+from rectvis.render.backends import axes
 from rectvis.render.compose import compose
 
 

@@ -10,15 +10,15 @@ from pictures import AWKWARD, FOREIGN, example, labelled, layer, points, styled,
 from samples import plain, random_embedded
 
 import rectvis
+from rectvis.compact.rac import to_rac
 from rectvis.examples import example_path, example_paths
 from rectvis.model.result import Result
 from rectvis.model.style import Style
-from rectvis.place.rac import to_rac
 from rectvis.render import FORMATS, picture
 from rectvis.render.compose import compose
 from rectvis.render.looks import contrast, readable, safe_link
 from rectvis.render.marks import MARK
-from rectvis.render.measure import UNIT
+from rectvis.text.measure import UNIT
 
 
 def outlines(scene):

@@ -20,8 +20,8 @@ import rectvis
 from rectvis.formats.result import from_dict, to_dict
 from rectvis.model.embedding import faces_of
 from rectvis.model.errors import LimitError
-from rectvis.model.kernel import kernels
 from rectvis.model.regions import regions_of, with_outside
+from rectvis.support.kernel import kernels
 from rectvis.verifier import recover, verify_result
 from rectvis.verifier.boxes import plane_of_boxes
 from rectvis.verifier.report import Unsound

@@ -2,10 +2,10 @@ import pytest
 from audits import drawn, points_of, problems, remeasured, typed, varied_graphs
 from samples import as_graph
 
+from rectvis.compact.rac import to_rac
 from rectvis.formats.result import to_dict
 from rectvis.model.embedding import faces_of
 from rectvis.model.regions import regions_of, with_outside
-from rectvis.place.rac import to_rac
 
 
 def rac(points, *edges, crossings=0):

@@ -9,12 +9,12 @@ from samples import as_graph, b_configuration, plain
 
 from rectvis.families import generate
 from rectvis.formats.result import from_dict, to_dict
-from rectvis.model.arrays import ints
 from rectvis.model.embedding import faces_of
 from rectvis.model.regions import restrict, whole, with_outside
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.shape.flow import corner_flow
+from rectvis.support.arrays import ints
 from rectvis.verifier import verify_result
 from rectvis.verifier.counting import has_rvr
 from rectvis.verifier.plane import difference, part_of, plane_of

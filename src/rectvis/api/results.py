@@ -163,7 +163,7 @@ class Drawing(_Shown):
 
         Every crossing is a right angle, as in the paper's closing remark.
         """
-        from rectvis.place.rac import to_rac
+        from rectvis.compact.rac import to_rac
 
         return Drawing(to_rac(self._result), self._options)
 

@@ -13,7 +13,7 @@ from functools import cache
 from typing import Any, NoReturn
 
 from rectvis.batch.job import Item
-from rectvis.model import kernel
+from rectvis.support import kernel
 
 START_CLOCK, STOP_CLOCK = "start", "stop"
 """Sent between outcomes, so that a time-out counts neither importing nor compiling."""

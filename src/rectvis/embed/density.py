@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.graph import Graph
 from rectvis.model.witness import Witness
 from rectvis.model.wording import listing, vertex_name
+from rectvis.support.arrays import Ints, ints
 
 Neighbours = dict[int, set[int]]
 

@@ -8,10 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, starts_of
 from rectvis.model.embedding import Embedding, Faces, faces_of, next_in_face, twin
 from rectvis.model.graph import Graph
-from rectvis.model.kernel import kernel
 from rectvis.model.regions import Regions, regions_of, with_outside
 from rectvis.model.shape import inner_needs, straight
 from rectvis.model.witness import Witness
@@ -20,6 +18,8 @@ from rectvis.shape.overload import describe, failing_count
 from rectvis.shape.relax import fewest_bends
 from rectvis.shape.repair import PULL, Flow, flow_of, settle
 from rectvis.shape.witness import small_part
+from rectvis.support.arrays import Flags, Ints, ints, starts_of
+from rectvis.support.kernel import kernel
 
 _DARTS_TO_RANK = 400_000
 

@@ -21,10 +21,10 @@ from rectvis.families.mesh import (
     with_kites,
 )
 from rectvis.families.triangles import grow, harmless, pair_triangles, quadrangles
-from rectvis.model.arrays import starts_of
 from rectvis.model.embedding import Embedding, edge_ends, is_crossed
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
+from rectvis.support.arrays import starts_of
 
 _UNIT = 30.0
 

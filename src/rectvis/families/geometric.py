@@ -15,9 +15,9 @@ from rectvis.families.triangles import (
     split_triangle,
     with_room,
 )
-from rectvis.model.arrays import Flags, Floats
 from rectvis.model.graph import Graph
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Flags, Floats
+from rectvis.support.kernel import helper, kernel
 
 _SPACING = 60.0  # The square has this much width and height for each point.
 _CORNERS = [[0, 0], [1, 0], [1, 1], [0, 1]]

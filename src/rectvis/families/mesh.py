@@ -8,12 +8,12 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints, inverse, unordered_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_ends
 from rectvis.model.graph import Graph
 from rectvis.model.regions import restrict
 from rectvis.model.sketch import straight_lines
+from rectvis.support.arrays import Flags, Floats, Ints, ints, inverse, unordered_keys
 
 
 class Mesh(NamedTuple):

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.random import Generator
 
 from rectvis.families.mesh import as_graph, mesh_of, rows, with_kites
-from rectvis.model.arrays import Flags, Floats
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
+from rectvis.support.arrays import Flags, Floats
 
 _INNERMOST, _GAP = 40.0, 100.0
 

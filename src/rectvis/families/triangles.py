@@ -9,8 +9,8 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from rectvis.families.mesh import Mesh, mesh_of
-from rectvis.model.arrays import Flags, Ints, ints
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.kernel import helper, kernel
 
 
 def wheel(spokes: int) -> Mesh:

@@ -12,12 +12,12 @@ import numpy as np
 from rectvis.formats import limits
 from rectvis.formats.colours import web_colour
 from rectvis.formats.text import excerpt
-from rectvis.model.arrays import ints, starts_of
 from rectvis.model.errors import InputError, LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import as_text, counted, listing
+from rectvis.support.arrays import ints, starts_of
 
 Attributes = Mapping[str, Any]
 Point = tuple[float, float]

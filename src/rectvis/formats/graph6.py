@@ -8,9 +8,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from rectvis.formats import limits
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
+from rectvis.support.arrays import Ints, ints
 
 _HEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:>>(?:graph|digraph|sparse)6<<)?")
 _STRAY = re.compile(rb"[^?-~]")

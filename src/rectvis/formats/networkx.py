@@ -11,12 +11,12 @@ from rectvis.formats.attributes import edge_style, point_box, position, vertex_s
 from rectvis.formats.builder import Builder
 from rectvis.formats.rotation import embed, pair_up
 from rectvis.formats.text import excerpt
-from rectvis.model.arrays import ints
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.wording import as_text, as_texts
+from rectvis.support.arrays import ints
 from rectvis.verifier.stored import vertex_ids
 
 

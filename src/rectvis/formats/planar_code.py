@@ -14,11 +14,11 @@ from rectvis.formats import limits
 from rectvis.formats.files import Chunks
 from rectvis.formats.repeats import match_repeats
 from rectvis.formats.rotation import embed, pair_up
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.kernel import kernel
 
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 _LOOK_AHEAD = 256

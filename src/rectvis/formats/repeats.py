@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rectvis.model.arrays import Ints, ints, owners, starts_of
 from rectvis.model.errors import InputError
-from rectvis.model.groups import find
+from rectvis.support.arrays import Ints, ints, owners, starts_of
+from rectvis.support.groups import find
 
 Pair = tuple[int, int]
 """A mention: whose list it is in, and whom it names."""

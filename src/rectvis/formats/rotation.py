@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, unordered_keys
 from rectvis.model.assemble import Namer, assemble
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.errors import InputError
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Ints, unordered_keys
+from rectvis.support.kernel import helper, kernel
 
 
 class Lines(NamedTuple):

@@ -7,11 +7,11 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, Faces, face_walk, label_faces, twin
 from rectvis.model.errors import InputError
-from rectvis.model.groups import connected_groups
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.groups import connected_groups
+from rectvis.support.kernel import kernel
 
 Namer = Callable[[int], str]
 

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Ints, ints, owners
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Flags, Ints, ints, owners
+from rectvis.support.kernel import helper, kernel
 
 T = TypeVar("T", bound=np.generic)
 

@@ -6,10 +6,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding
 from rectvis.model.sketch import Sketch
 from rectvis.model.style import Style
+from rectvis.support.arrays import Ints
 
 
 @dataclass(frozen=True, eq=False, repr=False)

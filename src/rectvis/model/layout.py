@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
+from rectvis.support.arrays import Ints
 
 
 class Demands(NamedTuple):

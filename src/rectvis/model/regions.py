@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, grouped, ints, inverse
 from rectvis.model.embedding import Embedding, Faces, edge_of_dart, faces_of
-from rectvis.model.groups import connected_groups
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Flags, Ints, grouped, ints, inverse
+from rectvis.support.groups import connected_groups
+from rectvis.support.kernel import kernel
 
 
 class Regions(NamedTuple):

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, gather_runs, ints, inverse, starts_of
 from rectvis.model.embedding import Embedding
-from rectvis.model.kernel import LARGE, helper, kernel
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
-from rectvis.model.threads import side_by_side
+from rectvis.support.arrays import Ints, gather_runs, ints, inverse, starts_of
+from rectvis.support.kernel import LARGE, helper, kernel
+from rectvis.support.threads import side_by_side
 
 _BATCH = 256
 _PATCH = 8192

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, Faces
+from rectvis.support.arrays import Ints, ints
 
 
 class Shape(NamedTuple):

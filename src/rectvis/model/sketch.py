@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, Ints
+from rectvis.support.arrays import Flags, Floats, Ints
 
 
 class Sketch(NamedTuple):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from rectvis.model.arrays import Ints
 from rectvis.model.regions import Part
+from rectvis.support.arrays import Ints
 
 Kind = Literal["B", "W", "T", "overload", "density", "exhausted"]
 

@@ -13,9 +13,9 @@ from rectvis.model.regions import Part
 from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
-from rectvis.model.threads import side_by_side
 from rectvis.model.witness import Witness
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
+from rectvis.support.threads import side_by_side
 
 
 def check(graph: Graph, options: Options) -> Result:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from rectvis.compact import TIGHT_UP_TO, place
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Demands
@@ -12,8 +13,7 @@ from rectvis.model.regions import Part, whole
 from rectvis.model.renumber import layout_in_whole
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
-from rectvis.place import TIGHT_UP_TO, place
-from rectvis.render.measure import demands
+from rectvis.text.measure import demands
 
 
 def room_for(graph: Graph, options: Options) -> Demands | None:

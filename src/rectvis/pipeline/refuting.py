@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis import pipeline
-from rectvis.model.arrays import ints
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
 from rectvis.model.result import Result
+from rectvis.support.arrays import ints
 from rectvis.verifier import Report, verify_result
 
 _MOST_EDGES = 300

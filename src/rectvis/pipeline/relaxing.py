@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.outer import outsides_by_bends
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, edge_ends
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options, Relaxation
@@ -19,6 +18,7 @@ from rectvis.pipeline.placing import placed, room_for
 from rectvis.shape.drop import edges_to_drop, without
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.shape.relax import faces_no_polygons_fit, fewest_bends, fewest_reflex_corners
+from rectvis.support.arrays import Ints
 
 _OUTSIDES_TO_TRY = 4
 

@@ -35,13 +35,13 @@ def picture(result: Result, format: str, *, mark_witness: bool = False) -> bytes
 
     if format not in FORMATS:
         raise OptionError(f"{format!r} is no format for pictures; use one of {', '.join(FORMATS)}")
-    module = importlib.import_module(f"{__name__}.{_MODULES.get(format, format)}")
+    module = importlib.import_module(f"{__name__}.backends.{_MODULES.get(format, format)}")
     return getattr(module, f"write_{format}")(compose(result, mark_witness))
 
 
 def plot(result: Result, ax: Axes | None = None, *, mark_witness: bool = False) -> Axes:
     """Draw on Matplotlib axes; without any, on those of a new pyplot figure."""
-    from rectvis.render.axes import plot_scene
+    from rectvis.render.backends.axes import plot_scene
     from rectvis.render.compose import compose
 
     return plot_scene(compose(result, mark_witness), ax)

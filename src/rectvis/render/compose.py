@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, ints
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.render import lettering, marks
 from rectvis.render.looks import BOX, looks_of
-from rectvis.render.measure import Labels, edge_labels, vertex_labels
 from rectvis.render.paths import Paths, boxes_around, shortened, unit_vectors
 from rectvis.render.scene import Look, Looks, Scene, Shapes
 from rectvis.render.sketch_view import sketch_view
 from rectvis.render.view import DOT, View, grid_view
+from rectvis.support.arrays import Flags, Floats, ints
+from rectvis.text.measure import Labels, edge_labels, vertex_labels
 
 MARGIN = 8.0
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Floats
 from rectvis.render.paths import Paths, boxes_around
+from rectvis.support.arrays import Floats
 
 MOST_ITEMS = 3_000
 """Labels, lines and boxes together. The work is quadratic: beyond this, first places are taken."""

@@ -6,17 +6,17 @@ import textwrap
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.model.wording import MOST_LISTED, counted, edge_name, key_to_labels, listing
 from rectvis.render.crowding import clearest
-from rectvis.render.fonts import text_sizes
 from rectvis.render.looks import INK, PAPER, readable
-from rectvis.render.measure import EDGE_PADDING, UNIT, printable
 from rectvis.render.paths import boxes_around, unit_vectors
 from rectvis.render.scene import Look, Looks, Texts
 from rectvis.render.view import View
+from rectvis.support.arrays import Floats, Ints, ints
+from rectvis.text.fonts import text_sizes
+from rectvis.text.measure import EDGE_PADDING, UNIT, printable
 
 MOST_NAMED = 200
 """Dropped edges that a caption names; it counts the others."""

@@ -12,8 +12,8 @@ import numpy as np
 from rectvis.model.graph import Graph
 from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import counted
-from rectvis.render.measure import EDGE_FONT_SIZE, UNIT, VERTEX_FONT_SIZE, font_size_of, printable
 from rectvis.render.scene import Look, Looks
+from rectvis.text.measure import EDGE_FONT_SIZE, UNIT, VERTEX_FONT_SIZE, font_size_of, printable
 
 PAPER = "#ffffff"
 INK = "#1b2430"

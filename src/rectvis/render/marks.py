@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints
 from rectvis.model.witness import Witness
 from rectvis.render.looks import FAINT, INK, PAPER
 from rectvis.render.paths import Paths, boxes_around
 from rectvis.render.scene import Look, Looks, Shapes
 from rectvis.render.view import View
+from rectvis.support.arrays import Flags, Floats, Ints, ints
 
 MARK = "#d1242f"
 _TINT = "#ffe3e0"

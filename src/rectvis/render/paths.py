@@ -10,7 +10,7 @@ import numpy as np
 import orjson
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Floats, Ints, gather_runs, ints, owners, starts_of
+from rectvis.support.arrays import Flags, Floats, Ints, gather_runs, ints, owners, starts_of
 
 _CHUNK = 50_000
 

@@ -11,10 +11,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints, owners, starts_of
 from rectvis.model.graph import Graph
-from rectvis.render.fonts import LINE_HEIGHT
 from rectvis.render.paths import Paths
+from rectvis.support.arrays import Flags, Floats, Ints, ints, owners, starts_of
+from rectvis.text.fonts import LINE_HEIGHT
 
 LARGEST_PAGE = 14_400
 """Points on a side that PDF allows. TeX allows little more."""

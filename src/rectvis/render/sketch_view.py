@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.embed.sketch.routes import normalised, polylines
-from rectvis.model.arrays import Floats, Ints, ints, starts_of
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch, straight_lines
 from rectvis.render.crowding import clearest
 from rectvis.render.paths import Paths, boxes_around, clipped, shortened, unit_vectors
 from rectvis.render.view import DOT, View
+from rectvis.support.arrays import Floats, Ints, ints, starts_of
 
 _LOOP_STEPS = 16
 _SAMPLE = 100

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Floats, Ints, ints, starts_of
 from rectvis.model.layout import Layout
-from rectvis.render.measure import UNIT
 from rectvis.render.paths import Paths, boxes_around, shortened
+from rectvis.support.arrays import Flags, Floats, Ints, ints, starts_of
+from rectvis.text.measure import UNIT
 
 DOT = 7.0
 """The diameter of a vertex that is a point."""

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, edge_of_dart, next_in_face, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.model.regions import Part, restrict
 from rectvis.model.shape import Shape
 from rectvis.shape.network import Network, corner_network
 from rectvis.shape.overload import shortest_cut
 from rectvis.shape.relax import bending_only, fewest_bends
 from rectvis.shape.repair import PUSH, Flow, flow_of, settle
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.kernel import helper, kernel
 
 IMPROVED_UP_TO = 3_000
 """Up to this many pieces of edges, a SAT solver looks for a smaller set or proves there is none."""

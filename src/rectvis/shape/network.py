@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Flags, Ints, ints
 from rectvis.model.embedding import Embedding, Faces, faces_of
 from rectvis.model.shape import needs
+from rectvis.support.arrays import Flags, Ints, ints
 
 UNBOUNDED = 2**30
 

@@ -9,16 +9,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints
 from rectvis.model.embedding import Embedding, faces_of, of_twins
 from rectvis.model.graph import Graph
-from rectvis.model.groups import connected_groups
 from rectvis.model.regions import Part
 from rectvis.model.shape import needs
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
 from rectvis.shape.network import Arcs, Network, corner_network, maximum_flow
 from rectvis.shape.witness import small_part
+from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.groups import connected_groups
 
 
 def overload_witness(graph: Graph, embedding: Embedding) -> Witness:

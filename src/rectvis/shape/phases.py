@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints, pair_keys, starts_of
 from rectvis.shape.network import Arcs, cheapest_flow, maximum_flow
+from rectvis.support.arrays import Flags, Ints, ints, pair_keys, starts_of
 
 PHASES_FROM = 5_000
 """In a network of fewer nodes, cost scaling is done before SciPy would be imported."""

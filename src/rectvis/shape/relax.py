@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.graph import Graph
-from rectvis.model.groups import connected_groups
 from rectvis.model.shape import Shape, straight
 from rectvis.model.wording import counted, edge_name, listing
 from rectvis.shape.network import UNBOUNDED, Arcs, Network, corner_network, maximum_flow
 from rectvis.shape.phases import fewest_paid_steps
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.groups import connected_groups
 
 
 def fewest_bends(embedding: Embedding) -> Shape:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints
 from rectvis.model.embedding import next_in_face, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.model.shape import Shape
 from rectvis.shape.network import Network
+from rectvis.support.arrays import Flags, Ints
+from rectvis.support.kernel import helper, kernel
 
 PUSH, PULL = 1, -1
 _UNSEEN, _START = -1, -2

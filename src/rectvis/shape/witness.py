@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rectvis.model.arrays import Flags
 from rectvis.model.embedding import Embedding
 from rectvis.model.regions import Part, restrict, whole
+from rectvis.support.arrays import Flags
 
 Blame = Callable[[Embedding], Flags | None]
 """By edge: some that have no RVR by themselves. None if the whole embedding has one."""

@@ -7,12 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints, inverse
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, vertex_name
+from rectvis.support.arrays import Ints, ints, inverse
 from rectvis.verifier import drawing, least
 from rectvis.verifier import witness as proofs
 from rectvis.verifier.counting import has_rvr

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, Longs, ints
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
+from rectvis.support.arrays import Ints, Longs, ints
 from rectvis.verifier.plane import Plane, end_darts
 from rectvis.verifier.recover import crossing_budget, refuse_crossings, rotation_of
 from rectvis.verifier.report import forbid

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, gather_runs, ints, starts_of
+from rectvis.support.arrays import Flags, Ints, gather_runs, ints, starts_of
 from rectvis.verifier.plane import Plane, face_links, groups
 from rectvis.verifier.report import require
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.wording import edge_name, vertex_name
+from rectvis.support.arrays import Ints, ints
 from rectvis.verifier.report import forbid
 from rectvis.verifier.stored import StoredResult, vertex_ids
 

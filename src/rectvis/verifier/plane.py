@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rectvis.model.arrays import Ints, ints, inverse, owners, starts_of
 from rectvis.model.embedding import Embedding
-from rectvis.model.groups import connected_groups
+from rectvis.support.arrays import Ints, ints, inverse, owners, starts_of
+from rectvis.support.groups import connected_groups
 
 
 class Plane(NamedTuple):

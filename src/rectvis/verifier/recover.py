@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, Longs, ints, starts_of
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Layout
+from rectvis.support.arrays import Ints, Longs, ints, starts_of
 from rectvis.verifier.plane import Plane, end_darts, face_links, groups
 from rectvis.verifier.report import require
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rectvis.model.arrays import Flags
+from rectvis.support.arrays import Flags
 
 MOST_SHOWN = 5
 """Breaches of one rule that are spelt out."""

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, Longs, ints, owners
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
+from rectvis.support.arrays import Flags, Ints, Longs, ints, owners
 from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import forbid
 

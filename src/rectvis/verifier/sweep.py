@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, ints
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.kernel import helper, kernel
 
 # What happens at one x, in this order. Looking down comes last, so it looks just right of x.
 OPEN, CROSS, CLOSE, LOOK_DOWN = range(4)

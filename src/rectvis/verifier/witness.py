@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.graph import Graph
 from rectvis.model.witness import Witness
+from rectvis.support.arrays import Ints
 from rectvis.verifier.counting import faces_of, has_rvr, refuted_outsides
 from rectvis.verifier.plane import Plane, end_darts, groups, plane_of
 from rectvis.verifier.report import Unsound, require

@@ -17,7 +17,7 @@ from sketching import (
 
 import rectvis
 from rectvis.model.embedding import faces_of
-from rectvis.model.kernel import kernels
+from rectvis.support.kernel import kernels
 
 
 def reading(graph):

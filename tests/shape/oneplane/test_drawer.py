@@ -10,10 +10,10 @@ from samples import as_graph, from_rotation, random_embedded
 from rectvis.families import generate
 from rectvis.model import renumber
 from rectvis.model.assemble import assemble
-from rectvis.model.kernel import kernels
 from rectvis.model.shape import Shape
 from rectvis.shape.flow import corner_flow
 from rectvis.shape.oneplane import construct, drawer, find_configuration, objection, transversal
+from rectvis.support.kernel import kernels
 
 
 def assert_rvr(embedding, shape):

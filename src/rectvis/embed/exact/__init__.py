@@ -15,15 +15,15 @@ from rectvis.embed.exact.solution import embedding_of, joined
 from rectvis.embed.exact.solver import Clock, OutOfTime, solve
 from rectvis.embed.search import search
 from rectvis.embed.search.parts import links_of, parts_of
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
-from rectvis.model.groups import connected_groups
 from rectvis.model.options import Progress
 from rectvis.model.regions import Part
 from rectvis.model.witness import Witness
 from rectvis.model.wording import edge_name, listing, vertex_name
 from rectvis.shape.flow import corner_flow
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.groups import connected_groups
 
 MOST_CLAUSES = 10_000_000
 

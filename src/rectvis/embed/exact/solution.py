@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.embed.sketch import embed_sketch
-from rectvis.model.arrays import Floats, Ints, starts_of
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part
 from rectvis.model.sketch import Sketch
+from rectvis.support.arrays import Floats, Ints, starts_of
 
 
 def embedding_of(ranks: list[list[int]], ends: Ints) -> Embedding:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import (
+from rectvis.model.embedding import Embedding, faces_of, of_twins
+from rectvis.support.arrays import (
     Ints,
     Longs,
     gather_runs,
@@ -18,8 +19,7 @@ from rectvis.model.arrays import (
     pairs_of,
     starts_of,
 )
-from rectvis.model.embedding import Embedding, faces_of, of_twins
-from rectvis.model.kernel import kernel
+from rectvis.support.kernel import kernel
 
 
 class Matches(NamedTuple):

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.reroute.chords import distinct_pairs, look_up, shared_columns
-from rectvis.model.arrays import Ints, Longs, ints, pair_keys
 from rectvis.model.embedding import (
     Embedding,
     edge_ends,
@@ -22,7 +21,8 @@ from rectvis.model.embedding import (
     of_twins,
     twin,
 )
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Ints, Longs, ints, pair_keys
+from rectvis.support.kernel import kernel
 
 
 class KiteSides(NamedTuple):

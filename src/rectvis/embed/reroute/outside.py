@@ -6,9 +6,9 @@ import numpy as np
 
 from rectvis.embed.reroute.chords import distinct_pairs, places_in_faces
 from rectvis.embed.reroute.curves import configurations_by_outside
-from rectvis.model.arrays import Ints, inverse, least_in_groups, next_in_group
 from rectvis.model.embedding import Embedding, faces_of
-from rectvis.model.groups import connected_groups
+from rectvis.support.arrays import Ints, inverse, least_in_groups, next_in_group
+from rectvis.support.groups import connected_groups
 
 
 def best_outside(embedding: Embedding, count_b: bool = True) -> Embedding:

@@ -14,10 +14,10 @@ import numpy as np
 
 from rectvis.embed.reroute.chords import distinct_pairs, places_in_cycles, shared_faces, with_chords
 from rectvis.embed.reroute.curves import KiteSides, kite_sides, spread
-from rectvis.model.arrays import Flags, Ints, ints, inverse, least_in_groups, next_in_group
 from rectvis.model.embedding import Embedding, faces_of
-from rectvis.model.groups import connected_groups
 from rectvis.model.regions import restrict
+from rectvis.support.arrays import Flags, Ints, ints, inverse, least_in_groups, next_in_group
+from rectvis.support.groups import connected_groups
 
 
 class Parts(NamedTuple):

@@ -10,11 +10,11 @@ from rectvis.embed.reroute.chords import (
     shared_faces,
     with_chords,
 )
-from rectvis.model.arrays import Flags, Ints, ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_ends, is_crossed
-from rectvis.model.kernel import kernel
 from rectvis.model.regions import restrict
+from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.kernel import kernel
 
 _ROUNDS = 12  # An edge that leaves may free another; a bound on that keeps the time near linear.
 

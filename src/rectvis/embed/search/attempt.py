@@ -22,13 +22,13 @@ from rectvis.embed.search.mesh.state import (
 )
 from rectvis.embed.search.planar import rotation
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
-from rectvis.model.arrays import Longs, longs
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.shape import Shape
 from rectvis.model.wording import counted
 from rectvis.shape.flow import corner_flow
 from rectvis.shape.relax import fewest_bends
+from rectvis.support.arrays import Longs, longs
 
 _STEPS_PER_EDGE_TESTED = 30
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints, Longs, ints, next_in_group, starts_of
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
+from rectvis.support.arrays import Flags, Ints, Longs, ints, next_in_group, starts_of
 
 _MOST_EDGES = 3_000
 _SORTINGS = 30

@@ -15,8 +15,8 @@ from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED, Core, 
 from rectvis.embed.search.parts import Links
 from rectvis.embed.search.planar import graph_of
 from rectvis.embed.search.plane import Plane
-from rectvis.model.arrays import ints, inverse, longs, starts_of
 from rectvis.model.embedding import label_faces
+from rectvis.support.arrays import ints, inverse, longs, starts_of
 
 _MASS_UNIT = 16
 

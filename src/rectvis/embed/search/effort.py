@@ -7,8 +7,8 @@ import time
 from contextlib import AbstractContextManager, nullcontext
 from typing import NamedTuple
 
-from rectvis.model.kernel import LARGE, without_compiling
 from rectvis.model.options import Progress
+from rectvis.support.kernel import LARGE, without_compiling
 
 
 class _Ceiling(NamedTuple):

@@ -15,8 +15,8 @@ from rectvis.embed.outer import outside_with_rvr
 from rectvis.embed.search.mesh.state import CROSSING
 from rectvis.embed.search.plane import Plane, embedding_of
 from rectvis.embed.search.tree import ROOT
-from rectvis.model.arrays import ints
 from rectvis.shape.flow import corner_flow
+from rectvis.support.arrays import ints
 
 _FACES_TRIED = 8
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import rustworkx
 
 from rectvis.embed.search.planar import Pair, graph_of, is_planar
-from rectvis.model.arrays import Ints
+from rectvis.support.arrays import Ints
 
 
 class Links(NamedTuple):

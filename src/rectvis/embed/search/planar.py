@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import rustworkx
 
-from rectvis.model.groups import find
+from rectvis.support.groups import find
 
 Pair = tuple[int, int]
 

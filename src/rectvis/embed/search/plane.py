@@ -12,9 +12,9 @@ from rectvis.embed.search.mesh.state import ABSENT, CROSSING
 from rectvis.embed.search.parts import Links
 from rectvis.embed.search.planar import Pair, rotation, rotation_exposing
 from rectvis.embed.search.tree import Branch
-from rectvis.model.arrays import ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
+from rectvis.support.arrays import ints
 
 _MOST_LINKS_ARRANGED = 400
 

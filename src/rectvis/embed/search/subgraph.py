@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from rectvis.embed.search.planar import Pair, greedy_planar, renumbered
-from rectvis.model.arrays import Floats, Longs, longs
+from rectvis.support.arrays import Floats, Longs, longs
 
 _DIMENSIONS = 8
 _MOST_SMOOTHINGS = 300

@@ -18,13 +18,13 @@ from rectvis.embed.sketch.reach import CURVES_NEARLY, NEARLY, WIDE_REACH, usual_
 from rectvis.embed.sketch.rims import order_rims
 from rectvis.embed.sketch.routes import FLATNESS, Routes, normalised, polylines
 from rectvis.embed.sketch.untidy import Wording, ambiguous, describe, nearly_ambiguous, on_one_spot
-from rectvis.model.arrays import Longs, pair_keys
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.wording import edge_name, listing
+from rectvis.support.arrays import Longs, pair_keys
 
 _MOST_TO_READ_TWICE = 1_000
 """Edges and crossings. With more, some near misses come by chance."""

@@ -13,7 +13,7 @@ from rectvis.embed.sketch.grid import dot, merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import LEAST_REACH, among_crossings
 from rectvis.embed.sketch.routes import Routes
-from rectvis.model.arrays import (
+from rectvis.support.arrays import (
     Floats,
     Ints,
     Longs,

@@ -11,8 +11,8 @@ from rectvis.embed.sketch.grid import merge_close, to_grid
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import LEAST_REACH
 from rectvis.embed.sketch.routes import Routes
-from rectvis.model.arrays import Flags, Floats, Ints, ints, owners, starts_of
 from rectvis.model.sketch import Sketch
+from rectvis.support.arrays import Flags, Floats, Ints, ints, owners, starts_of
 
 
 def hide_in_boxes(routes: Routes, sketch: Sketch, ends: Ints) -> Routes:

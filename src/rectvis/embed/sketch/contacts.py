@@ -10,7 +10,7 @@ import numpy as np
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.grid import cross, dot
 from rectvis.embed.sketch.index import Pairs, Segments, proposals
-from rectvis.model.arrays import Flags, Floats, Ints, Longs, ints, pair_keys, pairs_of
+from rectvis.support.arrays import Flags, Floats, Ints, Longs, ints, pair_keys, pairs_of
 
 _SAMPLE = 200_000
 

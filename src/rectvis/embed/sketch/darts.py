@@ -6,10 +6,10 @@ import numpy as np
 
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.ports import Ports
-from rectvis.model.arrays import Ints, ints, inverse, next_in_group, owners, starts_of
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Ints, ints, inverse, next_in_group, owners, starts_of
+from rectvis.support.kernel import kernel
 
 
 def planarize(ports: Ports, rims: Ints, first_visit: Ints) -> tuple[Embedding, Ints]:

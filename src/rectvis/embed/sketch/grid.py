@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, Longs, ints, inverse
+from rectvis.support.arrays import Floats, Ints, Longs, ints, inverse
 
 SIZE = 2.0**49
 """Grid units to one unit of a sketch that is scaled to lie within -1 and 1."""

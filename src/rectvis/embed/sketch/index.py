@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.sketch.grid import cross, dot
-from rectvis.model.arrays import Flags, Floats, Ints, Longs, gather_runs, ints, owners, starts_of
+from rectvis.support.arrays import Flags, Floats, Ints, Longs, gather_runs, ints, owners, starts_of
 
 LEAF = 12
 """In a cell with at most this many segments, all pairs are proposed."""

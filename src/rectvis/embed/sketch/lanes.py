@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Ints, ints, starts_of
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Ints, ints, starts_of
+from rectvis.support.kernel import helper, kernel
 
 LEFT, RIGHT = -1, 1
 

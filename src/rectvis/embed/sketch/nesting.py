@@ -10,10 +10,10 @@ from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.grid import cross
 from rectvis.embed.sketch.index import Segments, proposals
 from rectvis.embed.sketch.ports import Ports
-from rectvis.model.arrays import Ints, Longs, ints, next_in_group
 from rectvis.model.embedding import Embedding, faces_of
-from rectvis.model.groups import connected_groups
 from rectvis.model.regions import Regions, rooted
+from rectvis.support.arrays import Ints, Longs, ints, next_in_group
+from rectvis.support.groups import connected_groups
 
 
 def nest(

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
-from rectvis.model.arrays import Flags, Ints, ints, inverse
+from rectvis.support.arrays import Flags, Ints, ints, inverse
 
 
 class Ports(NamedTuple):

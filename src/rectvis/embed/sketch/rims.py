@@ -11,7 +11,7 @@ import numpy as np
 from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.lanes import choose_lanes
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Flags, Floats, Ints, grouped, ints, inverse
+from rectvis.support.arrays import Flags, Floats, Ints, grouped, ints, inverse
 
 
 def order_rims(ports: Ports, spot_of_vertex: Ints) -> Ints:

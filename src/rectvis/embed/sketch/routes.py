@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints, owners, starts_of
 from rectvis.model.sketch import Sketch
+from rectvis.support.arrays import Floats, Ints, ints, owners, starts_of
 
 FLATNESS = 2e-4
 """How far a polyline may stray from its curve, as a share of the curve's size."""

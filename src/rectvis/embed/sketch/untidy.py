@@ -10,10 +10,10 @@ from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.boxes import in_box
 from rectvis.embed.sketch.grid import SIZE, from_grid
 from rectvis.embed.sketch.ports import Ports, passing
-from rectvis.model.arrays import Flags, Ints, ints, owners, unordered_keys
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
+from rectvis.support.arrays import Flags, Ints, ints, owners, unordered_keys
 
 MOST_PLACES = 4
 MOST_NAMES = 5

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper, kernel
 
 Words = NDArray[np.int64]
 

@@ -24,11 +24,11 @@ from rectvis.formats.embedding.schema import (
 from rectvis.formats.json_text import refuse_repeated_keys, require_shallow
 from rectvis.formats.rotation import embed, pair_up, trace_edges
 from rectvis.formats.text import excerpt
-from rectvis.model.arrays import Flags, Ints, ints, starts_of, unordered_keys
 from rectvis.model.assemble import require_crossings
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
+from rectvis.support.arrays import Flags, Ints, ints, starts_of, unordered_keys
 
 
 def read(data: Any, text: str) -> Graph:

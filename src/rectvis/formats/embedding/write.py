@@ -9,13 +9,13 @@ import numpy as np
 import orjson
 
 from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_details
-from rectvis.model.arrays import Flags, Ints, inverse, starts_of, unordered_keys
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
-from rectvis.model.kernel import kernel
 from rectvis.model.style import PLAIN
 from rectvis.model.wording import as_text
+from rectvis.support.arrays import Flags, Ints, inverse, starts_of, unordered_keys
+from rectvis.support.kernel import kernel
 from rectvis.verifier.stored import vertex_ids
 
 

@@ -12,11 +12,11 @@ from rectvis.formats.json_text import no_cycle_collection
 from rectvis.formats.result.fields import LIST, NULL, choice, column, list_of, malformed, take
 from rectvis.formats.result.read_witness import Listed, listed_edges, read_witness
 from rectvis.formats.result.write import FORMAT, VERSION
-from rectvis.model.arrays import Ints, ints, starts_of
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.style import Style
+from rectvis.support.arrays import Ints, ints, starts_of
 from rectvis.verifier.report import Unsound, forbid, require
 from rectvis.verifier.stored import FARTHEST, StoredResult
 

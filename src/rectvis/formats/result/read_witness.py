@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from rectvis.formats.result.fields import LIST, NULL, choice, column, each, list_of, take
-from rectvis.model.arrays import Ints, ints, starts_of
 from rectvis.model.assemble import assemble
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part
 from rectvis.model.witness import Kind, Witness
+from rectvis.support.arrays import Ints, ints, starts_of
 from rectvis.verifier.plane import end_darts, groups
 from rectvis.verifier.report import Unsound, require
 from rectvis.verifier.stored import FARTHEST

@@ -12,13 +12,13 @@ import numpy as np
 import orjson
 
 from rectvis.formats.json_text import no_cycle_collection
-from rectvis.model.arrays import Ints
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.result import Result
 from rectvis.model.style import Style
 from rectvis.model.witness import Witness
+from rectvis.support.arrays import Ints
 from rectvis.verifier.stored import StoredResult, stated_stats, vertex_ids
 
 FORMAT, VERSION = "rectvis-result", 1

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from rectvis.model.errors import LimitError, OptionError
 from rectvis.model.graph import Graph
+from rectvis.render.backends.html import filled_page
 from rectvis.render.explain.names import key_to_tags
 from rectvis.render.explain.stage import Step
 from rectvis.render.explain.steps import steps_for
-from rectvis.render.html import filled_page
 from rectvis.render.markup import escape
-from rectvis.render.measure import printable
 from rectvis.shape.oneplane import objection
+from rectvis.text.measure import printable
 
 MOST_NODES = 100
 """Vertices and crossings together. Past this, nobody could read the pictures."""

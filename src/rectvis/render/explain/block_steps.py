@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.wording import counted
 from rectvis.render.explain.diagrams import Diagram, block_diagram
 from rectvis.render.explain.dual import rectangular_dual
@@ -14,6 +13,7 @@ from rectvis.render.explain.figures import TINTS, Node, diagram_svg, dual_svg, t
 from rectvis.render.explain.stage import Figure, Stage, Step
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, block_tree, frame_dart
 from rectvis.shape.oneplane.transversal import Corners, headings
+from rectvis.support.arrays import Ints, ints
 
 _EAST, _NORTH = 0, 3  # As `headings` numbers them, which is clockwise.
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints
 from rectvis.model.embedding import Embedding, is_crossed, label_faces, next_in_face, twin
-from rectvis.model.groups import connected_groups
 from rectvis.render.explain.spread import Points, heights, spread
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, frame_dart
 from rectvis.shape.oneplane.plane import Plane
+from rectvis.support.arrays import Floats, Ints, ints
+from rectvis.support.groups import connected_groups
 
 _CLEARANCE, _SHORTEST = 21.0, 42.0  # Pixels from a node to an edge, and to another node.
 _LARGEST_RADIUS = 1600.0

@@ -6,8 +6,8 @@ from graphlib import TopologicalSorter
 
 import numpy as np
 
-from rectvis.model.arrays import Floats, Ints, ints
-from rectvis.model.groups import connected_groups
+from rectvis.support.arrays import Floats, Ints, ints
+from rectvis.support.groups import connected_groups
 
 
 def rectangular_dual(count: int, red: Ints, blue: Ints) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rectvis.model.graph import Graph
 from rectvis.render.markup import escape
-from rectvis.render.measure import vertex_labels
+from rectvis.text.measure import vertex_labels
 
 _LONGEST = 3
 

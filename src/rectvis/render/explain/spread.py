@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Floats, Ints
+from rectvis.support.arrays import Floats, Ints
 
 Points = NDArray[np.complex128]
 

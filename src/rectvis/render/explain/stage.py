@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from rectvis.compact import place
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.shape import Shape
-from rectvis.place import place
 from rectvis.render import picture
 from rectvis.render.explain.diagrams import Diagram, component_diagrams
 from rectvis.render.explain.figures import Node, diagram_svg
 from rectvis.render.explain.names import vertex_tags
-from rectvis.render.measure import demands
 from rectvis.shape.oneplane.plane import Plane
+from rectvis.text.measure import demands
 
 Figure = tuple[str, str]
 """A caption in plain text, and SVG."""

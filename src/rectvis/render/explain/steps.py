@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.graph import Graph
@@ -29,6 +28,7 @@ from rectvis.shape.oneplane.surround_edges import choose_surround_edges
 from rectvis.shape.oneplane.transversal import transversal_corners
 from rectvis.shape.oneplane.triangulation import triangulate
 from rectvis.shape.relax import fewest_bends
+from rectvis.support.arrays import Ints
 
 _NOTHING = "This graph needs none."
 _BOXES = {

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Flags, Ints
 from rectvis.model.embedding import next_in_face, twin
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Flags, Ints
+from rectvis.support.kernel import kernel
 
 
 def dart_areas(next_around: Ints, outer: Ints) -> Ints:

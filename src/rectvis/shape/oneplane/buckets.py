@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
-from rectvis.model.kernel import kernel
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import kernel
 
 
 def degrees(node_count: int, origin: Ints) -> Ints:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, twin
-from rectvis.model.kernel import kernel
 from rectvis.model.witness import Kind
 from rectvis.shape.oneplane.sides import Sides
 from rectvis.shape.oneplane.triangles import heavy_triangles
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import kernel
 
 
 class Configuration(NamedTuple):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part, whole
@@ -22,6 +21,7 @@ from rectvis.shape.oneplane.surround_edges import choose_surround_edges
 from rectvis.shape.oneplane.transversal import transversal_corners
 from rectvis.shape.oneplane.triangulation import triangulate
 from rectvis.shape.oneplane.witness import witness_of
+from rectvis.support.arrays import Ints
 
 
 def objection(graph: Graph, embedding: Embedding) -> str | None:

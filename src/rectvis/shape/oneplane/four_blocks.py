@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import twin
-from rectvis.model.groups import connected_groups
-from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.areas import dart_areas
 from rectvis.shape.oneplane.buckets import bucket_sort
 from rectvis.shape.oneplane.plane import Plane, with_room
 from rectvis.shape.oneplane.triangles import heavy_triangles
+from rectvis.support.arrays import Ints
+from rectvis.support.groups import connected_groups
+from rectvis.support.kernel import helper, kernel
 
 
 class Blocks(NamedTuple):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, next_in_face, twin
-from rectvis.model.kernel import kernel
 from rectvis.shape.oneplane.plane import Plane, insert_after, with_room
 from rectvis.shape.oneplane.sides import Sides
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import kernel
 
 
 def add_kites(embedding: Embedding, sides: Sides) -> Plane:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, next_in_face
-from rectvis.model.kernel import kernel
 from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
 from rectvis.shape.oneplane.plane import Plane
 from rectvis.shape.oneplane.transversal import Corners
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import kernel
 
 
 def merge_blocks(plane: Plane, blocks: Blocks, surround: Ints, block_corners: Corners) -> Ints:

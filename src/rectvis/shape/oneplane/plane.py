@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
-from rectvis.model.kernel import helper
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper
 
 
 class Plane(NamedTuple):

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.areas import dart_areas
 from rectvis.shape.oneplane.buckets import degrees
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper, kernel
 
 NO_AREA = -(2**29)
 """Keeps any sum of three areas negative, and within 32 bits."""

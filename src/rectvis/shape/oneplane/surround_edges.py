@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import Embedding, next_in_face, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper, kernel
 
 
 def choose_surround_edges(embedding: Embedding, blocks: Blocks) -> Ints:

@@ -13,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import next_in_face, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.four_blocks import Blocks, frame_dart
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper, kernel
 
 Corners = NDArray[np.int8]
 """A byte for each dart, so that more of the sweep stays in the cache."""

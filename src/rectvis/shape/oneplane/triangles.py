@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import twin
-from rectvis.model.kernel import kernel
 from rectvis.shape.oneplane.buckets import bucket_sort, degrees
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import kernel
 
 
 class _Downward(NamedTuple):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints
 from rectvis.model.embedding import next_in_face, twin
-from rectvis.model.kernel import helper, kernel
 from rectvis.shape.oneplane.plane import Plane, insert_after, with_room
+from rectvis.support.arrays import Ints
+from rectvis.support.kernel import helper, kernel
 
 
 def triangulate(plane: Plane) -> Plane:

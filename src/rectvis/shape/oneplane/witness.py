@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, ints
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.graph import Graph
-from rectvis.model.kernel import kernel
 from rectvis.model.regions import Part
 from rectvis.model.witness import Kind, Witness
 from rectvis.model.wording import edge_name, listing, vertex_name
 from rectvis.shape.oneplane.configurations import Configuration
+from rectvis.support.arrays import Ints, ints
+from rectvis.support.kernel import kernel
 
 
 def witness_of(graph: Graph, local: Part, found: Configuration) -> Witness:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Ints, Longs, ints, owners
 from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.wording import edge_name, vertex_name
+from rectvis.support.arrays import Ints, Longs, ints, owners
 from rectvis.verifier.recover import all_points, drawn_edges
 from rectvis.verifier.report import forbid
 

@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from rectvis.model.arrays import Flags, Ints, Longs
 from rectvis.model.wording import edge_name
+from rectvis.support.arrays import Flags, Ints, Longs
 from rectvis.verifier.rac.lines import Lines, cross
 from rectvis.verifier.recover import crossing_budget, refuse_crossings
 from rectvis.verifier.report import Unsound, forbid

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 import shapely
 
-from rectvis.model.arrays import Ints, Longs
+from rectvis.support.arrays import Ints, Longs
 from rectvis.verifier.plane import end_darts
 from rectvis.verifier.rac.lines import Lines, Passages, cross
 from rectvis.verifier.recover import Rotation

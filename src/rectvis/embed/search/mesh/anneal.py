@@ -22,8 +22,8 @@ from rectvis.embed.search.mesh.state import (
     random_below,
 )
 from rectvis.embed.search.mesh.straighten import straighten
-from rectvis.model.arrays import Longs
-from rectvis.model.kernel import helper, kernel
+from rectvis.support.arrays import Longs
+from rectvis.support.kernel import helper, kernel
 
 POLISH = -1
 """The heat of a last stage, which keeps the best mesh's rank and makes its nesting shallower."""

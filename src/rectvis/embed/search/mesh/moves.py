@@ -21,7 +21,7 @@ from rectvis.embed.search.mesh.state import (
 )
 from rectvis.embed.search.mesh.straighten import BEND_PRICE, pass_turn
 from rectvis.embed.search.mesh.surgery import remove_edge
-from rectvis.model.kernel import helper
+from rectvis.support.kernel import helper
 
 _NEIGHBOURS_ASKED = 8
 _DARTS_IN_REACH = 1500

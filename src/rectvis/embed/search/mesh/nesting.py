@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rectvis.embed.search.mesh.state import ABSENT, STEPS, Core, Mesh, Scratch, new_stamp
-from rectvis.model.kernel import helper
+from rectvis.support.kernel import helper
 
 
 @helper

@@ -23,7 +23,7 @@ from rectvis.embed.search.mesh.state import (
 )
 from rectvis.embed.search.mesh.straighten import straighten
 from rectvis.embed.search.mesh.surgery import attach, connect, new_piece, split
-from rectvis.model.kernel import helper
+from rectvis.support.kernel import helper
 
 _CROSSING_PRICE = 8
 _LEAST_TURN_PRICE = 4

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.arrays import Longs, longs
-from rectvis.model.kernel import helper
+from rectvis.support.arrays import Longs, longs
+from rectvis.support.kernel import helper
 
 CROSSING = -1
 """The origin of a dart that leaves a crossing. Crossings get their numbers last."""

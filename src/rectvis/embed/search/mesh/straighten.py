@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rectvis.embed.search.mesh.state import ABSENT, CROSSING, STEPS, Core, Mesh, Scratch, new_stamp
 from rectvis.embed.search.mesh.surgery import bend_by
-from rectvis.model.kernel import helper
+from rectvis.support.kernel import helper
 
 BEND_PRICE = 16
 """What a bend costs, where one that a joint will replace costs 1."""

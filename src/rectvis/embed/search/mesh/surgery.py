@@ -12,8 +12,8 @@ from rectvis.embed.search.mesh.state import (
     Core,
     Mesh,
 )
-from rectvis.model.arrays import Longs
-from rectvis.model.kernel import helper
+from rectvis.support.arrays import Longs
+from rectvis.support.kernel import helper
 
 
 @helper

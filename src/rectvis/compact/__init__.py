@@ -1,0 +1,88 @@
+"""From a shape to integer coordinates. docs/compaction.md goes through the files in order.
+
+Both compactions make a `Plan`, find a coordinate for each of its `Lines`, and read off a `Layout`.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from rectvis.compact.bearings import bearings_of, turned_towards
+from rectvis.compact.dissect import dissection_of
+from rectvis.compact.fast import longest_paths
+from rectvis.compact.headings import headings_of
+from rectvis.compact.lines import lines_of
+from rectvis.compact.packing import nesting_of
+from rectvis.compact.plan import Plan, Rooms, label_darts
+from rectvis.compact.points import layout_of
+from rectvis.compact.tight import tight_coordinates
+from rectvis.model.embedding import Embedding, faces_of
+from rectvis.model.errors import LimitError
+from rectvis.model.layout import Demands, Layout
+from rectvis.model.shape import Shape
+from rectvis.support.arrays import Floats, ints
+from rectvis.support.threads import side_by_side
+
+TIGHT_UP_TO = 5_000
+"""The most nodes, which are vertices and crossings, for which `auto` compaction is tight."""
+
+MOST_UNITS = 2**28
+"""Of all widths and heights together. Coordinates must fit 32 bits, magnified four times."""
+
+
+def place(
+    embedding: Embedding,
+    shape: Shape,
+    demands: Demands | None = None,
+    *,
+    tight: bool = False,
+    like: Floats | None = None,
+    directed: bool = False,
+) -> Layout:
+    """Draw an embedding with the given shape or, if `tight`, with one that compacts better.
+
+    A tight drawing has as many bends as the shape, which must have the fewest, and the same reflex
+    corners.
+
+    demands: least sizes; by default boxes are 2 by 2 and there are no labels.
+    like: by vertex, a position in a drawing that the result should resemble.
+    directed: whether, without such a drawing, edges should rather point down and to the right.
+    """
+    if demands is None:
+        demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
+    _require_room(demands)
+    faces, heading = side_by_side(
+        len(embedding.origin), partial(faces_of, embedding), partial(headings_of, embedding, shape)
+    )
+    nesting = nesting_of(embedding, faces)
+    labelled = ints(np.flatnonzero(demands.labels[:, 0] | demands.labels[:, 1]))
+    rooms = Rooms(
+        np.concatenate([nesting.dart, label_darts(embedding, faces, labelled)]),
+        ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
+    )
+    bearings = bearings_of(embedding, like, directed, only_to_turn=not tight)
+    if bearings and not tight:
+        heading = turned_towards(bearings, embedding, heading)
+    plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)
+    if tight:
+        lines, coordinate, corner = tight_coordinates(plan, nesting, bearings)
+    else:
+        lines = lines_of(plan)
+        dissection = dissection_of(plan, lines)
+        # Memory is at its peak here, and to touch more of it is slow.
+        lines = lines._replace(side=ints([]), run=ints([]))
+        del plan, faces, heading
+        coordinate, corner = longest_paths(dissection, lines.heading, nesting, rooms.size)
+        del dissection
+    return layout_of(embedding, rooms, lines, coordinate, nesting, corner, labelled)
+
+
+def _require_room(demands: Demands) -> None:
+    units = sum(int(sizes.sum(dtype=np.int64)) for sizes in demands)
+    if units > MOST_UNITS:
+        raise LimitError(
+            f"the widths and heights of the boxes and labels add up to {units:,} grid units, and "
+            f"the limit is {MOST_UNITS:,}; draw without labels"
+        )

@@ -1,0 +1,1 @@
+"""Label markup, fonts, and the room that text needs."""

@@ -1,0 +1,73 @@
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+from pictures import AWKWARD, FOREIGN
+from samples import plain
+
+from rectvis.model.errors import LimitError
+from rectvis.model.style import Style
+from rectvis.text.fonts import bundled_font, text_sizes
+from rectvis.text.measure import UNIT, demands, printable
+
+
+def box(**style):
+    return demands(replace(plain([], 1), vertex_styles={0: Style(**style)})).boxes[0].tolist()
+
+
+@pytest.mark.parametrize("text", [*AWKWARD, *FOREIGN, "illicit", "WWW", "0123456789"])
+def test_widths_hold_what_freetype_sets_and_little_more(text):
+    font = FontProperties(fname=bundled_font("ttf/DejaVuSans.ttf"), size=100)
+    set_width = text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 100
+    assert set_width - 0.02 <= text_sizes([text])[0, 0] <= 1.15 * set_width
+
+
+def test_a_letter_that_is_wider_in_helvetica_gets_that_width():
+    assert text_sizes(["JJ"])[0, 0] == pytest.approx(1.0)
+
+
+def test_the_longest_line_and_the_number_of_lines_make_the_size():
+    several, one, empty = text_sizes(["a\nlongest\nb", "longest", ""])
+    assert several.tolist() == pytest.approx([one[0], 3 * one[1]])
+    assert empty.tolist() == [0, 0]
+
+
+def test_accents_take_no_room_and_ideographs_a_square():
+    accented, bare, ideographs = text_sizes(["q\u0301\u0323", "q", "漢字かな"])[:, 0]
+    assert (accented, ideographs) == (bare, 4)
+
+
+def test_sizes_in_the_input_are_minimums():
+    assert box(label="x", width=10 * UNIT, height=3 * UNIT + 1) == [10, 4]
+    assert box(label="a rather long label", width=1) == box(label="a rather long label")
+    assert box(label="") == [2, 2]
+
+
+def test_larger_text_needs_a_larger_box():
+    assert box(label="word", font_size=60) > box(label="word") > [2, 2]
+
+
+def test_only_labelled_edges_get_room():
+    styles = {0: Style(stroke="#ff0000"), 1: Style(label="yes"), 2: Style(label=" ")}
+    labels = demands(replace(plain([(0, 1)] * 3), edge_styles=styles)).labels
+    assert (labels > 0).tolist() == [[False, False], [True, True], [False, False]]
+
+
+def test_a_size_that_would_overflow_is_refused_by_name():
+    with pytest.raises(LimitError, match="vertex 0 needs"):
+        box(width=1e12)
+
+
+def test_control_characters_are_spelt_out():
+    assert printable("a\x00b\x1b\ud800\r\nc\td") == "a\\x00b\\x1b\\ud800\nc d"
+
+
+def test_measuring_and_svg_need_no_matplotlib():
+    script = (
+        "import sys, rectvis; rectvis.draw(rectvis.generate('B', 1))._repr_svg_();"
+        "sys.exit('matplotlib' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0
