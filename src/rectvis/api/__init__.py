@@ -17,6 +17,7 @@ from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.options import (
     CompactionOption,
+    DirectionOption,
     EmbeddingOption,
     EngineOption,
     Options,
@@ -92,6 +93,8 @@ def check(
     labels: bool = True,
     seed: int = 0,
     time_limit: float | None = None,
+    crossings_per_edge: int | None = None,
+    proof: bool = False,
 ) -> Verdict:
     """Whether a graph has a rectangle visibility representation, with a witness if it has none.
 
@@ -102,7 +105,10 @@ def check(
     >>> verdict.representable, verdict.witness.kind
     (False, 'B')
     """
-    options = Options(embedding, "bends", engine, compaction, labels, seed, time_limit)
+    options = Options(
+        embedding, "bends", engine, compaction, labels, seed, time_limit,
+        crossings_per_edge=crossings_per_edge, proof=proof,
+    )  # fmt: skip
     return Verdict(pipeline.check(as_graph(graph, pos), options), options)
 
 
@@ -117,6 +123,10 @@ def draw(
     labels: bool = True,
     seed: int = 0,
     time_limit: float | None = None,
+    structure: bool = True,
+    direction: DirectionOption = "auto",
+    crossings_per_edge: int | None = None,
+    proof: bool = False,
 ) -> Drawing:
     """Draw a graph as rectangles and straight lines, or as near to that as it allows.
 
@@ -129,12 +139,22 @@ def draw(
     engine: "linear" takes simple 1-plane input only, "flow" any.
     compaction: "fast" takes linear time, "tight" looks better.
     labels: whether boxes grow to hold text and the sizes in the input.
-    seed, time_limit: steer the search; the limit is in seconds.
+    seed: another one gives another picture.
+    time_limit: how many seconds "search" and "exact" may take.
+    structure: whether the input's clusters, rows, order, ports and direction are honoured.
+    direction: where arrows point: "down", "up", "left" or "right"; "auto" as the input says, or
+        else rather down; with "none" they have no bearing on the layout.
+    crossings_per_edge: for "search" and "exact", the most crossings on one edge.
+    proof: whether a no from "exact" carries a proof that `verify` checks.
 
     >>> draw(generate("b", 4)).to_dict()["stats"]["bends"]
     1
     """
-    options = Options(embedding, relax, engine, compaction, labels, seed, time_limit)
+    options = Options(
+        embedding, relax, engine, compaction, labels, seed, time_limit,
+        structure=structure, direction=direction, crossings_per_edge=crossings_per_edge,
+        proof=proof,
+    )  # fmt: skip
     return drawing_of(as_graph(graph, pos), options)
 
 

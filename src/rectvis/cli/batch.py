@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rectvis.cli.console import BAD_INPUT, STATUS, is_terminal, say, warn
-from rectvis.cli.options import check_flags, reading_flags, relax_flag, split_flags
+from rectvis.cli.options import check_flags, draw_flags, reading_flags, split_flags
 
 if TYPE_CHECKING:
     from rectvis.batch import Tally
@@ -57,7 +57,7 @@ _IN_WORDS = {
 )
 @click.option("--resume", is_flag=True, help="Carry on after the last whole line of the results.")
 @click.option("--overwrite", is_flag=True, help="Replace results that exist already.")
-@relax_flag
+@draw_flags
 @check_flags
 @reading_flags
 def batch(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rectvis.cli.console import STATUS, past_closed_pipe, printable, progress_bar, say, warn
-from rectvis.cli.options import F, check_flags, reading_flags, relax_flag, seed_flag, split_flags
+from rectvis.cli.options import F, check_flags, draw_flags, reading_flags, seed_flag, split_flags
 from rectvis.model.errors import RectvisError
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ def outputs_flag(help: str) -> Callable[[F], F]:
 )
 @to_flag
 @json_flag
-@relax_flag
+@draw_flags
 @click.option(
     "--style",
     type=click.Choice(["boxes", "rac"]),

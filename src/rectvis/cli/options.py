@@ -65,10 +65,30 @@ check_flags = _all_of(
     click.option(
         "--time-limit", type=float, metavar="SECONDS", help="How long search and exact may take."
     ),
+    click.option(
+        "--crossings-per-edge",
+        type=int,
+        metavar="K",
+        help="For search and exact: the most crossings on one edge.",
+    ),
+    click.option("--proof", is_flag=True, help="A no from exact carries a proof for verify."),
 )
 
-relax_flag = _choice(
-    "relax", "Where there is no straight drawing: bend edges, use polygons, drop edges, or stop."
+draw_flags = _all_of(
+    _choice(
+        "relax",
+        "Where there is no straight drawing: bend edges, use polygons, drop edges, or stop.",
+    ),
+    _choice(
+        "direction",
+        "Where arrows point. auto is as the input says, or else rather down; with none they have "
+        "no bearing on the layout.",
+    ),
+    click.option(
+        "--structure/--no-structure",
+        default=True,
+        help="Honour the input's clusters, rows, order, ports and direction.  [default: structure]",
+    ),
 )
 
 

@@ -80,7 +80,7 @@ def place(
 
 
 def _require_room(demands: Demands) -> None:
-    units = sum(int(sizes.sum(dtype=np.int64)) for sizes in demands)
+    units = sum(int(sizes.sum(dtype=np.int64)) for sizes in (demands.boxes, demands.labels))
     if units > MOST_UNITS:
         raise LimitError(
             f"the widths and heights of the boxes and labels add up to {units:,} grid units, and "

@@ -12,7 +12,7 @@ from rectvis.compact.headings import EAST, NORTH
 from rectvis.compact.lines import BOTTOM, LEFT, RIGHT, TOP, Lines
 from rectvis.compact.plan import Plan
 from rectvis.compact.walks import Walks, face_walks, most_steps, polygon_walks
-from rectvis.support.arrays import Ints
+from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.threads import side_by_side
 
@@ -57,7 +57,7 @@ def _slabs_of(stretches: Iterator[Walks], lines: Lines, most: int) -> list[Ints]
 
 
 @kernel
-def _hold_sizes(rooms: int, lines: Lines, polygons: Walks, stack: Ints, orders: Ints) -> int:
+def _hold_sizes(rooms: int, lines: Lines, polygons: Walks, stack: Ints, orders: IntTable) -> int:
     """Order the opposite sides of rooms and boxes. Gives the number of orders so far."""
     for room in range(rooms):
         wall = lines.first_run[-1] + 3 * room
@@ -81,7 +81,7 @@ def _hold_sizes(rooms: int, lines: Lines, polygons: Walks, stack: Ints, orders: 
 
 
 @helper
-def _put(orders: Ints, at: int, before: int, after: int, heading: int) -> None:
+def _put(orders: IntTable, at: int, before: int, after: int, heading: int) -> None:
     """Going by this heading, one meets one line before the other."""
     backwards = heading >> 1 & 1
     orders[at, LOW ^ backwards], orders[at, HIGH ^ backwards] = before, after
@@ -89,7 +89,7 @@ def _put(orders: Ints, at: int, before: int, after: int, heading: int) -> None:
 
 @kernel
 def _cut(
-    walks: Walks, first: int, stop: int, first_run: Ints, stack: Ints, orders: Ints, count: int
+    walks: Walks, first: int, stop: int, first_run: Ints, stack: Ints, orders: IntTable, count: int
 ) -> int:
     """Cut off rectangles until only one is left, and give each step a positive length.
 

@@ -12,7 +12,7 @@ from rectvis.compact.dissect import HIGH, LOW, Dissection
 from rectvis.compact.headings import EAST, NORTH, SOUTH, WEST
 from rectvis.compact.packing import NEST_MARGIN, Nesting, pack
 from rectvis.compact.walks import FRAME_LINES
-from rectvis.support.arrays import Ints
+from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
 
 # A record is the lines that its line raises, then these fields. It is known by where they begin.
@@ -23,7 +23,7 @@ _FIELDS = 3
 
 
 def longest_paths(
-    dissection: Dissection, heading: Ints, nesting: Nesting, room_size: Ints
+    dissection: Dissection, heading: Ints, nesting: Nesting, room_size: IntTable
 ) -> tuple[Ints, Ints]:
     """By line, given its heading: its coordinate in its component. By component: its corner in its
     nest.
@@ -49,7 +49,7 @@ def longest_paths(
 
 
 @kernel
-def _count_items(orders: Ints, count: Ints) -> None:
+def _count_items(orders: IntTable, count: Ints) -> None:
     for order in range(len(orders)):
         count[orders[order, LOW]] += 1
 
@@ -72,7 +72,7 @@ def _lay_out(heading: Ints, record: Ints) -> int:
 
 
 @kernel
-def _fill(orders: Ints, gap: Ints, record: Ints, table: Ints, gap_at: Ints) -> None:
+def _fill(orders: IntTable, gap: Ints, record: Ints, table: Ints, gap_at: Ints) -> None:
     """`gap` is empty if all are 1. `gap_at` is by order of a nest: the item that holds its gap."""
     for order in range(len(orders)):
         low, high = record[orders[order, LOW]], record[orders[order, HIGH]]
@@ -95,7 +95,7 @@ def _solve(
     gap_at: Ints,
     stack: Ints,
     nesting: Nesting,
-    room_size: Ints,
+    room_size: IntTable,
 ) -> Ints:
     """Solve one component after another, as a nest's size is known only after its guests."""
     components = len(nesting.guests)

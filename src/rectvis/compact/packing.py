@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.embedding import Embedding, Faces
-from rectvis.support.arrays import Ints, ints, starts_of
+from rectvis.support.arrays import Ints, IntTable, ints, starts_of
 from rectvis.support.kernel import helper, kernel
 
 PAGE = 1.4
@@ -46,7 +46,7 @@ def nesting_of(embedding: Embedding, faces: Faces) -> Nesting:
 
 
 @kernel
-def pack(guests: Ints, size: Ints, corner: Ints) -> tuple[int, int]:
+def pack(guests: Ints, size: IntTable, corner: IntTable) -> tuple[int, int]:
     """Lay components in rows from the top, the tallest first. Gives the width and height taken.
 
     size, corner: by component; `corner` receives the place of its lower left corner.
@@ -74,7 +74,9 @@ def pack(guests: Ints, size: Ints, corner: Ints) -> tuple[int, int]:
 
 
 @helper
-def _lay_rows(guests: Ints, order: Ints, limit: int, size: Ints, corner: Ints) -> tuple[int, int]:
+def _lay_rows(
+    guests: Ints, order: Ints, limit: int, size: IntTable, corner: IntTable
+) -> tuple[int, int]:
     """Rows go down from y = 0. Within a row, components stack in columns while they fit."""
     width = row_top = row_height = column_left = column_width = filled = 0
     for i in order:

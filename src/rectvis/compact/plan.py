@@ -8,14 +8,14 @@ import numpy as np
 
 from rectvis.model.embedding import Embedding, Faces
 from rectvis.model.shape import Shape
-from rectvis.support.arrays import Ints, ints
+from rectvis.support.arrays import Ints, IntTable, ints
 
 
 class Rooms(NamedTuple):
     """Rectangles that are kept free beside edges, for labels and for nested components."""
 
     dart: Ints  #: by room: the dart that has it on its left
-    size: Ints  #: by room: width, height
+    size: IntTable  #: by room: width, height
 
 
 class Plan(NamedTuple):
@@ -23,7 +23,7 @@ class Plan(NamedTuple):
     faces: Faces
     shape: Shape
     heading: Ints  #: by dart: the direction in which it leaves its node
-    boxes: Ints  #: by vertex: least width and height
+    boxes: IntTable  #: by vertex: least width and height
     rooms: Rooms
 
 

@@ -9,7 +9,7 @@ from rectvis.compact.packing import NEST_MARGIN, Nesting
 from rectvis.compact.plan import Rooms
 from rectvis.model.embedding import Embedding
 from rectvis.model.layout import Layout
-from rectvis.support.arrays import Ints, ints
+from rectvis.support.arrays import Ints, IntTable, ints
 from rectvis.support.kernel import helper, kernel
 
 
@@ -19,7 +19,7 @@ def layout_of(
     lines: Lines,
     coordinate: Ints,
     nesting: Nesting,
-    corner: Ints,
+    corner: IntTable,
     label_edges: Ints,
 ) -> Layout:
     """`coordinate` is within each line's component, and `corner` within each component's nest."""
@@ -65,7 +65,7 @@ def _room_boxes(size: Ints, lines: Lines, coordinate: Ints) -> Ints:
 
 
 @kernel
-def _add_hosts(nesting: Nesting, around: Ints, rooms: Ints, corner: Ints) -> None:
+def _add_hosts(nesting: Nesting, around: Ints, rooms: IntTable, corner: IntTable) -> None:
     """Make the corners of components absolute, from the outside in."""
     for nest in range(len(nesting.dart) - 1, -1, -1):
         for guest in nesting.guests[nesting.start[nest] : nesting.start[nest + 1]]:
@@ -76,7 +76,7 @@ def _add_hosts(nesting: Nesting, around: Ints, rooms: Ints, corner: Ints) -> Non
 
 
 @kernel
-def _fill_points(lines: Lines, coordinate: Ints, outlines: Ints, routes: Ints) -> None:
+def _fill_points(lines: Lines, coordinate: Ints, outlines: IntTable, routes: IntTable) -> None:
     first_side, first_run, heading, tail, head, _, _ = lines
     for vertex in range(len(first_side) - 1):
         line = first_side[vertex]
@@ -94,6 +94,6 @@ def _fill_points(lines: Lines, coordinate: Ints, outlines: Ints, routes: Ints) -
 
 
 @helper
-def _meet(points: Ints, at: int, heading: int, own: int, other: int) -> None:
+def _meet(points: IntTable, at: int, heading: int, own: int, other: int) -> None:
     """The point where a line with this heading and coordinate meets another."""
     points[at, heading & 1], points[at, 1 - (heading & 1)] = other, own

@@ -16,7 +16,7 @@ from rectvis.families.triangles import (
     with_room,
 )
 from rectvis.model.graph import Graph
-from rectvis.support.arrays import Flags, Floats
+from rectvis.support.arrays import Flags, Floats, FloatTable
 from rectvis.support.kernel import helper, kernel
 
 _SPACING = 60.0  # The square has this much width and height for each point.
@@ -32,7 +32,7 @@ def delaunay(n: int, rng: Generator) -> Graph:
     return shuffled(with_kites(mesh, kites, 0), rng, _SPACING * np.sqrt(n) * points)
 
 
-def _coarse_to_fine(points: Floats) -> Floats:
+def _coarse_to_fine(points: FloatTable) -> Floats:
     """In rounds that double in size, each to and fro across the square.
 
     So a point is near the one before it, and yet as cheap to insert as one chosen at random.
@@ -43,7 +43,7 @@ def _coarse_to_fine(points: Floats) -> Floats:
 
 
 @kernel(work=lambda mesh, points: 3 * len(mesh.tail))
-def _triangulate(mesh: Mesh, points: Floats) -> None:
+def _triangulate(mesh: Mesh, points: FloatTable) -> None:
     """Lawson's algorithm. The first four sides are those outside the square."""
     tail, across, following = mesh
     doubtful = np.empty(len(points) + 3, np.int32)
@@ -71,14 +71,14 @@ def _triangulate(mesh: Mesh, points: Floats) -> None:
 
 
 @helper
-def _turn(points: Floats, a: int, b: int, c: int) -> float:
+def _turn(points: FloatTable, a: int, b: int, c: int) -> float:
     """Twice the area of a triangle; negative if it runs clockwise."""
     x, y = points[c, 0], points[c, 1]
     return (points[a, 0] - x) * (points[b, 1] - y) - (points[a, 1] - y) * (points[b, 0] - x)
 
 
 @helper
-def _in_circle(points: Floats, a: int, b: int, c: int, inner: int) -> bool:
+def _in_circle(points: FloatTable, a: int, b: int, c: int, inner: int) -> bool:
     total = 0.0
     for _ in range(3):
         x, y = points[a, 0] - points[inner, 0], points[a, 1] - points[inner, 1]
@@ -87,7 +87,7 @@ def _in_circle(points: Floats, a: int, b: int, c: int, inner: int) -> bool:
     return total > 0
 
 
-def _convex(mesh: Mesh, points: Floats) -> Flags:
+def _convex(mesh: Mesh, points: FloatTable) -> Flags:
     """By edge: whether the line between the far corners of its two triangles crosses it."""
     head, left, tail, right = mesh.tail[quadrangles(mesh, mesh.edges)].T
     z = points[:, 0] + 1j * points[:, 1]

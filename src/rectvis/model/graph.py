@@ -8,7 +8,8 @@ from typing import Any
 
 from rectvis.model.embedding import Embedding
 from rectvis.model.sketch import Sketch
-from rectvis.model.style import Style
+from rectvis.model.structure import Structure
+from rectvis.model.style import PLAIN, Style
 from rectvis.support.arrays import Ints
 
 
@@ -34,6 +35,8 @@ class Graph:
     embedding: Embedding | None = None
     warnings: tuple[str, ...] = ()
     file: str | None = None  #: the absolute path that it was read from, which no output replaces
+    style: Style = PLAIN  #: of the whole picture: its label is the title, its fill the background
+    structure: Structure = field(default_factory=Structure)
 
     @property
     def edges(self) -> list[tuple[Hashable, Hashable]]:

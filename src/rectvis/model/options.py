@@ -17,12 +17,15 @@ RelaxOption = Literal[Relaxation, "none"]
 Engine = Literal["linear", "flow"]
 EngineOption = Literal["auto", Engine]
 CompactionOption = Literal["auto", "fast", "tight"]
+Direction = Literal["down", "up", "left", "right"]
+DirectionOption = Literal["auto", Direction, "none"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "embedding": get_args(EmbeddingOption),
     "relax": get_args(RelaxOption),
     "engine": get_args(EngineOption),
     "compaction": get_args(CompactionOption),
+    "direction": get_args(DirectionOption),
 }
 
 Progress = Callable[[float, str], None]
@@ -39,6 +42,10 @@ class Options:
     seed: int = 0
     time_limit: float | None = None
     progress: Progress | None = None
+    structure: bool = True
+    direction: DirectionOption = "auto"
+    crossings_per_edge: int | None = None
+    proof: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -46,8 +53,9 @@ class Options:
                 raise OptionError(
                     f"{name} must be one of {', '.join(choices)}, not {getattr(self, name)!r}"
                 )
-        if self.labels not in (True, False):
-            raise OptionError(f"labels must be True or False, not {self.labels!r}")
+        for name in ("labels", "structure", "proof"):
+            if getattr(self, name) not in (True, False):
+                raise OptionError(f"{name} must be True or False, not {getattr(self, name)!r}")
         if not isinstance(self.seed, Integral) or self.seed < 0:
             raise OptionError(f"the seed must be a whole number from 0 up, not {self.seed!r}")
         limit = self.time_limit

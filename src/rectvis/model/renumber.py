@@ -10,7 +10,7 @@ from rectvis.model.embedding import Embedding
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.shape import Shape
-from rectvis.support.arrays import Ints, gather_runs, ints, inverse, starts_of
+from rectvis.support.arrays import Ints, IntTable, gather_runs, ints, inverse, starts_of
 from rectvis.support.kernel import LARGE, helper, kernel
 from rectvis.support.threads import side_by_side
 
@@ -75,7 +75,7 @@ def local_order(embedding: Embedding) -> Part:
 
 
 @kernel
-def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: Ints) -> None:
+def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: IntTable) -> None:
     """A piece's label is ~edge until the search gives it its new number."""
     edge = 0
     for piece in range(len(rows)):
@@ -87,7 +87,7 @@ def _fill_rows(origin: Ints, next_around: Ints, first_piece: Ints, rows: Ints) -
 
 
 @kernel
-def _search(vertex_count: int, rows: Ints, roots: Ints, new: _New, waiting: Ints) -> None:
+def _search(vertex_count: int, rows: IntTable, roots: Ints, new: _New, waiting: Ints) -> None:
     """Grow patch after patch, each from a dart that an earlier one had no room for.
 
     `waiting` lists the new darts whose `next_around` is such a dart, and still has its old number.
@@ -112,7 +112,7 @@ def _search(vertex_count: int, rows: Ints, roots: Ints, new: _New, waiting: Ints
 @helper
 def _grow(
     vertex_count: int,
-    rows: Ints,
+    rows: IntTable,
     new: _New,
     waiting: Ints,
     batch: Ints,
@@ -154,7 +154,7 @@ def _grow(
 
 @helper
 def _enqueue_edge(
-    vertex_count: int, rows: Ints, piece: int, origin: Ints, next_around: Ints, queued: int
+    vertex_count: int, rows: IntTable, piece: int, origin: Ints, next_around: Ints, queued: int
 ) -> int:
     while rows[piece, _ORIGIN] >= vertex_count:
         piece -= 1
@@ -209,7 +209,7 @@ def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
     return Layout(*outlines, *routes, label_edges[ascending], layout.label_boxes[ascending])
 
 
-def _spread(starts: Ints, points: Ints, places: Ints, size: int) -> tuple[Ints, Ints]:
+def _spread(starts: Ints, points: IntTable, places: Ints, size: int) -> tuple[Ints, Ints]:
     """Move each run of points to its place among `size` runs."""
     lengths = np.zeros(size, np.int32)
     lengths[places] = np.diff(starts)
@@ -220,7 +220,7 @@ def _spread(starts: Ints, points: Ints, places: Ints, size: int) -> tuple[Ints, 
 
 
 @kernel
-def _move_runs(starts: Ints, points: Ints, targets: Ints, moved: Ints) -> None:
+def _move_runs(starts: Ints, points: IntTable, targets: Ints, moved: IntTable) -> None:
     for run, target in enumerate(targets):
         for step in range(starts[run + 1] - starts[run]):
             moved[target + step, 0] = points[starts[run] + step, 0]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.options import Engine, Freedom, Relaxation
+from rectvis.model.structure import Structure
 from rectvis.model.witness import Witness
 
 
@@ -31,3 +32,5 @@ class Result:
     proven_least: bool | None = None  #: of a relaxed drawing: whether no less relaxation will do
     labels: bool = True  #: whether pictures show text
     style: Literal["boxes", "rac"] = "boxes"
+    #: What the layout honours: the graph's, with the direction that binds, less what gave way.
+    structure: Structure = field(default_factory=Structure)

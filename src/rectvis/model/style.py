@@ -22,6 +22,7 @@ class Style(NamedTuple):
     target_arrow: bool | None = None  #: None: as the graph is directed or not
     link: str | None = None  #: as given, so not yet known to be safe
     tooltip: str | None = None
+    invisible: bool = False
 
 
 PLAIN = Style()

@@ -27,7 +27,7 @@ def placed(
     graph = result.graph
     part = drawn if isinstance(drawn, Part) else whole(drawn)
     if room:
-        boxes, labels = room
+        boxes, labels = room.boxes, room.labels
         labels = labels.take(part.edges, axis=0) if labels.any() else labels[:0]
         room = Demands(boxes.take(part.vertices, axis=0), labels)
     small = part.embedding.node_count <= TIGHT_UP_TO

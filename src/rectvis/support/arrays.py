@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +11,11 @@ Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+
+# A kernel's signature is read from its annotations, so there an array of two dimensions says so.
+IntTable = Annotated[Ints, 2]
+LongTable = Annotated[Longs, 2]
+FloatTable = Annotated[Floats, 2]
 
 
 def ints(values: ArrayLike) -> Ints:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.arrays import Flags, Ints, IntTable, ints
 from rectvis.support.kernel import helper, kernel
 
 # What happens at one x, in this order. Looking down comes last, so it looks just right of x.
@@ -15,7 +15,7 @@ SEGMENT_BITS = 29
 
 
 class Swept(NamedTuple):
-    meetings: Ints  #: pairs of a horizontal and a vertical segment that share a point
+    meetings: IntTable  #: pairs of a horizontal and a vertical segment that share a point
     below: Ints  #: by horizontal segment: the next one down, just right of its left end, or -1
 
 

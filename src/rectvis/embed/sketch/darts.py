@@ -8,7 +8,7 @@ from rectvis.embed.sketch import limits
 from rectvis.embed.sketch.ports import Ports
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
-from rectvis.support.arrays import Ints, ints, inverse, next_in_group, owners, starts_of
+from rectvis.support.arrays import Ints, IntTable, ints, inverse, next_in_group, owners, starts_of
 from rectvis.support.kernel import kernel
 
 
@@ -53,7 +53,7 @@ def _crossing_chords(ports: Ports, rims: Ints) -> Ints:
 
 
 @kernel(work=lambda rims, *_: len(rims))
-def _close_chords(rims: Ints, visit_count: int, found: Ints) -> int:
+def _close_chords(rims: Ints, visit_count: int, found: IntTable) -> int:
     """Fill `found` and give its size, or -1 if it is too small.
 
     Unroll the rim, and draw each chord as a bracket over it, below all that are open. A bracket

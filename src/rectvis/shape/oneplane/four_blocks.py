@@ -11,7 +11,7 @@ from rectvis.shape.oneplane.areas import dart_areas
 from rectvis.shape.oneplane.buckets import bucket_sort
 from rectvis.shape.oneplane.plane import Plane, with_room
 from rectvis.shape.oneplane.triangles import heavy_triangles
-from rectvis.support.arrays import Ints
+from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.groups import connected_groups
 from rectvis.support.kernel import helper, kernel
 
@@ -27,7 +27,9 @@ class Blocks(NamedTuple):
     node_count: int
     origin: Ints  #: by dart: the node that it leaves
     next_around: Ints  #: by dart: the next dart clockwise around its origin
-    triangles: Ints  #: by block: the three darts that its frame copies, with the block to the left
+    triangles: (
+        IntTable  #: by block: the three darts that its frame copies, with the block to the left
+    )
 
 
 @helper
