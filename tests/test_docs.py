@@ -12,7 +12,7 @@ import rectvis
 import rectvis.api
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text_of(page):
@@ -54,16 +54,19 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
+    links = [f"({page.relative_to(ROOT).as_posix()})" for page in PAGES[1:]]
+    assert [link for link in links if link not in text_of(PAGES[0])] == []
 
 
 def test_the_reference_has_every_public_name():
-    reference = text_of(ROOT / "docs" / "api.md")
+    reference = text_of(ROOT / "docs" / "manual" / "api.md")
     assert [name for name in rectvis.__all__ if f"`{name}" not in reference] == []
 
 
 def test_the_table_of_the_paper_names_files_that_exist():
-    rows = re.findall(r"^\|.*\|(.*`.*)\|(.*`.*)\|$", text_of(ROOT / "docs" / "paper.md"), re.M)
+    rows = re.findall(
+        r"^\|.*\|(.*`.*)\|(.*`.*)\|$", text_of(ROOT / "docs" / "internals" / "paper.md"), re.M
+    )
     assert rows
     for row in rows:
         for folder, cell in zip(["src/rectvis", "tests"], row, strict=True):

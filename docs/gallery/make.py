@@ -1,4 +1,4 @@
-"""Remake the pictures of docs/gallery.md from the bundled examples: python docs/gallery/make.py"""
+"""Remake the pictures of the gallery from the bundled examples: python docs/gallery/make.py"""
 
 from pathlib import Path
 

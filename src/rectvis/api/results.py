@@ -78,7 +78,7 @@ class _Shown:
         return self._result.warnings
 
     def to_dict(self) -> dict[str, Any]:
-        """The result in the format of docs/results.md."""
+        """The result in the format of docs/manual/results.md."""
         return to_dict(self._result)
 
     def save(self, path: Path, format: str | None = None) -> None:

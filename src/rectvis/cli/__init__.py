@@ -51,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         return 0  # This is how Click ends at a closed pipe: the reader has had enough.
     except MemoryError:
-        say("rectvis: out of memory; docs/limits.md says what size needs how much")
+        say("rectvis: out of memory; docs/manual/limits.md says what size needs how much")
         return BAD_INPUT
     except Exception as error:
         if os.environ.get("RECTVIS_DEBUG"):

@@ -1,4 +1,4 @@
-"""From a shape to integer coordinates. docs/compaction.md goes through the files in order.
+"""From a shape to integer coordinates. docs/internals/compaction.md has the method.
 
 Both compactions make a `Plan`, find a coordinate for each of its `Lines`, and read off a `Layout`.
 """

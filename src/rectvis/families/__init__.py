@@ -48,7 +48,7 @@ FAMILIES = {name: family.description for name, family in _FAMILIES.items()}
 
 
 def generate(family: str, n: int, seed: int = 0) -> Graph:
-    """A simple 1-plane graph of the family, with its embedding. docs/families.md describes them."""
+    """A simple 1-plane graph of the family, with its embedding; see docs/manual/families.md."""
     import numpy as np
 
     name = str(family).lower().replace("_", "-")

@@ -14,4 +14,4 @@ class OptionError(RectvisError, ValueError):
 
 
 class LimitError(InputError):
-    """The input is past one of the limits in docs/limits.md."""
+    """The input is past one of the limits in docs/manual/limits.md."""

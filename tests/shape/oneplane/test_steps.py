@@ -113,7 +113,7 @@ def test_the_merged_corners_are_an_rvr_of_the_triangulation(runs):
 
 
 def test_an_edge_that_closes_a_side_is_no_surround_edge_though_it_faces_a_vertex():
-    """The example of docs/linear-engine.md, where the paper's rule allows edge a–b."""
+    """The example of docs/internals/linear-engine.md, where the paper's rule allows edge a–b."""
     rotation = {"a": "pxb", "b": "ap", "c": "p", "d": "p", "x": "a", "p": "adcb"}
     graph = from_rotation(rotation, "p", "ba")
     embedding, plane, blocks, surround = steps_of(graph.embedding)

@@ -1,4 +1,4 @@
-"""Decide whether a graph has an RVR under any embedding. docs/exact.md has the argument."""
+"""Decide whether a graph has an RVR under any embedding. docs/internals/exact.md says how."""
 
 from __future__ import annotations
 

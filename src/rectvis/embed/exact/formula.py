@@ -1,4 +1,4 @@
-"""A formula that is satisfiable exactly if a graph has an RVR. docs/exact.md has the proof."""
+"""A formula that is satisfiable exactly if a graph has an RVR; see docs/internals/exact.md."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From a drawing to its embedding. docs/sketches.md explains the steps."""
+"""From a drawing to its embedding. docs/manual/sketches.md explains the steps."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""The embedding JSON, which docs/formats.md defines."""
+"""The embedding JSON, which docs/manual/formats.md defines."""

@@ -1,4 +1,4 @@
-"""The result JSON, which docs/results.md defines."""
+"""The result JSON, which docs/manual/results.md defines."""
 
 from rectvis.formats.result.read import from_dict
 from rectvis.formats.result.write import dump, to_dict, to_json, witness_dict

@@ -1,6 +1,6 @@
 """The linear engine: the paper's test for 1-plane graphs, and its algorithm 1PRVDrawer.
 
-docs/linear-engine.md explains the method and where it departs from the paper.
+docs/internals/linear-engine.md explains the method and where it departs from the paper.
 
 Large arrays are made outside the kernels, as NumPy asks the system for huge pages and Numba does
 not. At a million vertices, page faults would take as long as all the rest.

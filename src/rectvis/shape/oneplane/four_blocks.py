@@ -27,9 +27,7 @@ class Blocks(NamedTuple):
     node_count: int
     origin: Ints  #: by dart: the node that it leaves
     next_around: Ints  #: by dart: the next dart clockwise around its origin
-    triangles: (
-        IntTable  #: by block: the three darts that its frame copies, with the block to the left
-    )
+    triangles: IntTable  #: by block: the three darts that its frame copies, with it on their left
 
 
 @helper
