@@ -11,10 +11,12 @@ import numpy as np
 
 from rectvis.formats import limits
 from rectvis.formats.colours import web_colour
+from rectvis.formats.structure import StructureBuilder
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError, LimitError
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
+from rectvis.model.structure import ANYWHERE, End
 from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import as_text, counted, listing
 from rectvis.support.arrays import ints, starts_of
@@ -69,6 +71,8 @@ class Builder:
         self.y_down = y_down
         self.attributes: dict[str, Any] = {}
         self.warnings: list[str] = []
+        self.style = PLAIN  #: of the whole picture
+        self.structure = StructureBuilder(self.warnings)
         self.places: dict[Hashable, int] = {}  #: by vertex name
         self.boxes: dict[Hashable, Box] = {}  #: by vertex name, for those with a position
         self._ends: list[int] = []
@@ -103,8 +107,15 @@ class Builder:
         attributes: Attributes | None = None,
         style: Style = PLAIN,
         route: Route = (),
+        ends: tuple[End, End] = (ANYWHERE, ANYWHERE),
+        constraint: bool = True,
     ) -> None:
+        """The `cluster` of an end is a number from `structure.cluster`."""
         place = len(self._routes)
+        if ends != (ANYWHERE, ANYWHERE):
+            self.structure.ends[place] = ends
+        if not constraint:
+            self.structure.unconstrained.add(place)
         for end in source, target:
             if end not in self.places:
                 raise InputError(
@@ -154,12 +165,14 @@ class Builder:
     def graph(self) -> Graph:
         limits.require_size(len(self.places), len(self._routes))
         sketch = self._sketch()
+        ends = ints(self._ends).reshape(-1, 2)
+        structure = self.structure.finished(self.places, ends)
         self._note_lookalikes()
         if self._ignored:
             self.warnings.append(f"ignored in the input: {listing(list(self._ignored))}")
         return Graph(
             vertices=list(self.places),
-            ends=ints(self._ends).reshape(-1, 2),
+            ends=ends,
             directed=self.directed,
             attributes=self.attributes,
             vertex_attributes=self._vertex_attributes,
@@ -168,6 +181,8 @@ class Builder:
             edge_styles=self._edge_styles,
             sketch=sketch,
             warnings=tuple(self.warnings),
+            style=self.style,
+            structure=structure,
         )
 
     def _note_lookalikes(self) -> None:
