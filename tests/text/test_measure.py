@@ -10,7 +10,7 @@ from samples import plain
 
 from rectvis.model.errors import LimitError
 from rectvis.model.style import Style
-from rectvis.text.fonts import bundled_font, text_sizes
+from rectvis.text.fonts import text_sizes
 from rectvis.text.measure import UNIT, demands, printable
 
 
@@ -20,7 +20,7 @@ def box(**style):
 
 @pytest.mark.parametrize("text", [*AWKWARD, *FOREIGN, "illicit", "WWW", "0123456789"])
 def test_widths_hold_what_freetype_sets_and_little_more(text):
-    font = FontProperties(fname=bundled_font("ttf/DejaVuSans.ttf"), size=100)
+    font = FontProperties(family="DejaVu Sans", size=100)
     set_width = text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 100
     assert set_width - 0.02 <= text_sizes([text])[0, 0] <= 1.15 * set_width
 

@@ -1,16 +1,15 @@
-"""How wide text is, from font files that come with Matplotlib and so are the same everywhere.
+"""How wide text is, from a table that is the same on every machine.
 
-A viewer may show Helvetica, Arial or DejaVu Sans. Each character counts as wide as it is in the
-widest of them, so a label fits whichever is chosen.
+A viewer may show Helvetica or Arial, Times and Courier, or else the DejaVu fonts. Each character
+counts as wide as it is in the widest of them, so a label fits whichever is chosen. Italic text
+counts as upright. `tools/advances.py` makes the table.
 """
 
 from __future__ import annotations
 
 import functools
-import importlib.util
-import re
+import os
 import unicodedata
-from pathlib import Path
 
 import numpy as np
 
@@ -19,27 +18,52 @@ from rectvis.support.arrays import Floats, starts_of
 LINE_HEIGHT = 1.2
 """From one baseline to the next, in font sizes."""
 
+BASELINE = 0.35
+"""Font sizes that a baseline is below the middle of its line, which centres capitals and digits."""
+
+FACES = [(font, bold) for font in ("sans", "serif", "monospace") for bold in (False, True)]
+"""The rows of the table: a font class, and whether it is bold."""
+TABULATED = 0x2C00
+"""Characters in a row: the alphabets, punctuation, arrows and mathematical signs."""
+STEPS_PER_EM = 128
+TABLE_FILE = os.path.join(os.path.dirname(__file__), "advances.bin")
+
 _WIDE_SYMBOL = 1.3  # Colour emoji are wider than the square of an ideograph.
 _CHUNK = 100_000
 
 
-def bundled_font(name: str) -> Path:
-    """A file in Matplotlib's font folder, found without the cost of importing Matplotlib."""
-    spec = importlib.util.find_spec("matplotlib")
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError("rectvis measures text with the fonts of Matplotlib")
-    path = Path(spec.origin).parent / "mpl-data" / "fonts" / name
-    if path.exists():
-        return path
-    import matplotlib  # Linux distributions move the folder.
-
-    return Path(matplotlib.get_data_path()) / "fonts" / name
+def line_width(line: str, font: str = "sans", bold: bool = False) -> float:
+    """In font sizes."""
+    if line.isascii():
+        return sum(line.encode().translate(_row(font, bold)[:256])) / STEPS_PER_EM
+    return sum(advance(character, font, bold) for character in line)
 
 
 def text_sizes(texts: list[str]) -> Floats:
-    """By text: its width and height in font sizes. Lines are parted by "\\n"."""
+    """By text, in regular sans-serif: its width and height in font sizes. "\\n" parts lines."""
     chunks = [_sizes(texts[i : i + _CHUNK]) for i in range(0, len(texts), _CHUNK)]
     return np.concatenate([np.zeros((0, 2)), *chunks])
+
+
+def advance(character: str, font: str = "sans", bold: bool = False) -> float:
+    """The room that a character takes, in font sizes."""
+    if ord(character) < TABULATED:
+        return _row(font, bold)[ord(character)] / STEPS_PER_EM
+    known = advance_by_kind(character)
+    return 1.0 if known is None else known
+
+
+def advance_by_kind(character: str) -> float | None:
+    """That of a mark, control, ideograph or emoji, which is alike in all fonts."""
+    category, wide = (
+        unicodedata.category(character),
+        unicodedata.east_asian_width(character) in "WF",
+    )
+    if category in ("Mn", "Me", "Cf", "Cc"):
+        return 0.0
+    if category == "So" and (wide or ord(character) > 0xFFFF):
+        return _WIDE_SYMBOL
+    return 1.0 if wide else None
 
 
 def _sizes(texts: list[str]) -> Floats:
@@ -56,37 +80,7 @@ def _sizes(texts: list[str]) -> Floats:
 
 
 @functools.cache
-def advance(character: str) -> float:
-    """The room that a character takes, in font sizes."""
-    category = unicodedata.category(character)
-    if category in ("Mn", "Me", "Cf", "Cc"):
-        return 0.0
-    if category == "So" and (ord(character) > 0xFFFF or _is_wide(character)):
-        return _WIDE_SYMBOL
-    if _is_wide(character):
-        return 1.0
-    unaccented = unicodedata.normalize("NFD", character)[0]
-    return max(_dejavu().get(ord(character), 1.0), _helvetica().get(ord(unaccented), 0.0))
-
-
-def _is_wide(character: str) -> bool:
-    return unicodedata.east_asian_width(character) in "WF"
-
-
-@functools.cache
-def _dejavu() -> dict[int, float]:
-    from fontTools.ttLib import TTFont
-
-    with TTFont(bundled_font("ttf/DejaVuSans.ttf"), lazy=True) as font:
-        # Numbers for names save reading the glyphs' real names, which takes most of the time.
-        font.setGlyphOrder([str(glyph) for glyph in range(font["maxp"].numGlyphs)])
-        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
-
-
-@functools.cache
-def _helvetica() -> dict[int, float]:
-    """ASCII only: beyond it the file's codes are not Unicode's."""
-    table = bundled_font("pdfcorefonts/Helvetica.afm").read_text("latin-1")
-    rows = re.findall(r"^C (\d+) ; WX (\d+)", table, re.MULTILINE)
-    return {int(code): int(width) / 1000 for code, width in rows if int(code) < 127}
+def _row(font: str, bold: bool) -> bytes:
+    with open(TABLE_FILE, "rb") as file:
+        file.seek(FACES.index((font, bold)) * TABULATED)
+        return file.read(TABULATED)
