@@ -25,6 +25,7 @@ class Tally:
 
     statuses: Counter[str] = field(default_factory=Counter)  #: of all lines so far
     resumed: int = 0  #: lines that were there already
+    unchecked: int = 0  #: those of them that could be matched with their graphs by place only
     sources_done: int = 0
 
 
@@ -41,12 +42,13 @@ def run_batch(
     tally = Tally()
     items = items_of(sources, reading)
     with closing(Ledger(output, job, existing)) as ledger:
-        for item, status in ledger.resume(items):
+        for item, status in ledger.resume(items, reading):
             tally.statuses[status] += 1
             tally.resumed += 1
             tally.sources_done = item.source_place
             if tally.resumed % 1000 == 0:
                 on_progress(tally)
+        tally.unchecked = ledger.unchecked
 
         def record(chunk: Sequence[Item], outcomes: Sequence[Outcome]) -> None:
             ledger.append(chunk, outcomes)

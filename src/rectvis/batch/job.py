@@ -7,12 +7,12 @@ import pickle
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from rectvis import pipeline
 from rectvis.api.outputs import result_format
 from rectvis.api.results import ANSWERS, Drawing
+from rectvis.batch.digest import line_digest, settings_text
 from rectvis.formats.result import dump, to_dict
 from rectvis.model.errors import RectvisError
 from rectvis.model.options import Options
@@ -30,6 +30,7 @@ class Item(NamedTuple):
     source: str
     number: int  #: within its source, from 1
     pickled: bytes  #: its `formats.Record`, or the message of the error that ended its source
+    checksum: bytes = b""  #: of its text, and of the flags that say how to read it
 
 
 class Outcome(NamedTuple):
@@ -49,12 +50,16 @@ class Job:
 
     def digest(self, item: Item) -> str:
         """Changes with the graph's text and with whatever bears on its result."""
-        return blake2b(self._settings + item.pickled, digest_size=6).hexdigest()
+        return line_digest(self._settings, item.checksum)
 
     @cached_property
     def _settings(self) -> bytes:
-        drawings = self.folder and (os.path.normpath(self.folder), self.extension)
-        return repr((self.options, drawings)).encode()
+        return settings_text(self.options, self.drawings)
+
+    @property
+    def drawings(self) -> tuple[str, str] | None:
+        """The folder and the extension of the pictures."""
+        return (os.path.normpath(self.folder), self.extension) if self.folder else None
 
     def picture_path(self, item: Item) -> str:
         """The line's number keeps names distinct, and in input order."""

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import BinaryIO, Literal
+from typing import Any, BinaryIO, Literal
 
 import orjson
 
 from rectvis.api.results import ANSWERS
 from rectvis.batch.job import LINE_START, Item, Job, Outcome
+from rectvis.batch.old_digest import OLD_DIGEST, Match, match
 from rectvis.formats.files import write_output
 from rectvis.formats.result import dump
 from rectvis.model.errors import OptionError
@@ -30,6 +31,7 @@ class Ledger:
     def __init__(self, path: str, job: Job, existing: Existing) -> None:
         self._path, self._job, self._existing = path, job, existing
         self._kept = 0  # bytes
+        self.unchecked = 0  #: resumed lines whose digests could not be worked out again
         with self._plain_errors():
             is_file = path != "-" and (os.path.isfile(path) or not os.path.exists(path))
             if existing == "resume" and not is_file:
@@ -64,7 +66,9 @@ class Ledger:
                 f"{self._path} exists already; --resume carries on with it, --overwrite replaces it"
             )
 
-    def resume(self, items: Iterator[Item]) -> Iterator[tuple[Item, str]]:
+    def resume(
+        self, items: Iterator[Item], reading: Mapping[str, Any]
+    ) -> Iterator[tuple[Item, str]]:
         """Take from `items` those that have a line already, and give each with its status."""
         if self._existing != "resume":
             return
@@ -73,12 +77,14 @@ class Ledger:
                 if not text.endswith(b"\n") and starts_like_results(text):
                     return
                 item = next(items, None)
-                status = self._status(text, number, item)
+                status = self._status(text, number, item, reading)
                 assert item is not None
                 self._kept += len(text)
                 yield item, status
 
-    def _status(self, text: bytes, number: int, item: Item | None) -> str:
+    def _status(
+        self, text: bytes, number: int, item: Item | None, reading: Mapping[str, Any]
+    ) -> str:
         def refusal(reason: str) -> OptionError:
             return OptionError(
                 f"cannot resume: line {number:,} of {self._path} {reason}. "
@@ -97,7 +103,11 @@ class Ledger:
         if dump(place) != dump((item.source, item.number)):
             raise refusal(f"{was}, but the inputs now have graph {item.number} of {item.source}")
         if digest != self._job.digest(item):
-            raise refusal(f"{was}, but that graph or the options have changed")
+            is_old = OLD_DIGEST.fullmatch(str(digest))
+            found = match(line, item, self._job, reading) if is_old else Match.NONE
+            if found is Match.NONE:
+                raise refusal(f"{was}, but that graph or the options have changed")
+            self.unchecked += found is Match.PLAUSIBLE
         return status
 
     def start(self) -> None:

@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from rectvis import formats
 from rectvis.api.inputs import located
 from rectvis.api.outputs import require_not_input
+from rectvis.batch import old_digest
+from rectvis.batch.digest import input_checksum, reading_text
 from rectvis.batch.job import Item, Job
 from rectvis.batch.ledger import starts_like_results
 from rectvis.model.errors import InputError, OptionError, RectvisError
@@ -31,6 +33,8 @@ def find_sources(
     if inputs.count("-") > 1:
         raise OptionError("standard input can be read only once")
     sources = Sources([], [])
+    is_old = resuming and old_digest.began_run(output)
+    looks_readable = old_digest.looked_readable if is_old else formats.looks_readable
     for given in inputs:
         if given != "-" and not os.path.exists(located(given)):
             raise InputError(f"{given} does not exist")
@@ -41,7 +45,7 @@ def find_sources(
         for path in _files_under(given):
             if (resuming and job.may_write(path)) or _holds_results(path, output):
                 continue
-            readable = any_file or formats.looks_readable(path)
+            readable = any_file or looks_readable(path)
             (sources.paths if readable else sources.skipped).append(path)
         if len(sources.paths) == before:
             raise InputError(f"{given} holds no file of a known format; --from names one")
@@ -73,13 +77,14 @@ def _holds_results(path: str, output: str) -> bool:
 
 
 def items_of(sources: Sources, reading: Mapping[str, Any]) -> Iterator[Item]:
-    lines = count(1)
+    lines, flags = count(1), reading_text(reading)
     for place, path in enumerate(sources.paths):
         for number, record in enumerate(_records(path, reading), 1):
-            yield Item(next(lines), place, path, number, pickle.dumps(record, protocol=5))
+            pickled = pickle.dumps(record, protocol=5)
+            yield Item(next(lines), place, path, number, pickled, input_checksum(record, flags))
 
 
-def _records(path: str, reading: Mapping[str, Any]) -> Iterator[object]:
+def _records(path: str, reading: Mapping[str, Any]) -> Iterator[formats.Record | str]:
     """A fault that leaves the rest of a source unreadable costs one line."""
     try:
         record = None

@@ -105,6 +105,12 @@ def batch(
     started, workers = time.monotonic(), scheduler or jobs or _cores()
     with _progress_bar(len(sources.paths), output) as on_progress:
         tally = run_batch(sources, reading, job, output, existing, workers, on_progress)
+    if tally.unchecked:
+        lines = counted(tally.unchecked, "line")
+        warn([
+            f"kept {lines} of rectvis 0.1 without checking that the graph's text is unchanged; "
+            "if the inputs or the options differ from that run's, start afresh with --overwrite"
+        ])  # fmt: skip
     say(_summary(tally, time.monotonic() - started))
     if tally.statuses["input"]:
         return BAD_INPUT
