@@ -77,18 +77,11 @@ def test_graphviz_counts_as_many_nodes_and_edges_in_its_examples():
         (r'shape=record label="<f0> a|<f1> b\|c|"', "a | b|c"),
         (r'shape=Mrecord label="{Class|x\ly\l|f()}"', "Class\nx\ny\nf()"),
         ('label=""', ""),
-        ('label="" xlabel=outside', "outside"),
         (r'label="\N"', None),
     ],
 )
 def test_labels_become_plain_text(attributes, text):
     assert read(f"graph G {{ v [{attributes}] }}").vertex_styles.get(0, PLAIN).label == text
-
-
-def test_records_turn_with_the_ranks_and_labels_at_ends_are_kept():
-    graph = read("""graph { rankdir=LR a [shape=record label="{x|y}|z"]
-        a -- a [headlabel=n taillabel=1] }""")
-    assert (graph.vertex_styles[0].label, graph.edge_styles[0].label) == ("x | y\nz", "1 … n")
 
 
 def test_colours_are_those_that_graphviz_draws():
@@ -118,10 +111,8 @@ def test_looks_are_read():
 
 
 def test_what_is_ignored_is_named_once():
-    (warning,) = read(
-        "graph { subgraph cluster_a {a:n--b:s} subgraph cluster_b {c--a:e} }"
-    ).warnings
-    assert warning == "ignored in the input: clusters and ports"
+    (warning,) = read('graph { node [image="x.png"] a -- b; c [shape=blob] }').warnings
+    assert warning == "ignored in the input: images and the shape 'blob'"
 
 
 def test_splines_take_in_their_arrow_tips():

@@ -14,6 +14,9 @@ Font = Literal["sans", "serif", "monospace"]
 Align = Literal["left", "centre", "right"]
 VerticalAlign = Literal["top", "middle", "bottom"]
 
+DEEPEST_LABEL = 50
+"""The most tables, or braces of a record, that may lie one within the other."""
+
 
 class Run(NamedTuple):
     """Text in one font, with no line break. None and False leave the choice to the `Style`."""

@@ -1,63 +1,78 @@
-"""What DOT's attributes mean: styles, positions and splines."""
+"""DOT to a graph, with the positions and splines of a sketch."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from rectvis.formats.attributes import arrows, dash_of, point_box
+from rectvis.formats.attributes import point_box
 from rectvis.formats.builder import Box, Builder, Point, Route, coordinate
-from rectvis.formats.colours import graphviz_colour
 from rectvis.formats.curves import beziers, polyline
-from rectvis.formats.dot.labels import label_text, record_text, with_names
+from rectvis.formats.dot.looks import INCH, Looks, is_true
+from rectvis.formats.dot.structure import (
+    Ends,
+    direction_of,
+    is_constraint,
+    note_ordering,
+    read_subgraphs,
+)
 from rectvis.formats.dot.syntax import Attributes, Document, Edge, Html, parse
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.model.style import PLAIN, Style
+from rectvis.model.style import PLAIN
 
-_INCH = 72.0
-_DEFAULT_SIZE = 0.75 * _INCH, 0.5 * _INCH
-_BOXES = {"box", "rect", "rectangle", "square", "record", "mrecord", "plain", "plaintext", "none"}
-_IGNORED = {
-    **dict.fromkeys(["tailport", "headport", "samehead", "sametail"], "ports"),
-    **dict.fromkeys(["lhead", "ltail"], "clusters"),
-    **dict.fromkeys(["image", "shapefile"], "images"),
-    "fontname": "fonts",
-    "peripheries": "node shapes",
-}
-_IGNORED_OF_GRAPHS = {"rank": "ranks", "rankdir": "ranks", "bgcolor": "background colours",
-                      "label": "graph labels"}  # fmt: skip
+_DEFAULT_SIZE = 0.75 * INCH, 0.5 * INCH
 
 
 def read(text: str) -> Iterator[Graph]:
-    for document in parse(text):
-        builder = Builder(directed=document.directed)
-        builder.attributes = _raw(document.root.defaults["graph"])
-        builder.warnings += document.warnings
-        _note_ignored_structure(builder, document)
-        boxes = _boxes(builder, document)
-        for name, given in document.nodes.items():
-            style = _node_style(builder, given, {"N": name, "G": document.name})
-            builder.vertex(name, _raw(given), style, boxes.get(name))
-        for edge in document.edges:
-            style, route = _edge_style(builder, document, edge), _route(builder, edge)
-            builder.edge(edge.tail, edge.head, _raw(edge.attributes), style, route)
-        yield builder.graph()
+    return map(graph_of, parse(text))
+
+
+def graph_of(document: Document) -> Graph:
+    root = document.root.defaults["graph"]
+    builder = Builder(directed=document.directed)
+    builder.attributes = _raw(root)
+    builder.warnings += document.warnings
+    builder.style = Looks(builder, root, {"G": document.name}, "the graph").graph()
+    builder.structure.direction = direction_of(root)
+    clusters = read_subgraphs(builder, document)
+    ends = Ends(builder, clusters if is_true(root.get("compound", "")) else None)
+    _read_nodes(builder, document, ends)
+    for edge in document.edges:
+        _read_edge(builder, document, edge, ends)
+    return builder.graph()
+
+
+def _read_nodes(builder: Builder, document: Document, ends: Ends) -> None:
+    boxes = _boxes(builder, document)
+    sideways = builder.structure.direction in ("left", "right")
+    for name, given in document.nodes.items():
+        style = PLAIN
+        if given or "\\" in name or "&" in name:
+            names = {"N": name, "G": document.name}
+            style = Looks(builder, given, names, f"vertex {name}").node(sideways)
+            note_ordering(builder, given, [name])
+            ends.note_cells(name, style.rich_label)
+        builder.vertex(name, _raw(given), style, boxes.get(name))
+
+
+def _read_edge(builder: Builder, document: Document, edge: Edge, ends: Ends) -> None:
+    tail, head, given = edge
+    if not given:
+        builder.edge(tail, head)
+        return
+    whole = ("->" if document.directed else "--").join(
+        f"{name}:{given[key]}" if given.get(key) else name
+        for name, key in ((tail, "tailport"), (head, "headport"))
+    )
+    names = {"T": tail, "H": head, "E": whole, "G": document.name}
+    style = Looks(builder, given, names, f"edge {tail}–{head}").edge()
+    route, both = _route(builder, edge), ends.of(tail, head, given)
+    builder.edge(tail, head, _raw(given), style, route, both, is_constraint(given))
 
 
 def _raw(attributes: Attributes) -> dict[str, str]:
     return {k: f"<{v}>" if isinstance(v, Html) else v for k, v in attributes.items()}
-
-
-def _note_ignored_structure(builder: Builder, document: Document) -> None:
-    for name, scope in [("", document.root), *document.subgraphs]:
-        given = scope.defaults["graph"]
-        if name.lower().startswith("cluster") or given.get("cluster") == "true":
-            builder.ignore("clusters")
-            continue
-        for key, feature in _IGNORED_OF_GRAPHS.items():
-            if given.get(key):
-                builder.ignore(feature)
 
 
 def _boxes(builder: Builder, document: Document) -> dict[str, Box]:
@@ -66,14 +81,14 @@ def _boxes(builder: Builder, document: Document) -> dict[str, Box]:
     for name, given in document.nodes.items():
         if given.get("pos"):
             box = point_box(name, given["pos"])
-            width, height = (builder.length(given.get(key), _INCH) for key in ("width", "height"))
+            width, height = (builder.length(given.get(key), INCH) for key in ("width", "height"))
             if (width or height) and given.get("shape") != "point":
                 box = Box(box.x, box.y, width or _DEFAULT_SIZE[0], height or _DEFAULT_SIZE[1])
             boxes[name] = box
     laid_out = "bb" in builder.attributes or any("pos" in e.attributes for e in document.edges)
     if boxes and not laid_out and _overcrowded(list(boxes.values())):
         # Typed for neato, whose positions are in inches unless it is told otherwise.
-        return {n: Box(b.x, b.y, b.width / _INCH, b.height / _INCH) for n, b in boxes.items()}
+        return {n: Box(b.x, b.y, b.width / INCH, b.height / INCH) for n, b in boxes.items()}
     return boxes
 
 
@@ -105,81 +120,3 @@ def _route(builder: Builder, edge: Edge) -> Route:
         if points[""]:
             route += [*polyline(points["s"]), *beziers(points[""]), *polyline(points["e"])]
     return builder.from_source(edge.tail, edge.head, route)
-
-
-def _node_style(builder: Builder, given: Attributes, names: Mapping[str, str]) -> Style:
-    shape = given.get("shape", "").lower()
-    if shape and shape not in _BOXES and shape != "point":
-        builder.ignore("node shapes")
-    label = given.get("label", "\\N")
-    if shape.endswith("record") and not isinstance(label, Html):
-        sideways = str(builder.attributes.get("rankdir")).upper() in ("LR", "RL")
-        label = record_text(with_names(label, names), stacked=sideways)
-    else:
-        label = label_text(label, names)
-    if outside := given.get("xlabel"):
-        label = "\n".join(filter(None, [label, label_text(outside, names)]))
-    style = _shared_style(builder, given, names)
-    fill = None
-    if "filled" in given.get("style", ""):
-        fill = _colour(builder, given, "fillcolor") or style.stroke or "#d3d3d3"
-    return style._replace(
-        label=None if label == names["N"] else label,
-        width=builder.length(given.get("width"), _INCH),
-        height=builder.length(given.get("height"), _INCH),
-        fill=fill,
-        rounded="rounded" in given.get("style", "") or shape == "mrecord",
-    )
-
-
-def _edge_style(builder: Builder, document: Document, edge: Edge) -> Style:
-    given = edge.attributes
-    if not given:
-        return PLAIN
-    whole = f"{edge.tail}{'->' if document.directed else '--'}{edge.head}"
-    names = {"T": edge.tail, "H": edge.head, "E": whole, "G": document.name}
-    labels = [label_text(given[key], names) for key in ("label", "xlabel") if given.get(key)]
-    if given.get("taillabel") or given.get("headlabel"):
-        at_ends = (label_text(given.get(key, ""), names) for key in ("taillabel", "headlabel"))
-        labels.append(" … ".join(at_ends).strip())
-    source_arrow, target_arrow = arrows(given.get("dir"))
-    if {given.get("arrowhead"), given.get("arrowtail")} - {None, "", "none", "normal"}:
-        builder.ignore("arrow shapes")
-    return _shared_style(builder, given, names)._replace(
-        label="\n".join(labels) if any(map(str.strip, labels)) else None,
-        source_arrow=source_arrow and given.get("arrowtail") != "none",
-        target_arrow=False if given.get("arrowhead") == "none" else target_arrow,
-    )
-
-
-def _shared_style(builder: Builder, given: Attributes, names: Mapping[str, str]) -> Style:
-    for key in given:
-        if key in _IGNORED and given[key]:
-            builder.ignore(_IGNORED[key])
-    words = given.get("style", "")
-    if "invis" in words:
-        builder.ignore("invisibility")
-    old_width = words.partition("setlinewidth(")[2].partition(")")[0]
-    link = given.get("URL") or given.get("href") or given.get("edgeURL")
-    return Style(
-        stroke=_colour(builder, given, "color"),
-        text_colour=_colour(builder, given, "fontcolor"),
-        font_size=builder.length(given.get("fontsize")),
-        line_width=builder.length(
-            given.get("penwidth") or old_width or ("bold" in words and 2) or None
-        ),
-        dash=dash_of(words),
-        link=with_names(str(link), names) if link else None,
-        tooltip=label_text(given["tooltip"], names) if given.get("tooltip") else None,
-    )
-
-
-def _colour(builder: Builder, given: Attributes, key: str) -> str | None:
-    if not given.get(key):
-        return None
-    colour = graphviz_colour(given[key], given.get("colorscheme", ""))
-    if colour is None:
-        builder.ignore(f"the colour {excerpt(given[key])}")
-    elif ":" in given[key]:
-        builder.ignore("all but the first colour of a list")
-    return colour

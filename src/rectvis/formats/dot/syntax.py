@@ -51,11 +51,18 @@ class Scope:
     """A graph or subgraph. Its defaults are only those that it sets itself."""
 
     parent: Scope | None = None
+    name: str = ""
+    #: The graph attributes of its parent when it was first opened. Later ones do not reach it.
+    received: Attributes = field(default_factory=dict)
     defaults: dict[str, Attributes] = field(
         default_factory=lambda: {"graph": {}, "node": {}, "edge": {}}
     )
     members: set[str] = field(default_factory=set)
-    named: dict[str, Scope] = field(default_factory=dict)
+    inner: list[Scope] = field(default_factory=list)
+    named: dict[str, Scope] = field(default_factory=dict)  #: those of `inner` that have a name
+
+    def graph_attributes(self) -> Attributes:
+        return self.received | self.defaults["graph"]
 
     def inherited(self, kind: str) -> Attributes:
         own = self.defaults[kind]
@@ -72,7 +79,6 @@ class Document:
     root: Scope = field(default_factory=Scope)
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
-    subgraphs: list[tuple[str, Scope]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -232,8 +238,12 @@ class _Parser:
     def _subgraph(self, scope: Scope, depth: int) -> Scope:
         tokens = self.tokens
         name = tokens.name() if tokens.skip("subgraph") and tokens.kind == _ID else ""
-        inner = scope.named.setdefault(name, Scope(scope)) if name else Scope(scope)
-        self.document.subgraphs.append((name, inner))
+        inner = scope.named.get(name)
+        if inner is None:
+            inner = Scope(scope, str(name), scope.graph_attributes())
+            scope.inner.append(inner)
+        if name:
+            scope.named[name] = inner
         self.body(inner, depth + 1)
         scope.members |= inner.members
         return inner
@@ -262,6 +272,8 @@ class _Parser:
             edge = self.merged.setdefault((a, b, "" if document.strict else given["key"]), new)
         if edge is new:
             document.edges.append(edge)
+        elif edge.tail != new.tail:
+            tail, head = head, tail
         ports = {"tailport": tail[1], "headport": head[1]}
         edge.attributes.update({key: port for key, port in ports.items() if port}, **given)
 
