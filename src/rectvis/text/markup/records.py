@@ -13,6 +13,7 @@ _TOKEN = re.compile(r"\\.?|[{}|<>]|[^\\{}|<>]+", re.DOTALL)
 _HTML_TOKEN = re.compile(r"<[^<>]*+>|\\.?|[{}|<]|[^\\{}|<]+", re.DOTALL)
 _TABLE_TAG = re.compile(r"<(/?)table\b", re.IGNORECASE)
 _CONTROL = re.compile("[\0-\x1f]")
+_BLANK = re.compile("[\0- ]+")
 _FIELD_PADDING = 4.0
 
 ContentOf = Callable[[str], Text | Table]
@@ -49,14 +50,16 @@ class _Parser:
         )
 
     def part(self, stacked: bool, depth: int) -> Field | Record | Table:
-        self.skip_space()
+        if _BLANK.fullmatch(self.token):
+            self.advance()
         if self.token != "{":
             return self.field()
         opened_at = self.place
         self.advance()
         inner = self.parts(not stacked, opened_at, depth + 1)
         self.advance()
-        self.skip_space()
+        while self.token in ("\\l", "\\n", "\\r", "\\ ") or _BLANK.fullmatch(self.token):
+            self.advance()
         if self.token not in ("|", "}", ""):
             fail(self.label, self.place, "a | must come between a } and what follows it")
         return inner
@@ -92,10 +95,6 @@ class _Parser:
             pieces.append(self.token)
             self.advance()
         return _squeezed(pieces)
-
-    def skip_space(self) -> None:
-        while self.token and not _CONTROL.sub("", self.token).strip(" "):
-            self.advance()
 
 
 def _unescaped(piece: str) -> str:
