@@ -18,7 +18,6 @@ if _TYPE_CHECKING:
         Drawing,
         Graph,
         NotRepresentable,
-        Report,
         Verdict,
         Witness,
         check,
@@ -29,6 +28,7 @@ if _TYPE_CHECKING:
         verify,
         write,
     )
+    from rectvis.verifier import Report
 
 __version__ = "0.1.0"
 
@@ -57,7 +57,8 @@ if not _TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'rectvis' has no attribute {name!r}")
-        globals()[name] = value = getattr(_import_module("rectvis.api"), name)
+        home = "rectvis.verifier" if name == "Report" else "rectvis.api"
+        globals()[name] = value = getattr(_import_module(home), name)
         return value
 
     def __dir__() -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rectvis import formats, pipeline
 from rectvis.api.inputs import GraphLike, as_graph, graphs_in, only_graph_in
@@ -23,14 +23,14 @@ from rectvis.model.options import (
     Options,
     RelaxOption,
 )
-from rectvis.pipeline.refuting import refutation
-from rectvis.verifier import Report, verify_result
+
+if TYPE_CHECKING:
+    from rectvis.verifier import Report
 
 __all__ = [
     "Drawing",
     "Graph",
     "NotRepresentable",
-    "Report",
     "Verdict",
     "Witness",
     "check",
@@ -172,6 +172,9 @@ def verify(
     >>> bool(verify(draw(graph), against=graph))
     True
     """
+    from rectvis.pipeline.refuting import refutation
+    from rectvis.verifier import verify_result
+
     if isinstance(result, Drawing | Verdict | Witness):
         data = result._result
     elif isinstance(result, str | os.PathLike):

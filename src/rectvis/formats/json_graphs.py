@@ -16,7 +16,7 @@ from rectvis.formats.networkx import has_parallel_edges
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.verifier.stored import vertex_ids
+from rectvis.model.stored import vertex_ids
 
 Items = list[dict[str, Any]]
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
+from rectvis.model.stored import StoredResult
 from rectvis.verifier.audit import Audit
 from rectvis.verifier.report import Report, Unsound
-from rectvis.verifier.stored import StoredResult
 
 __all__ = ["Report", "verify_result"]
 

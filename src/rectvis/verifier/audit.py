@@ -10,17 +10,18 @@ import numpy as np
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.result import Result
+from rectvis.model.stored import StoredResult, claimed_structure, stated_stats
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, vertex_name
-from rectvis.support.arrays import Ints, ints, inverse
-from rectvis.verifier import drawing, least
+from rectvis.support.arrays import Ints, Longs, ints, inverse
+from rectvis.verifier import drawing, least, structure
 from rectvis.verifier import witness as proofs
 from rectvis.verifier.counting import has_rvr
+from rectvis.verifier.drawing import Drawn
 from rectvis.verifier.match import Match, match
 from rectvis.verifier.plane import Plane, difference, part_of, plane_of
 from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import Unsound, forbid, require
-from rectvis.verifier.stored import StoredResult, stated_stats
 
 MOST_PIECES_TO_DECIDE = 100_000
 """A claim with no certificate is decided afresh up to this size; flows are not near-linear."""
@@ -92,35 +93,54 @@ class Audit:
         )
         require(found is None, f"{problem}: {found}")
 
-    def _drawing(self, layout: Layout) -> Plane:
+    def _drawing(self, layout: Layout) -> Drawn:
         result, graph = self.result, self.result.graph
-        plane = drawing.drawn_plane(result, layout)
-        true = drawing.measure(layout, plane)
+        drawn = drawing.survey(result, layout)
+        plane, whole = drawn.plane, len(drawn.edges) == len(drawn.crossed)
+        true = drawing.measure(layout, drawn)
         drawing.require_stats(result, true)
-        kind = drawing.require_honest_relaxation(result, layout, true)
+        kind = drawing.require_honest_relaxation(result, layout, true, whole)
         self.checked.append(
             f"the coordinates are {kind}: {counted(len(graph.vertices), 'vertex', 'vertices')}, "
             f"{counted(len(graph.ends), 'edge')}, {counted(true['crossings'], 'crossing')}"
         )
-        items = drawn_edges(layout), np.arange(len(graph.vertices), dtype=np.int32)
+        self._structure(layout)
+        items = drawn.edges, np.arange(len(graph.vertices), dtype=np.int32)
         if self.fixed:
             on_sphere = self.freedom == "outer"
             planes = plane, self._given_part(self.fixed, *items)
             self._require_same(planes, items, on_sphere, "the embedding is not the input's")
             self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
         if self.freedom == "reroute":
-            forbid(
-                np.diff(plane.first_piece) > 2,
-                lambda e: f"edge {edge_name(graph, items[0][e])} is crossed more than once",
-            )
-            self.checked.append("no edge is crossed more than once")
-        if result.style == "rac" and result.representable:
-            self._yes_without_rvr()
+            self._crossed_at_most(1, drawn.crossed, layout)
+        if result.representable and (result.style == "rac" or not whole):
+            self._yes_without_rvr(set(layout.hidden.tolist()))
         if result.relaxed == "drop":
             self._none_goes_back(layout)
-        if result.proven_least:
+        if result.proven_least and whole:
             self._least(plane, true, len(layout.dropped))
-        return plane
+        elif result.proven_least:
+            self.notes.append("that no less relaxation will do")
+        return drawn
+
+    def _structure(self, layout: Layout) -> None:
+        graph, claimed = self.result.graph, claimed_structure(self.result)
+        if claimed or layout.cells:
+            self.checked += structure.require_honoured(graph, layout, claimed)
+        if self.given:
+            lacks = structure.require_given(graph, layout, claimed, self.given, self.match.vertices)
+            self.notes += [f"{what}, which the result leaves out" for what in lacks]
+            if claimed and not lacks and self.given.structure:
+                self.checked.append("the structure is the input's")
+
+    def _crossed_at_most(self, most: int, crossed: Ints | Longs, layout: Layout) -> None:
+        graph, edges = self.result.graph, drawn_edges(layout)
+        often = "once" if most == 1 else f"{most} times"
+        forbid(
+            crossed > most,
+            lambda e: f"edge {edge_name(graph, edges[e])} is crossed more than {often}",
+        )
+        self.checked.append(f"no edge is crossed more than {often}")
 
     def _none_goes_back(self, layout: Layout) -> None:
         fixed, claim = self.fixed, "no dropped edge can be put back"
@@ -160,30 +180,37 @@ class Audit:
         self.notes += [f"that {claim} for other embeddings"] * (not complete)
 
     def _verdict(self) -> None:
+        """That of `check` speaks of invisible edges too, but that of a drawing does not."""
         answer, fixed = self.result.representable, self.fixed
-        if fixed and "crossings" in stated_stats(self.result):
-            drawing.require_stats(self.result, {"crossings": fixed.crossing_count})
+        hidden = structure.invisible(self.given.edge_styles) if self.given else set()
+        stated = stated_stats(self.result)
+        if fixed and "crossings" in stated:
+            seen = _without(fixed, hidden)
+            judged = seen if stated["crossings"] == seen.crossing_count else fixed
+            drawing.require_stats(self.result, {"crossings": judged.crossing_count})
         if answer:
-            self._yes_without_rvr()
+            self._yes_without_rvr(hidden)
         elif answer is None:
             self.notes.append("whether there is an RVR, which the verdict leaves undecided")
 
-    def _yes_without_rvr(self) -> None:
-        fixed = self.fixed
+    def _yes_without_rvr(self, hidden: set[int]) -> None:
+        fixed = self.fixed and _without(self.fixed, hidden)
         if fixed and fixed.first_piece[-1] <= MOST_PIECES_TO_DECIDE:
             require(
                 has_rvr(fixed, any_outer_face=self.freedom == "outer"),
                 "`representable` is true, but the input has no RVR",
             )
-            self.checked.append("the input has an RVR, by a maximum flow of the verifier's own")
+            subject = "the input" + " less its invisible edges" * bool(hidden)
+            self.checked.append(f"{subject} has an RVR, by a maximum flow of the verifier's own")
         else:
             if self.given:
-                ends, yes = self.given.ends, "`representable` is true, but the input"
+                ends = np.delete(self.given.ends, list(hidden), axis=0)
+                yes = "`representable` is true, but the input"
                 require((ends[:, 0] != ends[:, 1]).all(), f"{yes} has a loop")
                 require(fixed or not proofs.too_dense(ends), f"{yes} has too many edges")
             self.notes.append("that there is an RVR: only a drawing with boxes certifies a yes")
 
-    def _witness(self, witness: Witness, drawn: Plane | None) -> None:
+    def _witness(self, witness: Witness, drawn: Drawn | None) -> None:
         graph = self.result.graph
         proofs.require_edges(graph, witness)
         if witness.kind == "density":
@@ -205,7 +232,7 @@ class Audit:
             proofs.require_not_plainly_representable(ends)
             self.notes.append("the no, as an exhausted search leaves no certificate")
 
-    def _embedded_witness(self, witness: Witness, drawn: Plane | None) -> None:
+    def _embedded_witness(self, witness: Witness, drawn: Drawn | None) -> None:
         graph, is_no = self.result.graph, self.result.representable is False
         require(
             not is_no or self.freedom in ("keep", "outer"),
@@ -228,7 +255,7 @@ class Audit:
         )
 
     def _locate(
-        self, witness: Witness, plane: Plane, vertices: Ints, drawn: Plane | None, on_sphere: bool
+        self, witness: Witness, plane: Plane, vertices: Ints, drawn: Drawn | None, on_sphere: bool
     ) -> None:
         """The embedding in a certificate must be that of the input, and of the drawing."""
         edges = witness.edges
@@ -238,25 +265,28 @@ class Audit:
             self._require_same(planes, (edges, vertices), on_sphere, problem)
             self.checked.append("the witness is embedded as in the input")
         if drawn:
-            place = self._places_in_drawing(edges)
+            place = inverse(drawn.edges, len(self.result.graph.ends))[edges]
             shown = ints(np.flatnonzero(place >= 0))
             planes = (
                 part_of(plane, shown, np.arange(len(vertices), dtype=np.int32)),
-                part_of(drawn, place[shown], vertices),
+                part_of(drawn.plane, place[shown], vertices),
             )
             problem = "the witness is not embedded as in the drawing"
             self._require_same(planes, (edges[shown], vertices), on_sphere, problem)
 
-    def _look_up(self, edges: Ints, vertices: Ints, drawn: Plane | None) -> Plane:
+    def _look_up(self, edges: Ints, vertices: Ints, drawn: Drawn | None) -> Plane:
         """The embedding of a witness that does not bring its own."""
-        if drawn and (place := self._places_in_drawing(edges)).min() >= 0:
-            return part_of(drawn, place, vertices)
+        if drawn and (place := inverse(drawn.edges, len(self.result.graph.ends))[edges]).min() >= 0:
+            return part_of(drawn.plane, place, vertices)
         if self.fixed:
             return self._given_part(self.fixed, edges, vertices)
         raise Unsound(
             "the witness has no certificate, so it can be checked only against an embedded input"
         )
 
-    def _places_in_drawing(self, edges: Ints) -> Ints:
-        assert self.result.layout is not None
-        return inverse(drawn_edges(self.result.layout), len(self.result.graph.ends))[edges]
+
+def _without(plane: Plane, edges: set[int]) -> Plane:
+    if not edges:
+        return plane
+    kept = np.delete(np.arange(len(plane.first_piece) - 1, dtype=np.int32), list(edges))
+    return part_of(plane, kept, np.arange(plane.vertex_count, dtype=np.int32))

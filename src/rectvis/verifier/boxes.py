@@ -8,8 +8,10 @@ import numpy as np
 
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
+from rectvis.model.structure import Structure
 from rectvis.model.wording import edge_name, vertex_name
-from rectvis.support.arrays import Ints, Longs, ints
+from rectvis.support.arrays import Flags, Ints, Longs, ints
+from rectvis.verifier.figures import cluster_ends
 from rectvis.verifier.plane import Plane, end_darts
 from rectvis.verifier.recover import crossing_budget, refuse_crossings, rotation_of
 from rectvis.verifier.report import forbid
@@ -25,9 +27,36 @@ class _Contacts(NamedTuple):
     crossed: Ints  #: by crossing: those segments
 
 
-def plane_of_boxes(graph: Graph, layout: Layout, stated_crossings: object) -> Plane:
-    """The embedding of the drawn edges. Fails if the drawing breaks a rule."""
-    segments = segments_of(graph, layout)
+def plane_of_boxes(
+    graph: Graph, layout: Layout, stated_crossings: object, structure: Structure | None = None
+) -> Plane:
+    """The embedding of the drawn edges, of which none may end on a cluster.
+
+    Fails if the drawing breaks a rule. `structure` gives the titles their names.
+    """
+    segments = segments_of(graph, layout, structure or Structure())
+    on_vertex = np.ones(2 * len(segments.drawn), np.bool_)
+    return _recover(segments, *_survey(segments, on_vertex, stated_crossings))
+
+
+def crossings_by_edge(
+    graph: Graph, layout: Layout, stated_crossings: object, structure: Structure
+) -> Longs:
+    """How often each drawn edge is crossed. Fails if the drawing breaks a rule."""
+    segments = segments_of(graph, layout, structure)
+    on_vertex = cluster_ends(graph, structure)[segments.drawn].ravel() < 0
+    crossed = _survey(segments, on_vertex, stated_crossings)[0].crossed.ravel()
+    edges = segments.figure[crossed] - segments.closed_figures
+    return np.bincount(edges, minlength=len(segments.drawn))
+
+
+def _survey(
+    segments: Segments, on_vertex: Flags, stated_crossings: object
+) -> tuple[_Contacts, Longs, Ints]:
+    """The contacts, the horizontal segments with open space under them, and `Swept.below`.
+
+    `on_vertex` is by end of a drawn edge. Any other end must meet nothing.
+    """
     low, high = np.minimum(segments.start, segments.end), np.maximum(segments.start, segments.end)
     for axis in (0, 1):
         _forbid_overlaps(segments, low, high, axis)
@@ -36,7 +65,7 @@ def plane_of_boxes(graph: Graph, layout: Layout, stated_crossings: object) -> Pl
     meetings, below = sweep(low, high, segments.follows, most)
     if len(meetings) == most:
         refuse_crossings(budget, stated_crossings)
-    contacts = _contacts(segments, meetings)
+    contacts = _contacts(segments, meetings, on_vertex)
 
     # An outline has its inside above its eastward sides and below its westward ones.
     closed = segments.figure < segments.closed_figures
@@ -46,7 +75,7 @@ def plane_of_boxes(graph: Graph, layout: Layout, stated_crossings: object) -> Pl
         looks_out & (below >= 0) & floor[below],
         lambda s: f"{segments.name(s)} lies inside {segments.name(below[s])}",
     )
-    return _recover(segments, contacts, np.flatnonzero(looks_out), below)
+    return contacts, np.flatnonzero(looks_out), below
 
 
 def _forbid_overlaps(segments: Segments, low: Ints, high: Ints, axis: int) -> None:
@@ -64,7 +93,7 @@ def _forbid_overlaps(segments: Segments, low: Ints, high: Ints, axis: int) -> No
     )
 
 
-def _contacts(segments: Segments, meetings: Ints) -> _Contacts:
+def _contacts(segments: Segments, meetings: Ints, on_vertex: Flags) -> _Contacts:
     """Every meeting must be a crossing of edges, or an edge's end on a side of its vertex."""
     graph, figure, heading = segments.graph, segments.figure, segments.heading
     pairs = np.sort(meetings, axis=1)
@@ -83,13 +112,13 @@ def _contacts(segments: Segments, meetings: Ints) -> _Contacts:
     arrives = at_end[:, 1] & (segments.follows[other] < 0) & (turn == 1)
     port = (leaves | arrives) & within[:, 0] & (edge >= 0)
     ends, end = graph.ends[segments.drawn].ravel(), 2 * edge + arrives
-    port[port] = ends[end[port]] == figure[one[port]]
+    port[port] = (ends[end[port]] == figure[one[port]]) & on_vertex[end[port]]
     forbid(~(crossing | port), lambda i: _describe_meeting(segments, *meetings[i]))
 
     ports = np.full(len(ends), np.iinfo(np.int64).min)
     ports[end[port]] = position[port, 0]
     forbid(
-        ports == np.iinfo(np.int64).min,
+        on_vertex & (ports == np.iinfo(np.int64).min),
         lambda i: (
             f"edge {edge_name(graph, segments.drawn[i // 2])} does not end on the outline "
             f"of {vertex_name(graph, ends[i])}"

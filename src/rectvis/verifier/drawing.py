@@ -2,31 +2,61 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Layout
+from rectvis.model.layout import VERTEX_LABEL, Layout
 from rectvis.model.result import Result
+from rectvis.model.stored import StoredResult, claimed_structure, stated_stats
+from rectvis.model.structure import Structure
 from rectvis.model.wording import counted, edge_name
-from rectvis.verifier.boxes import plane_of_boxes
+from rectvis.support.arrays import Ints, Longs, inverse, owners, starts_of
+from rectvis.verifier.boxes import crossings_by_edge, plane_of_boxes
+from rectvis.verifier.figures import cluster_ends, text_boxes, text_name
 from rectvis.verifier.plane import Plane
-from rectvis.verifier.recover import all_points
+from rectvis.verifier.recover import all_points, drawn_edges
 from rectvis.verifier.report import forbid, require
-from rectvis.verifier.stored import StoredResult, stated_stats
 
 
-def drawn_plane(result: Result, layout: Layout) -> Plane:
-    """The embedding of the drawn edges. Fails if the coordinates break a rule."""
-    _require_whole(result.graph, layout)
+class Drawn(NamedTuple):
+    """What the coordinates show."""
+
+    edges: Ints  #: those that run from vertex to vertex, and not to a cluster
+    plane: Plane  #: their embedding
+    crossed: Ints | Longs  #: by edge that has a route: how often other edges cross it
+
+
+def survey(result: Result, layout: Layout) -> Drawn:
+    """Fails if the lines break a rule."""
+    graph, structure, edges = result.graph, claimed_structure(result), drawn_edges(layout)
+    _require_whole(graph, layout, structure)
     stated_crossings = stated_stats(result).get("crossings")
     if result.style == "rac":
         from rectvis.verifier.rac import plane_of_rac
 
-        return plane_of_rac(result.graph, layout, stated_crossings)
-    return plane_of_boxes(result.graph, layout, stated_crossings)
+        plane = plane_of_rac(graph, layout, stated_crossings)
+    elif structure.ends and (stops := cluster_ends(graph, structure)[edges] >= 0).any():
+        crossed = crossings_by_edge(graph, layout, stated_crossings, structure)
+        edges = edges[~stops.any(axis=1)]
+        plane = plane_of_boxes(graph, _only(layout, edges), stated_crossings, structure)
+        return Drawn(edges, plane, crossed)
+    else:
+        plane = plane_of_boxes(graph, layout, stated_crossings, structure)
+    return Drawn(edges, plane, np.diff(plane.first_piece) - 1)
 
 
-def _require_whole(graph: Graph, layout: Layout) -> None:
+def _only(layout: Layout, edges: Ints) -> Layout:
+    """With the routes of all other edges rubbed out."""
+    kept = inverse(edges, len(layout.route_start) - 1) >= 0
+    return layout._replace(
+        route_start=starts_of(np.diff(layout.route_start) * kept),
+        route_points=layout.route_points[kept[owners(layout.route_start)]],
+    )
+
+
+def _require_whole(graph: Graph, layout: Layout, structure: Structure) -> None:
     for start, points, count, what in (
         (layout.outline_start, layout.outline_points, len(graph.vertices), "vertex"),
         (layout.route_start, layout.route_points, len(graph.ends), "edge"),
@@ -41,22 +71,35 @@ def _require_whole(graph: Graph, layout: Layout) -> None:
     lengths = np.diff(layout.route_start)
     forbid(lengths == 1, lambda e: f"edge {edge_name(graph, e)} has only one point")
     forbid(
-        lengths[layout.label_edges] == 0,
-        lambda i: f"edge {edge_name(graph, layout.label_edges[i])} is dropped but has a label box",
+        lengths[layout.hidden] > 0,
+        lambda i: f"edge {edge_name(graph, layout.hidden[i])} is hidden but has a route",
     )
+    require((np.diff(layout.hidden) > 0).all(), "the hidden edges do not ascend")
+    require(
+        len(layout.cluster_boxes) == len(structure.clusters)
+        and len(layout.title_boxes) in (0, len(structure.clusters)),
+        "the drawing does not have one rectangle for each cluster",
+    )
+    kinds, owner = layout.side_labels[:, :2].T
+    labelled = np.append(layout.label_edges, owner[kinds != VERTEX_LABEL])
     forbid(
-        (layout.label_boxes[:, 2:] <= layout.label_boxes[:, :2]).any(axis=1),
-        lambda i: f"the label box of {edge_name(graph, layout.label_edges[i])} is empty",
+        lengths[labelled] == 0,
+        lambda i: f"edge {edge_name(graph, labelled[i])} is not drawn but has a label box",
+    )
+    boxes = text_boxes(layout)
+    forbid(
+        (boxes[:, 2:] <= boxes[:, :2]).any(axis=1),
+        lambda i: f"the box for {text_name(graph, layout, structure, i)} is empty",
     )
 
 
-def measure(layout: Layout, plane: Plane) -> dict[str, int]:
+def measure(layout: Layout, drawn: Drawn) -> dict[str, int]:
     """The true statistics of a drawing whose geometry is sound."""
     width, height = (int(np.ptp(axis)) if len(axis) else 0 for axis in all_points(layout).T)
     # An orthogonal polygon has four more convex corners than reflex ones.
     reflex = np.maximum(np.diff(layout.outline_start) - 4, 0) // 2
     return {
-        "crossings": plane.crossing_count,
+        "crossings": int(drawn.crossed.sum()) // 2,
         "bends": int(np.maximum(np.diff(layout.route_start) - 2, 0).sum()),
         "width": width,
         "height": height,
@@ -74,8 +117,10 @@ def require_stats(result: Result, true: dict[str, int]) -> None:
     )
 
 
-def require_honest_relaxation(result: Result, layout: Layout, true: dict[str, int]) -> str:
-    """Gives the kind of drawing in words."""
+def require_honest_relaxation(
+    result: Result, layout: Layout, true: dict[str, int], whole: bool
+) -> str:
+    """Gives the kind of drawing in words. It is `whole` if no edge stops at a cluster."""
     amounts = {
         "bends": (0 if result.style == "rac" else true["bends"], "bend"),
         "polygons": (true["reflex_total"], "reflex corner"),
@@ -90,8 +135,16 @@ def require_honest_relaxation(result: Result, layout: Layout, true: dict[str, in
     )
     if used:
         require(not result.representable, f"`representable` is true, but the drawing has {found}")
-        require(result.witness, f"the drawing has {found}, but no witness that forced it")
-    else:
+        require(
+            result.witness or (claimed_structure(result) and list(used) == ["bends"]),
+            f"the drawing has {found}, but no witness that forced it",
+        )
+        require(
+            result.witness or not result.proven_least,
+            "`proven_least` is true, but there is no witness that any bend is needed",
+        )
+    elif whole:
         require(result.representable, "the drawing is not relaxed, but `representable` is not true")
-    kind = "a RAC drawing" if result.style == "rac" else "a drawing" if used else "an RVR"
+    kind = "an RVR" if whole and not used else "a drawing"
+    kind = "a RAC drawing" if result.style == "rac" else kind
     return f"{kind} with {found}" if used else kind

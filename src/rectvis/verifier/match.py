@@ -8,10 +8,10 @@ import numpy as np
 
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
+from rectvis.model.stored import StoredResult, vertex_ids
 from rectvis.model.wording import edge_name, vertex_name
 from rectvis.support.arrays import Ints, ints
 from rectvis.verifier.report import forbid
-from rectvis.verifier.stored import StoredResult, vertex_ids
 
 
 class Match(NamedTuple):

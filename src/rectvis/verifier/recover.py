@@ -9,6 +9,7 @@ import numpy as np
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Layout
 from rectvis.support.arrays import Ints, Longs, ints, starts_of
+from rectvis.verifier.figures import text_boxes
 from rectvis.verifier.plane import Plane, end_darts, face_links, groups
 from rectvis.verifier.report import require
 
@@ -20,9 +21,9 @@ def drawn_edges(layout: Layout) -> Ints:
 
 
 def all_points(layout: Layout) -> Longs:
-    """Those of outlines, then of edges, then two corners of each label box."""
-    parts = layout.outline_points, layout.route_points, layout.label_boxes.reshape(-1, 2)
-    return np.vstack(parts, dtype=np.int64)
+    """Those of outlines, then of edges, then two corners of each box of text and each cluster."""
+    boxes = np.vstack((text_boxes(layout), layout.cluster_boxes)).reshape(-1, 2)
+    return np.vstack((layout.outline_points, layout.route_points, boxes), dtype=np.int64)
 
 
 class Rotation(NamedTuple):

@@ -8,8 +8,10 @@ import numpy as np
 
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
+from rectvis.model.structure import Structure
 from rectvis.model.wording import edge_name, vertex_name
 from rectvis.support.arrays import Flags, Ints, Longs, ints, owners
+from rectvis.verifier.figures import text_boxes, text_name
 from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import forbid
 
@@ -25,7 +27,9 @@ class Segments(NamedTuple):
 
     graph: Graph
     layout: Layout
-    drawn: Ints  #: the edges that are not dropped
+    structure: Structure
+    drawn: Ints  #: the edges that have a route
+    closed_figures: int  #: the number of vertices and label boxes
     start: Ints  #: by segment: x, y
     end: Ints
     heading: Ints  #: by segment: EAST, NORTH, WEST or SOUTH
@@ -33,16 +37,12 @@ class Segments(NamedTuple):
     follows: Ints  #: by segment: the next of its figure, or -1 at an edge's target
     true_start: Longs  #: by segment: `start` in the drawing's coordinates
 
-    @property
-    def closed_figures(self) -> int:
-        return len(self.graph.vertices) + len(self.layout.label_edges)
-
     def name(self, segment: int) -> str:
         figure, n = self.figure[segment], len(self.graph.vertices)
         if figure < n:
             return f"the outline of {vertex_name(self.graph, figure)}"
         if figure < self.closed_figures:
-            return f"the label of {edge_name(self.graph, self.layout.label_edges[figure - n])}"
+            return text_name(self.graph, self.layout, self.structure, figure - n)
         return f"edge {edge_name(self.graph, self.drawn[figure - self.closed_figures])}"
 
     def where(self, segment: int) -> str:
@@ -54,11 +54,11 @@ class Segments(NamedTuple):
         return (segments.astype(np.int64) << 33) + along
 
 
-def segments_of(graph: Graph, layout: Layout) -> Segments:
+def segments_of(graph: Graph, layout: Layout, structure: Structure) -> Segments:
     """Fails unless outlines are closed counter-clockwise chains and all lines are orthogonal."""
     _require_sizes(graph, layout)
     drawn = drawn_edges(layout)
-    corners = layout.label_boxes[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)
+    corners = text_boxes(layout)[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 2)
     points = np.vstack((layout.outline_points, corners, layout.route_points)).astype(np.int64)
     sides = len(layout.outline_points) + len(corners)
     first = np.concatenate(
@@ -82,7 +82,7 @@ def segments_of(graph: Graph, layout: Layout) -> Segments:
     start, end = small[begins], small[after[begins]]
     dx, dy = (end - start).T
     segments = Segments(
-        graph, layout, drawn, start, end, ints((dx == 0) + 2 * (dx + dy < 0)),
+        graph, layout, structure, drawn, closed, start, end, ints((dx == 0) + 2 * (dx + dy < 0)),
         owners(first)[begins], ints(segment_from[after[begins]]), points[begins],
     )  # fmt: skip
     _require_right_angles(segments, (dx == 0) == (dy == 0))

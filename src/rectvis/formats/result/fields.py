@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from rectvis.model.errors import InputError
+from rectvis.model.stored import FARTHEST
+from rectvis.verifier.report import Unsound
 
 Kinds = tuple[type, ...]
 
@@ -17,6 +22,14 @@ _NAMES = {
     str: "a string", int: "an integer", bool: "true or false", list: "a list",
     dict: "an object", NULL: "null",
 }  # fmt: skip
+
+
+class Item(NamedTuple):
+    """A vertex, an edge, a cluster or a row, as the file has it."""
+
+    number: int
+    fields: Mapping[str, Any]
+    at: str  #: its place in the file, to go before the name of a field
 
 
 def malformed(place: str, expected: str) -> InputError:
@@ -59,3 +72,24 @@ def column(items: Sequence[Mapping[str, Any]], key: str, kinds: Kinds, place: st
     except KeyError:
         pass
     return [take(item, key, kinds, f"{place}[{number}].") for number, item in enumerate(items)]
+
+
+def points(runs: Sequence[Sequence[Any]], width: int, name: Callable[[int], str]) -> Any:
+    """The runs of points end to end, as rows of 64-bit integers."""
+    rows = list(chain.from_iterable(runs))
+    if set(map(type, rows)) <= set(LIST) and set(map(len, rows)) <= {width}:
+        numbers = list(chain.from_iterable(rows))
+        plain = set(map(type, numbers)) <= {int}
+        if plain and min(numbers, default=0) > -FARTHEST and max(numbers, default=0) < FARTHEST:
+            return np.array(numbers, np.int64).reshape(-1, width)
+    for number, run in enumerate(runs):
+        for point in run:
+            if not (type(point) in LIST and len(point) == width and all(map(_is_whole, point))):
+                raise Unsound(
+                    f"{name(number)} has {point!r:.60}, which is not {width} integers below 2^53"
+                )
+    return np.array(rows, np.int64)
+
+
+def _is_whole(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < FARTHEST and value == int(value)

@@ -9,21 +9,34 @@ from typing import Any
 import numpy as np
 
 from rectvis.formats.json_text import no_cycle_collection
-from rectvis.formats.result.fields import LIST, NULL, choice, column, list_of, malformed, take
+from rectvis.formats.result.fields import (
+    LIST,
+    NULL,
+    Item,
+    choice,
+    column,
+    list_of,
+    malformed,
+    points,
+    take,
+)
+from rectvis.formats.result.optional import SIDE_LABELS
+from rectvis.formats.result.read_structure import read_structure
 from rectvis.formats.result.read_witness import Listed, listed_edges, read_witness
 from rectvis.formats.result.write import FORMAT, VERSION
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Layout
+from rectvis.model.layout import VERTEX_LABEL, Layout
+from rectvis.model.stored import StoredResult
+from rectvis.model.structure import Structure
 from rectvis.model.style import Style
-from rectvis.support.arrays import Ints, ints, starts_of
+from rectvis.support.arrays import Ints, Longs, ints, starts_of
 from rectvis.verifier.report import Unsound, forbid, require
-from rectvis.verifier.stored import FARTHEST, StoredResult
 
 Items = Sequence[Mapping[str, Any]]
 
 
-def from_dict(data: object) -> StoredResult:
+def read_result(data: object) -> StoredResult:
     """Raises `InputError` for what is not a result. A wrong one comes back with its flaws."""
     if not isinstance(data, Mapping) or data.get("format") != FORMAT:
         raise malformed("format", f'"{FORMAT}"')
@@ -57,8 +70,8 @@ def _evidence(data: Mapping[str, Any]) -> dict[str, Any]:
     witness = take(data, "witness", (dict, NULL))
     blamed = listed_edges(witness or {}, "edges", "witness.")
     if data.keys() & {"vertices", "edges", "dropped"}:
-        graph, layout = _drawing(data)
-        evidence: dict[str, Any] = {"graph": graph, "layout": layout}
+        graph, structure, layout = _drawing(data)
+        evidence: dict[str, Any] = {"graph": graph, "layout": layout, "structure": structure}
         numbers: Sequence[int] = range(len(graph.ends))
     else:
         graph, numbers = _graph_of(blamed), sorted(blamed.index)
@@ -89,18 +102,16 @@ def _ends(ids: list[str], edges: Listed) -> Ints:
     return ends
 
 
-def _drawing(data: Mapping[str, Any]) -> tuple[Graph, Layout]:
+def _drawing(data: Mapping[str, Any]) -> tuple[Graph, Structure, Layout]:
     for key in ("vertices", "edges"):
         take(data, key, LIST)
     vertices, edges = list_of(data, "vertices", (dict,)), data["edges"]
     ids = column(vertices, "id", (str,), "vertices")
     outlines = column(vertices, "outline", LIST, "vertices")
-    drawn, dropped = listed_edges(data, "edges"), listed_edges(data, "dropped")
+    drawn, dropped, hidden = (listed_edges(data, key) for key in ("edges", "dropped", "hidden"))
     routes = column(edges, "points", LIST, "edges")
 
-    everyone = Listed(
-        drawn.index + dropped.index, drawn.source + dropped.source, drawn.target + dropped.target
-    )
+    everyone = Listed(*(a + b + c for a, b, c in zip(drawn, dropped, hidden, strict=True)))
     index = _require_each_once(everyone.index, len(routes))
     ends = np.empty((len(index), 2), np.int32)
     ends[index] = _ends(ids, everyone)
@@ -108,19 +119,28 @@ def _drawing(data: Mapping[str, Any]) -> tuple[Graph, Layout]:
     lengths[index[: len(routes)]] = list(map(len, routes))
     forbid(lengths[index[: len(routes)]] < 2, lambda i: f"edge {index[i]} has fewer than 2 points")
 
-    labelled = [i for i, edge in enumerate(edges) if edge.get("label_box") is not None]
-    boxes = [[take(edges[i], "label_box", LIST, f"edges[{i}].")] for i in labelled]
+    rich_vertices = _with_options(vertices, range(len(ids)), "vertices", 2)
+    rich_edges = _with_options(edges, drawn.index, "edges", 4)
+    rich_edges += _with_options(data.get("hidden") or (), hidden.index, "hidden", 3)
+    labels: Any = _boxes(rich_edges, "label_box", "edge {}".format)
     layout = Layout(
         starts_of(list(map(len, outlines))),
-        _points(outlines, 2, lambda i: f"the outline of {ids[i]}"),
+        points(outlines, 2, lambda i: f"the outline of {ids[i]}"),
         starts_of(lengths),
-        _points(routes, 2, lambda i: f"edge {index[i]}"),
-        index[labelled],
-        _points(boxes, 4, lambda i: f"the label box of edge {index[labelled[i]]}"),
+        points(routes, 2, lambda i: f"edge {index[i]}"),
+        ints(labels[:, 0]),
+        labels[:, 1:],
+        _side_labels(rich_vertices, rich_edges, ids),
+        ints(sorted(hidden.index)),
     )
-    vertex_styles = _styles(vertices, range(len(ids)), "vertices")
-    edge_styles = _styles(edges, drawn.index, "edges")
-    return Graph(ids, ends, vertex_styles=vertex_styles, edge_styles=edge_styles), layout
+    graph = Graph(
+        ids,
+        ends,
+        directed=take(data, "directed", (bool, NULL)) is not False,
+        vertex_styles={item.number: _style(item) for item in rich_vertices},
+        edge_styles={item.number: _style(item) for item in rich_edges},
+    )
+    return graph, *read_structure(data, graph, layout, rich_vertices, rich_edges)
 
 
 def _require_each_once(numbers: list[int], drawn: int) -> Ints:
@@ -132,30 +152,38 @@ def _require_each_once(numbers: list[int], drawn: int) -> Ints:
     return ints(index)
 
 
-def _points(runs: Sequence[Sequence[Any]], width: int, name: Callable[[int], str]) -> Any:
-    """The runs of points end to end, as rows of 64-bit integers."""
-    points = list(chain.from_iterable(runs))
-    if set(map(type, points)) <= set(LIST) and set(map(len, points)) <= {width}:
-        numbers = list(chain.from_iterable(points))
-        plain = set(map(type, numbers)) <= {int}
-        if plain and min(numbers, default=0) > -FARTHEST and max(numbers, default=0) < FARTHEST:
-            return np.array(numbers, np.int64).reshape(-1, width)
-    for number, run in enumerate(runs):
-        for point in run:
-            if not (type(point) in LIST and len(point) == width and all(map(_is_whole, point))):
-                raise Unsound(
-                    f"{name(number)} has {point!r:.60}, which is not {width} integers below 2^53"
-                )
-    return np.array(points, np.int64)
-
-
-def _is_whole(value: Any) -> bool:
-    return type(value) in (int, float) and abs(value) < FARTHEST and value == int(value)
-
-
-def _styles(items: Items, numbers: Sequence[int], place: str) -> dict[int, Style]:
-    return {
-        numbers[i]: Style(take(item, "label", (str, NULL), f"{place}[{i}]."))
+def _with_options(items: Items, numbers: Sequence[int], place: str, needed: int) -> list[Item]:
+    """The items that have more than the fields which all need."""
+    return [
+        Item(numbers[i], item, f"{place}[{i}].")
         for i, item in enumerate(items)
-        if "label" in item
+        if len(item) > needed
+    ]
+
+
+def _boxes(items: list[Item], key: str, name: Callable[[int], str]) -> Longs:
+    """For each item that has this box: its number, and the box."""
+    boxed = [item for item in items if item.fields.get(key) is not None]
+    boxes = [[take(item.fields, key, LIST, item.at)] for item in boxed]
+    numbers = [item.number for item in boxed]
+    checked = points(boxes, 4, lambda i: f"the {key.replace('_', ' ')} of {name(numbers[i])}")
+    return np.column_stack((np.array(numbers, np.int64), checked))
+
+
+def _side_labels(vertices: list[Item], edges: list[Item], ids: list[str]) -> Any:
+    tables = []
+    for kind, key in SIDE_LABELS.items():
+        owners = (vertices, ids.__getitem__) if kind == VERTEX_LABEL else (edges, "edge {}".format)
+        tables.append(np.insert(_boxes(owners[0], f"{key}_box", owners[1]), 0, kind, axis=1))
+    return np.vstack(tables)
+
+
+def _style(item: Item) -> Style:
+    def text(key: str) -> Any:
+        return take(item.fields, key, (str, NULL), item.at)
+
+    sides: dict[str, Any] = {
+        key: Style(text(key)) for key in SIDE_LABELS.values() if key in item.fields
     }
+    invisible = bool(take(item.fields, "invisible", (bool, NULL), item.at))
+    return Style(text("label"), invisible=invisible, shape=text("shape"), **sides)

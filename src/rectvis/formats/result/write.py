@@ -6,24 +6,21 @@ import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, pairwise
-from typing import Any
 
 import numpy as np
 import orjson
 
 from rectvis.formats.json_text import no_cycle_collection
+from rectvis.formats.result.optional import Item, edge_fields, top_fields, vertex_fields
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.result import Result
-from rectvis.model.style import Style
+from rectvis.model.stored import StoredResult, stated_stats, vertex_ids
 from rectvis.model.witness import Witness
 from rectvis.support.arrays import Ints
-from rectvis.verifier.stored import StoredResult, stated_stats, vertex_ids
 
 FORMAT, VERSION = "rectvis-result", 1
-
-Item = dict[str, Any]
 
 _LONG = ("vertices", "edges", "dropped")
 
@@ -88,9 +85,13 @@ def _fields(result: Result) -> Item:
             fields.update(relaxed=result.relaxed, proven_least=result.proven_least)
         if result.style != "boxes":
             fields["style"] = result.style
-        fields["vertices"] = _vertices(result, layout, ids)
-        fields["edges"] = _drawn(result, layout, ids)
-        fields["dropped"] = iter(_named(graph, layout.dropped, ids, range(len(graph.ends))))
+        fields.update(top_fields(result, layout, ids))
+        optional, places = edge_fields(result, layout), range(len(graph.ends))
+        fields["vertices"] = _vertices(layout, ids, vertex_fields(result, layout))
+        fields["edges"] = _drawn(graph, layout, ids, optional)
+        fields["dropped"] = iter(_named(graph, layout.dropped, ids, places))
+        if hidden := _named(graph, layout.hidden, ids, places):
+            fields["hidden"] = [edge | optional.get(edge["index"], {}) for edge in hidden]
     stored = result.edge_numbers if isinstance(result, StoredResult) else None
     numbers = stored or range(len(graph.ends))
     fields["witness"] = witness and _witness(graph, witness, ids, numbers)
@@ -106,35 +107,21 @@ def _runs(start: Ints, points: Ints) -> Iterator[list[list[int]]]:
         yield from map(rows.__getitem__, map(slice, cuts, cuts[1:]))
 
 
-def _labels(result: Result, styles: Mapping[int, Style]) -> dict[int, str]:
-    if not result.labels:
-        return {}
-    return {item: style.label for item, style in styles.items() if style.label is not None}
-
-
-def _vertices(result: Result, layout: Layout, ids: list[str]) -> Iterator[Item]:
-    labels = _labels(result, result.graph.vertex_styles)
+def _vertices(layout: Layout, ids: list[str], optional: Mapping[int, Item]) -> Iterator[Item]:
     for vertex, outline in enumerate(_runs(layout.outline_start, layout.outline_points)):
-        item = {"id": ids[vertex], "outline": outline}
-        if vertex in labels:
-            item["label"] = labels[vertex]
-        yield item
+        yield {"id": ids[vertex], "outline": outline, **optional.get(vertex, {})}
 
 
-def _drawn(result: Result, layout: Layout, ids: list[str]) -> Iterator[Item]:
-    labels = _labels(result, result.graph.edge_styles)
-    boxes = dict(zip(layout.label_edges.tolist(), layout.label_boxes.tolist(), strict=True))
-    sources, targets = np.array(ids, object)[result.graph.ends.T].tolist()
+def _drawn(
+    graph: Graph, layout: Layout, ids: list[str], optional: Mapping[int, Item]
+) -> Iterator[Item]:
+    sources, targets = np.array(ids, object)[graph.ends.T].tolist()
     for edge, points in enumerate(_runs(layout.route_start, layout.route_points)):
         if points:
-            item = {
+            yield {
                 "index": edge, "source": sources[edge], "target": targets[edge], "points": points,
+                **optional.get(edge, {}),
             }  # fmt: skip
-            if edge in labels:
-                item["label"] = labels[edge]
-            if edge in boxes:
-                item["label_box"] = boxes[edge]
-            yield item
 
 
 def _named(graph: Graph, edges: Ints, ids: list[str], numbers: Sequence[int]) -> list[Item]:
