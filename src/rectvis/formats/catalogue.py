@@ -6,7 +6,7 @@ import os
 import re
 from typing import Literal, NamedTuple
 
-from rectvis.formats.files import Path, name_of
+from rectvis.formats.files import Path, lines_of, name_of, open_input
 from rectvis.model.errors import InputError, OptionError
 
 
@@ -15,7 +15,7 @@ class Format(NamedTuple):
 
     extensions: tuple[str, ...]
     #: How a file holds its graphs: see `dispatch.py`.
-    framing: Literal["document", "table", "json", "lines", "planar_code"]
+    framing: Literal["document", "table", "json", "lines", "planar_code", "markdown"]
     reader: str
     writer: str | None = None
     #: Found at the start of each graph of a document, and perhaps elsewhere too.
@@ -29,6 +29,8 @@ FORMATS = {
     "node-link": Format((), "json", "json_graphs:read_node_link", "json_graphs:write_node_link"),
     "dot": Format((".dot", ".gv", ".xdot"), "document", "dot.read:read", "dot.write:write",
                   r"(?i)graph\b(?!\s*\[)"),
+    "mermaid": Format((".mmd", ".mermaid"), "document", "mermaid.read:read"),
+    "markdown": Format((".md", ".markdown", ".mdx", ".qmd"), "markdown", "markdown:diagrams"),
     "graphml": Format((".graphml", ".graphmlz"), "document", "graphml:read", "graphml:write",
                       r"<(?:[^\s:<>/]+:)?graph[\s/>]"),
     "gml": Format((".gml",), "document", "gml:read", opening=r"graph\s*[\[#]"),
@@ -36,6 +38,8 @@ FORMATS = {
     "edgelist": Format((".edgelist", ".edges", ".el", ".txt"), "table", "table.read:read_text",
                        "table.write:write_text"),
     "csv": Format((".csv", ".tsv"), "table", "table.read:read_csv", "table.write:write_csv"),
+    "adjlist": Format((".adjlist",), "document", "adjacency:read_lines"),
+    "multiline_adjlist": Format((".multiline_adjlist",), "document", "adjacency:read_multiline"),
     "graph6": Format((".g6", ".graph6", ".d6"), "lines", "graph6:read", "graph6:write_graph6"),
     "sparse6": Format((".s6", ".sparse6"), "lines", "graph6:read", "graph6:write_sparse6"),
     "planar_code": Format((".pc", ".plc", ".planar_code"), "planar_code", "planar_code:read"),
@@ -49,6 +53,8 @@ _OF_EXTENSION = {ending: name for name in FORMATS for ending in FORMATS[name].ex
 _DOT_SPACE = r"(?>(?:\s|//[^\n]*|\#[^\n]*|/\*.*?\*/)*)"
 _XML_PROLOGUE = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*)"
 _GML_PAIRS = r"""(?>(?:\s|\#[^\n]*+|(?:Creator|Version|comment)\s+(?:"[^"]*+"|\S++))*)"""
+_MERMAID_PROLOGUE = r"\s*+(?:---[ \t]*\n.*?\n[ \t]*---[ \t]*\n)?(?>(?:\s|%%\{.*?\}%%|%%[^\n]*)*)"
+_NETWORKX_COMMENTS = r"\s*\#[^\n]*\n+\# GMT [^\n]*\n+\#[^\n]*\n"
 _SIGNATURES = {
     "planar_code": r">>planar_code",
     "graph6": r"\s*>>(?:graph|digraph|sparse)6<<",
@@ -56,20 +62,18 @@ _SIGNATURES = {
     "graphml": _XML_PROLOGUE + r"<(?:\w+:)?graphml\b",
     "gexf": _XML_PROLOGUE + r"<(?:\w+:)?gexf\b",
     "dot": r'~(?:strict\b~)?(?:di)?graph\b~(?:"[^"]*"|[\w.-]++)?~\{'.replace("~", _DOT_SPACE),
+    "mermaid": _MERMAID_PROLOGUE + r"(?-i:(?:flowchart(?:-elk)?|graph)[ \t]+(?:TB|TD|BT|LR|RL)\b"
+    r"|(?:flowchart(?:-elk)?|stateDiagram(?:-v2)?|erDiagram)\s)",
     "gml": _GML_PAIRS + r"graph\s*\[",
 }
-#: Text that is no graph, or one that an edge list's reader would take for something else.
-_FOREIGN = {
-    "a PDF or PostScript file": r"%PDF-|%!PS",
-    "plantri's edge code; let plantri write planar code": r">>edge_code",
-    "XML, but neither GraphML nor GEXF": r"\s*<(?:\?xml|!DOCTYPE|svg|html)",
-    "a Pajek file": r"\s*\*(?:vertices|network)\b",
-    "a Matrix Market file": r"%%MatrixMarket",
-    "a DIMACS file": r"(?:c\b[^\n]*\n|\n)*+p \w+ \d+ \d+\s+[ace] ",
-    "Trivial Graph Format": r"1\b[^\n]*\n+2\b[^\n]*\n+(?:\d[^\n]*\n+)*+#\s*\n\d",
-    "the plain output of Graphviz; let it write -Tdot": r"graph(?: [\d.]+){3}\s+node ",
-    "a JSON list of lists": r'\s*\[\s*\[\s*(?:"|\d+\s*,)',
-    "a Mermaid diagram": r"\s*(?:flowchart|graph) (?:TB|TD|BT|LR|RL)\b",
+#: Weaker signs, for text whose name does not tell its format.
+_HINTS = {
+    "markdown": r".*?(?m:^)[ \t>]*+(?:```|~~~)[`~ {.]*+(?:mermaid|dot|graphviz)\b",
+    "mermaid": _MERMAID_PROLOGUE + r"(?-i:graph[ \t]*[;\n].*?(?:--|==|-\.)|\w+Diagram\b|\w+-beta\b"
+    r"|gitGraph|C4[A-Z]\w+\s*\n|quadrantChart|pie[ \t]+(?:title|showData)\b|(?:pie|gantt|journey"
+    r"|mindmap|timeline|kanban|zenuml|sankey|xychart|block|packet|treemap)[ \t]*\n)",
+    "multiline_adjlist": _NETWORKX_COMMENTS + r"(?:[^\n]* 0\n+)*+(?:\Z|[^\n]*\n+[^\n{]* \{)",
+    "adjlist": _NETWORKX_COMMENTS,
 }
 
 
@@ -81,19 +85,29 @@ def input_format(source: Path, head: bytes, asked: str | None) -> str:
         raise OptionError(f"there is no format {asked!r}. {_known_formats()}")
     named = _OF_EXTENSION.get(_extension(source))
     text = head.decode(errors="replace").lstrip("\ufeff").replace("\r", "\n")
-    for format, signature in _SIGNATURES.items():
-        if re.match(signature, text, re.DOTALL | re.IGNORECASE):
-            return "geg" if (format, named) == ("json", "geg") else format
+    # In Mermaid, braces after `graph` and a name are a rhombus.
+    if named == "mermaid" and re.match(r"\s*graph[ \t]*\n\s*\w", text):
+        return named
+    if format := _first_match(_SIGNATURES, text):
+        return "geg" if (format, named) == ("json", "geg") else format
     if named and FORMATS[named].framing != "table":
         return named
-    for what, signature in _FOREIGN.items():
-        if re.match(signature, text, re.IGNORECASE):
-            raise InputError(f"this looks like {what}. {_known_formats()}")
+    if named != "csv" and (format := _first_match(_HINTS, text)):
+        return format
+    from rectvis.formats.foreign import foreign_language
+
+    if language := foreign_language(text, _extension(source)):
+        raise InputError(f"this looks like {language}. {_known_formats()}")
     if named != "csv" and re.fullmatch(r"\s*(?:[:;&]?[?-~]++(?:[ \t]*\n\s*|\Z))++[:;&]?", text):
         return "graph6"
     if named is None and re.search(r"[\0-\x08\x0e-\x19]", text):
         raise InputError(f"this is neither text nor planar code with a header. {_known_formats()}")
     return named or "edgelist"
+
+
+def is_called_edge_list(source: Path) -> bool:
+    """Whether its name says so. `.txt` says too little."""
+    return _extension(source) in set(FORMATS["edgelist"].extensions) - {".txt"}
 
 
 def output_format(name: str) -> str:
@@ -107,9 +121,22 @@ def output_format(name: str) -> str:
 
 
 def looks_readable(path: Path) -> bool:
-    """Whether a file met in a folder has a graph format's extension. `.txt` says too little."""
-    hidden = os.path.basename(path).startswith(".")
-    return not hidden and _extension(path) in _OF_EXTENSION.keys() - {".txt"}
+    """Whether a file met in a folder has a graph format's extension. `.txt` says too little.
+
+    A Markdown file must hold a diagram too.
+    """
+    extension = _extension(path)
+    if os.path.basename(path).startswith(".") or extension not in _OF_EXTENSION.keys() - {".txt"}:
+        return False
+    if _OF_EXTENSION[extension] != "markdown":
+        return True
+    from rectvis.formats.markdown import diagrams
+
+    try:
+        with open_input(path) as (_, chunks):
+            return any(diagrams(lines_of(chunks)))
+    except InputError:
+        return True  # Reading it will say what is wrong.
 
 
 def graph_format_for(path: Path) -> str:
@@ -122,6 +149,13 @@ def graph_format_for(path: Path) -> str:
             f"cannot write a graph as {name_of(path)}; end the name in .json, .graphml, .dot, "
             ".edgelist, .csv, .g6 or .s6, or name the format with --to"
         ) from None
+
+
+def _first_match(signatures: dict[str, str], text: str) -> str | None:
+    for format, signature in signatures.items():
+        if re.match(signature, text, re.DOTALL | re.IGNORECASE):
+            return format
+    return None
 
 
 def _named(name: str) -> str | None:

@@ -11,12 +11,16 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from rectvis.formats.catalogue import FORMATS, input_format, output_format
+from rectvis.formats.catalogue import FORMATS, input_format, is_called_edge_list, output_format
 from rectvis.formats.files import Chunks, Path, lines_of, name_of, naming, open_input, whole
 from rectvis.formats.json_text import no_cycle_collection, parse_json
 from rectvis.formats.text import decode
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
+
+
+class OtherDiagramError(InputError):
+    """A diagram in a language that is read, but of a kind that is not."""
 
 
 class TableOptions(NamedTuple):
@@ -60,9 +64,17 @@ def read_graphs(
     delimiter: str | None = None,
     header: bool | None = None,
 ) -> Iterator[Graph]:
-    """The graphs of a file, or of standard input for "-", one at a time."""
+    """The graphs of a file, or of standard input for "-", one at a time.
+
+    Diagrams of other kinds among the blocks of a Markdown file are passed over with a warning.
+    """
     for record in records(source, format, encoding=encoding, delimiter=delimiter, header=header):
-        yield record.parse()
+        try:
+            yield record.parse()
+        except OtherDiagramError as error:
+            if record.name == name_of(source):
+                raise
+            logging.getLogger("rectvis").warning("%s", error)
 
 
 def records(
@@ -81,21 +93,25 @@ def records(
     table = TableOptions(delimiter, header)
     table.require_valid()
     with open_input(source, encoding) as (head, chunks):
-        name, format = name_of(source), input_format(source, head, format)
-        contents = _split(chunks, format)
-        first = next(contents, b"")
-        if isinstance(first, bytes) and (not first or (first.isspace() and not head.strip())):
+        name, asked, format = name_of(source), format, input_format(source, head, format)
+        if format == "edgelist" and not (asked or is_called_edge_list(source)):
+            whole_lines = head[: head.rfind(b"\n") + 1 or None].decode(errors="replace")
+            _function("table.read:require_edge_list")(decode(whole_lines.encode())[0], table)
+        parts = _parts(chunks, format)
+        first = next(parts, (format, b""))
+        content = first[1]
+        if isinstance(content, bytes) and (not content or (content.isspace() and not head.strip())):
             return
         try:
-            second = next(contents, None)
+            second = next(parts, None)
         except Exception:
-            yield Record(f"{name}#1", format, first, table)
+            yield Record(f"{name}#1", *first, table)
             raise
         if second is None:
-            yield Record(name, format, first, table)
+            yield Record(name, *first, table)
             return
-        for number, content in enumerate(chain([first, second], contents), 1):
-            yield Record(f"{name}#{number}", format, content, table)
+        for number, part in enumerate(chain([first, second], parts), 1):
+            yield Record(f"{name}#{number}", *part, table)
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:
@@ -130,6 +146,14 @@ def _parse(data: bytes, format: str, table: TableOptions) -> Iterator[Graph]:
         yield replace(graph, warnings=warnings + graph.warnings) if warnings else graph
     if graph is None:
         raise InputError(f"it holds no graph in the format {format}")
+
+
+def _parts(chunks: Chunks, format: str) -> Iterator[tuple[str, bytes | Graph | InputError]]:
+    """The format and the content of each record."""
+    if FORMATS[format].framing != "markdown":
+        return ((format, content) for content in _split(chunks, format))
+    blocks = _function(FORMATS[format].reader)(lines_of(chunks))
+    return ((inner, content) for inner, block in blocks for content in _documents(block, inner))
 
 
 def _split(chunks: Chunks, format: str) -> Iterator[bytes | Graph | InputError]:

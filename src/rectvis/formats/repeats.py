@@ -7,11 +7,12 @@ are as in `rotation.py`.
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator
+from itertools import pairwise
 
 from rectvis.model.errors import InputError
 from rectvis.support.arrays import Ints, ints, owners, starts_of
-from rectvis.support.groups import find
 
 Pair = tuple[int, int]
 """A mention: whose list it is in, and whom it names."""
@@ -25,7 +26,7 @@ def match_repeats(degree: Ints, neighbour: Ints) -> tuple[Ints, bool]:
     """
     starts = starts_of(degree)
     pairs = list(zip(owners(starts).tolist(), neighbour.tolist(), strict=True))
-    across = _spanning_tree(len(degree), pairs)
+    across = _spanning_tree(starts.tolist(), pairs)
     walks = list(_walks(starts.tolist(), pairs, across))
     length, uneven = divmod(len(pairs), max(len(pairs) // 2 - len(degree) + 2, 1))
     if not uneven and (match := _brackets(walks, pairs, across, length)):
@@ -78,19 +79,59 @@ def _walks(starts: list[int], pairs: list[Pair], across: dict[int, int]) -> Iter
             yield walk
 
 
-def _spanning_tree(n: int, pairs: list[Pair]) -> dict[int, int]:
+def _spanning_tree(starts: list[int], pairs: list[Pair]) -> dict[int, int]:
     """By mention in the tree: its answer.
 
-    By plantri's rule, the first mentions between a vertex and its lowest neighbour are one edge.
+    Parallel edges cut the plane into regions. Another path between their ends lies in one region,
+    so the edge that follows it round one end is the edge that comes before it round the other.
+    Where there is no such path any pairing is plane, and plantri's rule holds: the first mentions
+    are one edge.
     """
-    first: dict[Pair, int] = {}
-    lowest = [n] * n
-    for mention, (a, b) in enumerate(pairs):
-        first.setdefault((a, b), mention)
-        lowest[a] = min(lowest[a], b) if a != b else lowest[a]
-    group, across = ints(range(n)), {}
-    for a, b in [*enumerate(lowest), *first]:
-        if (a, b) in first and (b, a) in first and find(group, a) != find(group, b):
-            group[find(group, a)] = find(group, b)
-            across[first[a, b]], across[first[b, a]] = first[b, a], first[a, b]
+    mentions: dict[Pair, list[int]] = {}
+    for mention, pair in enumerate(pairs):
+        mentions.setdefault(pair, []).append(mention)
+    neighbours = [
+        [b for a, b in dict.fromkeys(pairs[start:end]) if a != b and (b, a) in mentions]
+        for start, end in pairwise(starts)
+    ]
+    across = {}
+    for a, b, detour in _tree_edges(neighbours):
+        at_a, at_b = mentions[a, b], mentions[b, a]
+        one, other = at_a[0], at_b[0]
+        if detour:
+            one = at_a[bisect(at_a, mentions[a, detour[0]][0]) % len(at_a)]
+            other = at_b[bisect(at_b, mentions[b, detour[1]][0]) - 1]
+        across[one], across[other] = other, one
     return across
+
+
+def _tree_edges(neighbours: list[list[int]]) -> Iterator[tuple[int, int, tuple[int, int] | None]]:
+    """The edges of a depth-first forest of a simple graph.
+
+    With each that is no bridge come the neighbours by which a cycle through it leaves its ends.
+    """
+    depth = [-1] * len(neighbours)
+    # By vertex, of the back edge from its subtree that reaches highest: the depth that it reaches,
+    # the vertex that it starts at, and the neighbour by which the way there leaves.
+    low = [(len(neighbours), -1, -1)] * len(neighbours)
+    for root in range(len(neighbours)):
+        if depth[root] >= 0:
+            continue
+        depth[root] = 0
+        path, unseen = [root], [iter(neighbours[root])]
+        while path:
+            b = path[-1]
+            if (other := next(unseen[-1], None)) is None:
+                path.pop()
+                unseen.pop()
+                if path:
+                    a, (reach, start, way) = path[-1], low[b]
+                    low[a] = min(low[a], (reach, start, b))
+                    leaves_a = path[-2] if reach < depth[a] else start
+                    yield a, b, (leaves_a, way) if reach <= depth[a] else None
+            elif depth[other] < 0:
+                depth[other] = len(path)
+                path.append(other)
+                unseen.append(iter(neighbours[other]))
+            elif depth[other] < depth[b] - 1:
+                low[b] = min(low[b], (depth[other], b, other))

@@ -6,7 +6,8 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from rectvis.formats.table.rows import Row
+from rectvis.formats.table.matrix import is_matrix
+from rectvis.formats.table.rows import Row, is_number
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
@@ -18,8 +19,9 @@ _SURE = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"),
 #: These may be the names of vertices too.
 _LIKELY = [("origin", "destination"), ("tail", "head"), ("start", "end"), ("parent", "child"),
            ("u", "v"), ("id1", "id2")]  # fmt: skip
+#: These are as likely to be an edge, unless the rows below them look different.
+_DOUBTFUL = [("tail", "head"), ("start", "end"), ("u", "v"), ("id1", "id2")]
 _MOST_TITLE_ROWS = 20
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
 class Table(NamedTuple):
@@ -27,10 +29,7 @@ class Table(NamedTuple):
     headings: list[str]  #: empty if there is no header
     source: int = 0  #: a column
     target: int = 1
-
-
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
+    is_headed_surely: bool = False  #: by words that name the two ends
 
 
 def headings_for(names: Collection[str]) -> tuple[str, str]:
@@ -39,7 +38,7 @@ def headings_for(names: Collection[str]) -> tuple[str, str]:
 
 
 def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[str]) -> Table:
-    if header is not False and (table := _under_known_header(rows, warnings)):
+    if header is not False and (table := _under_known_header(rows, header, warnings)):
         return table
     if header is False or not rows:
         return Table(rows, [])
@@ -53,7 +52,11 @@ def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[
     if header or is_csv or any(" " in r.cells[0] or r.cells[0].isdigit() for r in rows[:start]):
         _note_titles(rows[:start], "; if it is a vertex, pass --no-header", warnings)
         rows, start = rows[start:], 0
-    _refuse_matrix(rows)
+    if is_matrix(rows):
+        raise InputError(
+            "this looks like an adjacency matrix, but a table must have a row for each edge; "
+            "if it has, pass --no-header"
+        )
     if len(rows[0].cells) > 2 and not rows[0].cells[0]:
         warnings.append("the first column has no heading, so it is read as row numbers")
         return Table(rows[1:], rows[0].cells, source=1, target=2)
@@ -62,7 +65,7 @@ def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[
     return Table(rows, [])
 
 
-def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
+def _under_known_header(rows: list[Row], header: bool | None, warnings: list[str]) -> Table | None:
     for place, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         names = [re.sub(r"[\W_]", "", cell).lower() for cell in row.cells]
         for pair in _SURE + (_LIKELY if all(len(r.cells) == 1 for r in rows[:place]) else []):
@@ -73,9 +76,11 @@ def _under_known_header(rows: list[Row], warnings: list[str]) -> Table | None:
                 if _recur(ends, rows[:place] if pair in _SURE else body):
                     continue
                 _note_titles([r for r in rows[:place] if len(r.cells) > 1], "", warnings)
-                if _recur(ends, body):
+                numbered = any(is_number(cell) for other in body[:1] for cell in other.cells)
+                doubtful = pair in _DOUBTFUL and len(names) == 2 and not (header or numbered)
+                if doubtful or _recur(ends, body):
                     _note_header(row, warnings)
-                return Table(body, row.cells, source, target)
+                return Table(body, row.cells, source, target, is_headed_surely=True)
     return None
 
 
@@ -119,15 +124,3 @@ def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
     if titles:
         more = f", as are the {len(titles) - 1} after it" if len(titles) > 1 else ""
         warnings.append(f"{_shown(titles[0])} is skipped as a title{more}{way_on}")
-
-
-def _refuse_matrix(rows: list[Row]) -> None:
-    size = len(rows)
-    headed = size > 2 and rows[0].cells[1:] == [row.cells[0] for row in rows[1:]]
-    headed = headed and all(is_number(cell or "0") for row in rows[1:] for cell in row.cells[1:])
-    square = size > 2 and all(len(row.cells) == size for row in rows)
-    if headed or (square and all({*row.cells} <= {"0", "1"} for row in rows)):
-        raise InputError(
-            "this looks like an adjacency matrix, but a table must have a row for each edge; "
-            "if it has, pass --no-header"
-        )

@@ -8,15 +8,17 @@ from typing import Any
 from rectvis.formats.attributes import edge_style
 from rectvis.formats.builder import Builder
 from rectvis.formats.dispatch import TableOptions
-from rectvis.formats.table.header import Table, is_number, table_of
-from rectvis.formats.table.rows import Row, rows_of
+from rectvis.formats.table.arrows import Arrow, without_arrows
+from rectvis.formats.table.fit import require_columns, require_names
+from rectvis.formats.table.header import Table, table_of
+from rectvis.formats.table.rows import SPACE, Row, is_number, rows_of
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.wording import listing
 
-_ARROWS = {"->": True, "-->": True, "→": True, "--": False, "-": False, "–": False}
-_KINDS = {"directed": True, "undirected": False}
+_LINE = Arrow(back=False, forward=False)
+_KINDS = {"directed": Arrow(back=False, forward=True), "mutual": Arrow(back=True, forward=True)}
 
 
 def read_text(text: str, options: TableOptions) -> Graph:
@@ -27,11 +29,29 @@ def read_csv(text: str, options: TableOptions) -> Graph:
     return _read(text, options, is_csv=True)
 
 
+def require_edge_list(start: str, options: TableOptions) -> None:
+    """Refuse text that no name or flag calls an edge list, if its first lines do not look it."""
+    try:
+        table, _, spaced = _table(start, options, False, [])
+    except InputError:
+        return  # The reader will say so, from the whole text.
+    require_names(table, spaced)
+
+
+def _table(
+    text: str, options: TableOptions, is_csv: bool, warnings: list[str]
+) -> tuple[Table, dict[int, Arrow], bool]:
+    """The table, its arrows by line, and whether white space parts its cells."""
+    rows, delimiter = rows_of(text, options.delimiter, is_csv)
+    arrows = without_arrows(rows, delimiter == SPACE, is_csv, warnings)
+    return table_of(rows, options.header, is_csv, warnings), arrows, delimiter == SPACE
+
+
 def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
     builder = Builder()
-    rows = rows_of(text, options.delimiter, is_csv)
-    arrow_lines = _without_arrows(rows, is_csv)
-    table = table_of(rows, options.header, is_csv, builder.warnings)
+    table, arrows, spaced = _table(text, options, is_csv, builder.warnings)
+    if spaced:
+        require_columns(table)
     if not table.rows:
         builder.warnings.append("the table has no rows, so the graph is empty")
     edges, lone = [], {}
@@ -42,35 +62,25 @@ def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
                 builder.vertex(name)
         if target:
             attributes = _attributes(builder, row, table)
-            kind = attributes.get("Type", attributes.get("type"))
-            directed = arrow_lines.get(row.line) or _KINDS.get(str(kind).lower(), False)
-            edges.append((source, target, attributes, directed))
+            kind = next((attributes[key] for key in attributes if str(key).lower() == "type"), "")
+            arrow = arrows.get(row.line) or _KINDS.get(str(kind).lower(), _LINE)
+            if arrow.back and not arrow.forward:
+                source, target, arrow = target, source, _KINDS["directed"]
+            edges.append((source, target, attributes, arrow))
         else:
             lone[source] = row.line
-    builder.directed = any(directed for *_, directed in edges)
-    for source, target, attributes, directed in edges:
+    builder.directed = any(arrow.forward for *_, arrow in edges)
+    for source, target, attributes, arrow in edges:
         style = edge_style(builder, attributes)
-        if directed != builder.directed:
+        if arrow.forward != builder.directed:
             style = style._replace(target_arrow=False)
+        if arrow.back:
+            style = style._replace(source_arrow=True)
         builder.edge(source, target, attributes, style)
     if lone:
         names = listing([f"{excerpt(name)} (line {line})" for name, line in lone.items()], 3)
         builder.warnings.append(f"a row with one name is read as a vertex: {names}")
     return builder.graph()
-
-
-def _without_arrows(rows: list[Row], is_csv: bool) -> dict[int, bool]:
-    """Take the arrow out of rows such as `a -> b`. By line: whether it had a head."""
-    wide = [row for row in rows if len(row.cells) > 2]
-    arrowed = [row for row in wide if row.cells[1] in _ARROWS]
-    if is_csv and len(arrowed) < len(wide):
-        return {}  # Columns stay in line: among other values, a dash is a value too.
-    for row in arrowed:
-        if len(row.cells) > 4 and row.cells[3] in _ARROWS:
-            raise InputError(
-                f"line {row.line} is a chain of edges; give each its own line, or write DOT"
-            )
-    return {row.line: _ARROWS[row.cells.pop(1)] for row in arrowed}
 
 
 def _ends(row: Row, table: Table) -> tuple[str, str]:
@@ -88,7 +98,7 @@ def _attributes(builder: Builder, row: Row, table: Table) -> dict[str, Any]:
     if not headings:
         third = row.cells[2]
         if third.startswith("{") and len(row.cells) == 3:
-            return _dictionary(builder, third)
+            return dictionary(builder, third)
         headings = ["", "", "weight" if is_number(third) else "label"]
     if len(row.cells) > len(headings):
         builder.ignore(f"the columns after column {len(headings)}, which have no heading")
@@ -97,13 +107,14 @@ def _attributes(builder: Builder, row: Row, table: Table) -> dict[str, Any]:
         for column, (heading, cell) in enumerate(zip(headings, row.cells, strict=False))
         if heading and cell and column not in (table.source, table.target)
     }
-    for key in attributes.keys() & {"weight", "Weight"}:
+    for key in attributes.keys() & {"weight", "Weight", "WEIGHT"}:
         if is_number(attributes[key]) and "," not in attributes[key]:
             attributes[key] = float(attributes[key])
     return attributes
 
 
-def _dictionary(builder: Builder, text: str) -> dict[str, Any]:
+def dictionary(builder: Builder, text: str) -> dict[str, Any]:
+    """The attributes of an edge, as NetworkX writes them."""
     try:
         value = {} if text == "{}" else ast.literal_eval(text)
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):

@@ -13,11 +13,12 @@ from typing import NamedTuple
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError, OptionError
 
-_SPACE = " "
-_NAMES = {"tab": "\t", "space": _SPACE, "comma": ",", "semicolon": ";", "bar": "|"}
+SPACE = " "
+_NAMES = {"tab": "\t", "space": SPACE, "comma": ",", "semicolon": ";", "bar": "|"}
 _SAMPLE_ROWS = 200
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{(?:\'.*)?\}$)|(\#(?:\s.*|$))|(\S+)')
 _SPECIAL = re.compile(r'["{#]')
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
 class Row(NamedTuple):
@@ -25,8 +26,12 @@ class Row(NamedTuple):
     cells: list[str]  #: trimmed, and the last one not empty
 
 
-def rows_of(text: str, delimiter: str | None, is_csv: bool) -> list[Row]:
-    """The rows that hold something. A space as the delimiter stands for any white space."""
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def rows_of(text: str, delimiter: str | None, is_csv: bool) -> tuple[list[Row], str]:
+    """The rows that hold something, and their delimiter. A space stands for any white space."""
     if delimiter is not None:
         delimiter = _NAMES.get(delimiter.lower(), delimiter.replace("\\t", "\t"))
         if len(delimiter) != 1 or delimiter in '"\r\n':
@@ -34,7 +39,7 @@ def rows_of(text: str, delimiter: str | None, is_csv: bool) -> list[Row]:
     if hint := re.match(r'"?sep=([^"\n])"?\n', text):  # A line for Excel.
         delimiter, text = delimiter or hint[1], text[hint.end() - 1 :]
     delimiter = delimiter or _find_delimiter(text, is_csv)
-    return _without_empty_columns(list(_rows(text, delimiter, is_csv, strict=True)))
+    return _without_empty_columns(list(_rows(text, delimiter, is_csv, strict=True))), delimiter
 
 
 def _without_empty_columns(rows: list[Row]) -> list[Row]:
@@ -57,10 +62,11 @@ def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row
                 at_start, first_line = False, number if at_start else first_line
                 yield line
 
-    if delimiter == _SPACE:
+    if delimiter == SPACE:
         table: Iterator[list[str]] = map(_words, lines())
     else:
-        table = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=strict)
+        quoted = (_with_quoted_dictionary(line, delimiter) for line in lines())
+        table = csv.reader(quoted, delimiter=delimiter, skipinitialspace=True, strict=strict)
     try:
         for cells in table:
             cells = [cell.strip() for cell in cells]
@@ -76,6 +82,14 @@ def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row
             ) from None
 
 
+def _with_quoted_dictionary(line: str, delimiter: str) -> str:
+    """NetworkX ends a line with a dictionary, and does not mind the delimiters in it."""
+    start = line.find("{'")
+    if start < 0 or not line[:start].rstrip(" ").endswith(delimiter) or line.rstrip()[-1] != "}":
+        return line
+    return line[:start] + '"' + line[start:].rstrip().replace('"', '""') + '"\n'
+
+
 def _words(line: str) -> list[str]:
     """A word may be in quotes. The dictionary that NetworkX ends a line with is one word."""
     if not _SPECIAL.search(line):
@@ -86,25 +100,27 @@ def _words(line: str) -> list[str]:
 
 def _find_delimiter(text: str, is_csv: bool) -> str:
     """The mark that cuts the most rows, unless white space explains a plain text better."""
-    sample = re.sub(r"(?m) \{'[^{\n]*\}$", "", text[: 1 << 16])
+    sample = re.sub(r"(?m)[ \t,;|]\{'.*", "", text[: 1 << 16])
     masked = re.sub(r'(?<![^\s,;|])"(?:[^"\n]|"")*+"', "quoted", sample)
     cut = {mark: _widths(masked, mark, is_csv) for mark in "\t,;|"}
     # The spaces beside a mark are only padding.
     unpadded = re.sub(r" ?([,;|]) ?", r"\1", re.sub(r"[^\S\n]+", " ", masked))
-    spaced = _widths(unpadded, _SPACE, is_csv)
+    spaced = _widths(unpadded, SPACE, is_csv)
     if not any(cut.values()):
-        return _SPACE if spaced or not is_csv else ","
+        return SPACE if spaced or not is_csv else ","
     # Tabs, and then more columns, settle a tie.
     merit = {m: (len(cut[m]), m == "\t", mode(cut[m].values())) for m in cut if cut[m]}
     best = [mark for mark in merit if merit[mark] == max(merit.values())]
     lines = cut[best[0]].keys()
+    if len(best) == 1 and best != ["\t"]:
+        best = _likeliest(masked, best[0], [m for m in merit if cut[m].keys() == lines], is_csv)
     if not is_csv:
         if 2 * len(lines) < len(lines | spaced.keys()):
-            return _SPACE
+            return SPACE
         if best == ["\t"]:
-            return _SPACE if max(spaced.keys() - lines, default=0) > min(lines) else "\t"
+            return SPACE if max(spaced.keys() - lines, default=0) > min(lines) else "\t"
         if lines <= spaced.keys():
-            best.append(_SPACE)
+            best.append(SPACE)
     if len(best) == 1:
         return best[0]
     names = " or ".join(name for name, delimiter in _NAMES.items() if delimiter in best)
@@ -112,6 +128,26 @@ def _find_delimiter(text: str, is_csv: bool) -> str:
     raise InputError(
         f"line {min(lines)}, {line}, could be cut at each {names}; say which with --delimiter"
     )
+
+
+def _likeliest(sample: str, widest: str, marks: list[str], is_csv: bool) -> list[str]:
+    """Of marks that cut the same rows, the one with most columns, unless it cuts up names.
+
+    In `Smith, Ann;Doe, Jo` the commas are part of the names: a space follows each of them.
+    """
+
+    def names(mark: str) -> set[str]:
+        rows = islice(_rows(sample, mark, is_csv, strict=False), _SAMPLE_ROWS)
+        return {name for row in rows for name in row.cells[:2]}
+
+    ends = names(widest)
+    rivals = [mark for mark in marks if mark != widest and any(mark in name for name in ends)]
+    if not rivals:
+        return [widest]
+    marks = [widest, *rivals]
+    bare = [mark for mark in marks if sample.count(mark) > sample.count(f"{mark} ")] or marks
+    counts = {mark: len(names(mark)) for mark in bare}
+    return [mark for mark in bare if counts[mark] == min(counts.values())]
 
 
 def _widths(sample: str, delimiter: str, is_csv: bool) -> dict[int, int]:

@@ -1,0 +1,75 @@
+"""Tell an edge list from other text that can be cut into rows and cells."""
+
+from __future__ import annotations
+
+import re
+from typing import NoReturn
+
+from rectvis.formats.table.header import Table
+from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.text import excerpt
+from rectvis.model.errors import InputError
+
+_MOST_WORDS_IN_A_NAME = 8
+_LEAST_WORDS_IN_A_SENTENCE = 4
+#: A tag, a section, an operator, a bullet, an assignment, or the punctuation of a statement.
+_CODE = re.compile(
+    r"</?[A-Za-z!?].*>|\[.*\]$|(?:[-=>|]|[-=<>|.~*_`:]{2,}|//.*|/\*.*|```.*)$|[\w.]+=.|.*[:;,{]$"
+    r"|.* = |.*\[\w+ ?="
+)
+_SENTENCE_END = re.compile(r"[a-z]{3}[.!?]$")
+
+
+def require_columns(table: Table) -> None:
+    """Without a header, cells after the third must be numbers, or stand in columns."""
+    edges = [row for row in table.rows if len(row.cells) > 1]
+    wide = [row for row in edges if len(row.cells) > 3]
+    if table.headings or not wide:
+        return
+    even = len({len(row.cells) for row in edges}) == 1
+    names = [name for row in edges for name in set(row.cells[:2])]
+    if even and (len(set(names)) < len(names) or all(is_number(row.cells[2]) for row in edges)):
+        return
+    listed_once = len({row.cells[0] for row in table.rows}) == len(table.rows)
+    for row in wide:
+        if listed_once and len(table.rows) > 1 and set(row.cells[2:]) & set(names):
+            _refuse(row, "If it is a vertex and its neighbours, pass --from adjlist")
+        if not all(map(is_number, row.cells[3:])):
+            _refuse(row, "Put a name or a label that has spaces in quotes, or add a header")
+
+
+def require_names(table: Table, spaced: bool) -> None:
+    """For text that nothing says is an edge list: refuse what reads like code or prose."""
+    if table.headings and table.is_headed_surely:
+        return
+    for row in table.rows:
+        ends = row.cells[table.source : table.target + 1]
+        most_words = _MOST_WORDS_IN_A_NAME if len(ends) > 1 else _LEAST_WORDS_IN_A_SENTENCE - 1
+        if (
+            any(_CODE.match(name) or not _is_balanced(name) for name in ends)
+            or any(len(name.split()) > most_words for name in ends)
+            or (spaced and row.cells[-1].endswith((";", "{")))
+            or _is_sentence(row, spaced)
+        ):
+            _refuse(row, "If this is an edge list all the same, pass --from edgelist")
+
+
+def _is_balanced(name: str) -> bool:
+    return all(
+        name.count(opening) == name.count(closing) for opening, closing in ("()", "[]", "{}")
+    )
+
+
+def _is_sentence(row: Row, spaced: bool) -> bool:
+    last = row.cells[-1]
+    if spaced:
+        return " " not in last and _SENTENCE_END.search(last) is not None
+    long = len(" ".join(row.cells[:2]).split()) > _LEAST_WORDS_IN_A_SENTENCE
+    return long and _SENTENCE_END.search(last) is not None
+
+
+def _refuse(row: Row, way_on: str) -> NoReturn:
+    raise InputError(
+        f"line {row.line}, {excerpt(' '.join(row.cells))}, does not fit an edge list, where a "
+        f"line holds two names and perhaps a weight or a label. {way_on}"
+    )
