@@ -11,7 +11,7 @@ from rectvis.formats.table.rows import Row
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
-from rectvis.verifier.stored import vertex_ids
+from rectvis.model.stored import vertex_ids
 
 _NEEDS_QUOTES = re.compile(r'[\s,;|"#%{]')
 

@@ -1,0 +1,1 @@
+"""Mermaid's flowcharts, state diagrams and entity relationship diagrams."""

@@ -1,0 +1,59 @@
+"""Break the long lines of a label, as a browser does for Mermaid."""
+
+from __future__ import annotations
+
+import re
+from itertools import groupby
+
+from rectvis.formats.mermaid.labels import trimmed
+from rectvis.model.label import Line, Run, Text
+from rectvis.text.fonts import text_sizes
+
+_IDEOGRAPHS = "\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+#: After spaces, after a hyphen within a word, and before an ideograph.
+_BREAK = rf"(?<= )(?! )|(?<=\w-)(?=[^\W\d])|(?<=[^ ])(?=[{_IDEOGRAPHS}])"
+_WIDEST_CHARACTER = 1.2  # In ems.
+
+
+def wrapped(text: Text, width: float, font_size: float) -> Text:
+    """Lines of at most `width` ems. A longer word is not broken, but widens the whole label."""
+    if all(_WIDEST_CHARACTER * sum(len(r.text) for r in line.runs) <= width for line in text.lines):
+        return text
+    words = [_words(line) for line in text.lines]
+    widths = [[_width(word, font_size) for word in line] for line in words]
+    width = max(width, *(bare for line in widths for _, bare in line))
+    lines = []
+    for line, sizes in zip(words, widths, strict=True):
+        runs: list[Run] = []
+        used = 0.0
+        for word, (whole, bare) in zip(line, sizes, strict=True):
+            if runs and used + bare > width:
+                lines.append(_joined(runs))
+                runs, used = [], 0.0
+            runs += word
+            used += whole
+        lines.append(_joined(runs))
+    return Text(tuple(lines))
+
+
+def _words(line: Line) -> list[list[Run]]:
+    """Each with the spaces after it. A word may change its font on the way."""
+    words: list[list[Run]] = [[]]
+    for run in line.runs:
+        for place, piece in enumerate(re.split(_BREAK, run.text)):
+            words += [[]] if place else []
+            words[-1] += [run._replace(text=piece)] if piece else []
+    return [word for word in words if word] or [[]]
+
+
+def _width(word: list[Run], font_size: float) -> tuple[float, float]:
+    """With and without the spaces after it."""
+    text = "".join(run.text for run in word)
+    scale = max((run.size or font_size for run in word), default=0) / font_size
+    whole, bare = text_sizes([text, text.rstrip(" ")])[:, 0] * scale
+    return whole, bare
+
+
+def _joined(runs: list[Run]) -> Line:
+    alike = groupby(runs, lambda run: run._replace(text=""))
+    return Line(trimmed([look._replace(text="".join(r.text for r in rs)) for look, rs in alike]))
