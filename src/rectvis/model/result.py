@@ -34,3 +34,4 @@ class Result:
     style: Literal["boxes", "rac"] = "boxes"
     #: What the layout honours: the graph's, with the direction that binds, less what gave way.
     structure: Structure = field(default_factory=Structure)
+    crossings_per_edge: int | None = None  #: the limit that the verdict is for, if there is one
