@@ -21,6 +21,8 @@ class Cluster(NamedTuple):
     vertices: tuple[int, ...]  #: those directly in it, ascending. No vertex is in two clusters
     style: Style = PLAIN  #: its label is the title
     direction: Direction | None = None  #: of the edges within it; None for that of its parent
+    #: Its left, bottom, right and top in the graph's sketch, if the sketch gives them.
+    box: tuple[float, float, float, float] | None = None
 
 
 class Row(NamedTuple):
