@@ -5,12 +5,15 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
-from rectvis.formats.files import Path, write_output
+from rectvis.formats.files import Path, _is_stream, write_output
+from rectvis.formats.result import to_json
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
+from rectvis.model.result import Result
 from rectvis.render import FORMATS
 
-RESULT_FORMATS = {"json": (".json",), **FORMATS}
+PROOF_FORMATS = {"dimacs": (".cnf", ".dimacs"), "drat": (".drat",)}
+RESULT_FORMATS = {"json": (".json",), **FORMATS, **PROOF_FORMATS}
 
 
 def format_of_extension(path: Path) -> str | None:
@@ -43,3 +46,28 @@ def require_not_input(path: Path, file: Path | int | None) -> None:
 def store(graph: Graph, path: Path, data: bytes) -> None:
     require_not_input(path, graph.file)
     write_output(path, data)
+
+
+def store_json(result: Result, path: Path) -> None:
+    """A large proof goes into a file beside the result, unless that goes into a stream."""
+    require_not_input(path, result.graph.file)
+    if result.witness and os.fspath(path) != "-" and not _is_stream(path):
+        from rectvis.formats.result.proof import detach_proof
+
+        result, proof = detach_proof(result)
+        if proof:
+            store(result.graph, os.path.join(os.path.dirname(path), proof.name), proof.drat)
+    write_output(path, to_json(result))
+
+
+def proof_bytes(result: Result, format: str) -> bytes:
+    """The proof of a no, or the formula that it refutes."""
+    from rectvis.formats.result.proof import dimacs
+
+    proof = result.witness and result.witness.proof
+    if not (proof and proof.drat):
+        raise OptionError(
+            f"this result has no proof to save as {format}: only a no that the solver of "
+            "--embedding exact found has one, and only with --proof"
+        )
+    return proof.drat if format == "drat" else dimacs(result)

@@ -8,13 +8,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from rectvis import pipeline, render
-from rectvis.api.outputs import result_format, store
+from rectvis.api.outputs import PROOF_FORMATS, proof_bytes, result_format, store, store_json
 from rectvis.formats.files import Path, require_path
 from rectvis.formats.result import to_dict, to_json, witness_dict
 from rectvis.model.errors import OptionError, RectvisError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
 from rectvis.model.result import Result
+from rectvis.model.witness import within_bound
 from rectvis.pipeline.summary import summary
 
 if TYPE_CHECKING:
@@ -82,9 +83,15 @@ class _Shown:
         return to_dict(self._result)
 
     def save(self, path: Path, format: str | None = None) -> None:
-        """Write JSON or a picture. The extension picks the format, unless one is named."""
+        """Write JSON, a picture, or a proof (.drat) or its formula (.cnf).
+
+        The extension picks the format, unless one is named.
+        """
         require_path(path, OptionError)
-        store(self._result.graph, path, self._bytes(result_format(path, format)))
+        if (format := result_format(path, format)) == "json":
+            store_json(self._result, path)
+        else:
+            store(self._result.graph, path, self._bytes(format))
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw on Matplotlib axes; without any, on those of a new figure."""
@@ -93,6 +100,8 @@ class _Shown:
     def _bytes(self, format: str) -> bytes:
         if format == "json":
             return to_json(self._result)
+        if format in PROOF_FORMATS:
+            return proof_bytes(self._result, format)
         return render.picture(self._pictured, format, mark_witness=self._marks_witness)
 
     def _repr_svg_(self) -> str | None:
@@ -124,7 +133,10 @@ class Verdict(_Shown):
         result = self._result
         if result.graph.sketch and result.freedom in ("keep", "outer"):
             return result
-        return pipeline.lay_out(result, replace(self._options, relax="bends"))
+        # Where no embedding is within the bound, the witness is still worth showing.
+        bound = self._options.crossings_per_edge if result.embedding else None
+        options = replace(self._options, relax="bends", crossings_per_edge=bound)
+        return pipeline.lay_out(result, options)
 
     def __bool__(self) -> bool:
         return self.representable is True
@@ -191,6 +203,11 @@ def drawing_of(graph: Graph, options: Options) -> Drawing:
     if result.layout is not None:
         return Drawing(result, options)
     message = summary(result)
-    if options.relax == "polygons":
+    if options.relax != "none" and result.embedding is None:
+        message += (
+            f"\nNothing was drawn, as not even a relaxed drawing"
+            f"{within_bound(options.crossings_per_edge)} was found."
+        )
+    elif options.relax == "polygons":
         message += f"\nAlso, {result.warnings[-1]}. --relax bends always gives a drawing."
     raise NotRepresentable(message, Verdict(result, options))

@@ -6,6 +6,7 @@ import time
 from contextlib import suppress
 from typing import NamedTuple
 
+from rectvis.embed.bound import is_within
 from rectvis.embed.outer import any_outside_witness, outside_with_rvr
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import LimitError, OptionError
@@ -16,14 +17,22 @@ from rectvis.shape.flow import corner_flow
 
 
 class Choice(NamedTuple):
-    embedding: Embedding | None  #: the best that was found; None only beside a refusal
+    #: The best that was found. None beside a refusal, or if none was within the bound on crossings.
+    embedding: Embedding | None
     refusal: Witness | None = None  #: proof that no embedding within the freedom has an RVR
 
 
 def freedom_of(graph: Graph, options: Options) -> Freedom:
     if options.embedding != "auto":
         return options.embedding
-    return "search" if graph.embedding is None and graph.sketch is None else "keep"
+    if graph.embedding is None and graph.sketch is None:
+        return "search"
+    if options.crossings_per_edge is not None:
+        raise OptionError(
+            f"{graph.name or 'the graph'} has an embedding, which is kept by default, but "
+            "crossings_per_edge goes with embedding 'search' or 'exact'; name one of them"
+        )
+    return "keep"
 
 
 def with_embedding(graph: Graph) -> Graph:
@@ -37,7 +46,7 @@ def with_embedding(graph: Graph) -> Graph:
 
 def choose(graph: Graph, freedom: Freedom, options: Options) -> Choice:
     if freedom == "search":
-        return Choice(searched(graph, options, time_limit=options.time_limit))
+        return Choice(_within(searched(graph, options, time_limit=options.time_limit), options))
     if freedom == "exact":
         return _exact(graph, options)
     if graph.embedding is None:
@@ -66,11 +75,15 @@ def searched(
     found = search(
         graph, seed=int(options.seed), time_limit=time_limit, cap=cap, progress=options.progress
     )
-    if (graph.sketch or graph.embedding) and not corner_flow(found):
+    if (graph.sketch or graph.embedding) and not (_within(found, options) and corner_flow(found)):
         with suppress(LimitError):  # A sketch with too many crossings is no candidate.
-            own = with_embedding(graph).embedding
-            return (own and outside_with_rvr(own)) or found
+            if own := _within(with_embedding(graph).embedding, options):
+                return outside_with_rvr(own) or _within(found, options) or own
     return found
+
+
+def _within(embedding: Embedding | None, options: Options) -> Embedding | None:
+    return embedding if embedding and is_within(embedding, options.crossings_per_edge) else None
 
 
 def _exact(graph: Graph, options: Options) -> Choice:
@@ -80,9 +93,16 @@ def _exact(graph: Graph, options: Options) -> Choice:
     started, limit = time.monotonic(), options.time_limit
     if refusal := dense_part(graph):
         return Choice(None, refusal)
-    found = searched(graph, options, cap=None if limit is None else limit / 2)
-    if corner_flow(found):
+    found = _within(searched(graph, options, cap=None if limit is None else limit / 2), options)
+    if found and corner_flow(found):
         return Choice(found)
     left = None if limit is None else max(0.0, started + limit - time.monotonic())
-    answer = decide(graph, seed=int(options.seed), time_limit=left, progress=options.progress)
+    answer = decide(
+        graph,
+        seed=int(options.seed),
+        time_limit=left,
+        progress=options.progress,
+        crossings_per_edge=options.crossings_per_edge,
+        proof=bool(options.proof),
+    )
     return Choice(answer) if isinstance(answer, Embedding) else Choice(found, answer)

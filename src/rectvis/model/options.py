@@ -46,6 +46,8 @@ class Options:
     direction: DirectionOption = "auto"
     crossings_per_edge: int | None = None
     proof: bool = False
+    #: Not public: stop searching at the first embedding with an RVR, where no picture is wanted.
+    first_found: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -61,3 +63,14 @@ class Options:
         limit = self.time_limit
         if limit is not None and not (isinstance(limit, Real) and 0 <= float(limit) < math.inf):
             raise OptionError(f"the time limit must be a number of seconds, not {limit!r}")
+        if (bound := self.crossings_per_edge) is not None:
+            if isinstance(bound, bool) or not isinstance(bound, Integral) or bound < 0:
+                raise OptionError(
+                    f"crossings_per_edge must be a whole number from 0 up, not {bound!r}"
+                )
+            object.__setattr__(self, "crossings_per_edge", int(bound))
+            if self.embedding not in ("auto", "search", "exact"):
+                raise OptionError(
+                    "crossings_per_edge goes with embedding 'search' or 'exact', "
+                    f"not with {self.embedding!r}"
+                )

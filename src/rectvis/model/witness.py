@@ -6,9 +6,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rectvis.model.regions import Part
+from rectvis.model.wording import counted
 from rectvis.support.arrays import Ints
 
 Kind = Literal["B", "W", "T", "overload", "density", "exhausted"]
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    """A DRAT proof that the formula of a witness's edges is unsatisfiable."""
+
+    vertices: Ints  #: those of the edges, in the order in which the formula numbers them
+    drat: bytes | None  #: its text; None while that is in a file beside the result
+    file: str | None = None  #: the name of that file
+    sha256: str | None = None  #: of that file
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,3 +41,13 @@ class Witness:
     #: Of a B, W or T: the vertices on its closed curve, and the pairs of edges that cross on it.
     vertices: tuple[int, ...] = ()
     crossings: tuple[tuple[int, int], ...] = ()
+    proof: Proof | None = None  #: of an `exhausted` one, if it was asked for
+
+
+def within_bound(crossings_per_edge: int | None) -> str:
+    """The words that follow "an RVR" or "a drawing" where there is a bound."""
+    if crossings_per_edge is None:
+        return ""
+    if crossings_per_edge == 0:
+        return " with no crossings"
+    return f" with at most {counted(crossings_per_edge, 'crossing')} per edge"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.result import Result
+from rectvis.model.witness import within_bound
 from rectvis.model.wording import (
     MOST_LISTED,
     counted,
@@ -33,6 +34,7 @@ _WAY_ON = {
 def summary(result: Result) -> str:
     """The verdict, its reason, what was relaxed, and a way on."""
     name, scope = result.graph.name or "The graph", _SCOPE[result.freedom]
+    scope += within_bound(result.crossings_per_edge)
     if result.representable:
         crossings = counted(result.crossings or 0, "crossing")
         return f"{name} has a straight drawing{scope} ({crossings})."

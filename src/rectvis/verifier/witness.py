@@ -5,9 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.graph import Graph
-from rectvis.model.witness import Witness
-from rectvis.support.arrays import Ints
+from rectvis.model.witness import Witness, within_bound
+from rectvis.model.wording import counted
+from rectvis.support.arrays import Ints, ints
 from rectvis.verifier.counting import faces_of, has_rvr, refuted_outsides
+from rectvis.verifier.drat import require_refutation
 from rectvis.verifier.plane import Plane, end_darts, groups, plane_of
 from rectvis.verifier.report import Unsound, require
 
@@ -48,13 +50,30 @@ def too_dense(ends: Ints) -> str | None:
     return None
 
 
-def require_not_plainly_representable(ends: Ints) -> None:
-    """For edges with no loop. Planar graphs and K8 have an RVR, with any edges repeated."""
+def require_exhausted(graph: Graph, witness: Witness, bound: int | None) -> str | None:
+    """Says what shows the no, or gives None if it must be taken on trust."""
+    ends = graph.ends[witness.edges]
+    if (ends[:, 0] == ends[:, 1]).any():
+        return "the witness has no RVR, as it has a loop"
+    claim = f"the witness has no RVR{within_bound(bound)}"
+    if witness.proof:
+        steps = counted(require_refutation(graph, witness, bound), "step")
+        return f"{claim}: a DRAT proof of {steps} refutes its formula"
     import networkx
 
-    graph: networkx.Graph[int] = networkx.Graph(ends.tolist())
-    require(len(graph) > 8, "the witness has an RVR, like every graph of up to 8 vertices")
-    require(not networkx.is_planar(graph), "the witness has an RVR, like every planar graph")
+    simple: networkx.Graph[int] = networkx.Graph(ends.tolist())
+    require(
+        len(simple) > 8 or bound is not None,
+        "the witness has an RVR, like every graph of up to 8 vertices",
+    )
+    require(not networkx.is_planar(simple), "the witness has an RVR, like every planar graph")
+    return f"{claim}, as it is not planar" if bound == 0 else None
+
+
+def require_not_plainly_representable(ends: Ints) -> None:
+    require_exhausted(
+        Graph(range(ends.max() + 1), ends), Witness("exhausted", "", ints(range(len(ends)))), None
+    )
 
 
 def certified_plane(graph: Graph, witness: Witness) -> tuple[Plane, Ints]:

@@ -12,10 +12,10 @@ from samples import plain
 
 from rectvis.embed.density import dense_part
 from rectvis.embed.exact import decide
-from rectvis.embed.exact.formula import Formula
 from rectvis.embed.exact.solver import Clock, solve
-from rectvis.embed.exact.symmetry import fixed_vertices, orbit_pairs
 from rectvis.model.embedding import edge_ends
+from rectvis.model.formulas.boxes import BoxFormula as Formula
+from rectvis.model.formulas.symmetry import fixed_vertices, orbit_pairs
 
 HARD = nx.gnm_random_graph(24, 118, seed=0)
 

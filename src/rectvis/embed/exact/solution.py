@@ -1,25 +1,40 @@
-"""From the two orders of a solution to an embedding, and from several embeddings to one."""
+"""From a solution to an embedding, and from several embeddings to one."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from rectvis.embed.exact.sweep import swept
 from rectvis.embed.sketch import embed_sketch
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
+from rectvis.model.formulas.boxes import BoxFormula
+from rectvis.model.formulas.clauses import Formula, ranks
+from rectvis.model.formulas.lanes import LaneFormula
+from rectvis.model.formulas.sweep import SweepFormula
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part
 from rectvis.model.sketch import Sketch
 from rectvis.support.arrays import Floats, Ints, starts_of
 
 
-def embedding_of(ranks: list[list[int]], ends: Ints) -> Embedding:
-    """Draw the boxes with their sides at the ranks, and read the drawing like any other."""
-    sides = np.array(ranks, float).T
-    low, high = sides[::2], sides[1::2]
+def embedding_of(formula: Formula, true: set[int], ends: Ints) -> Embedding:
+    """`true` are the literals of a solution of the formula for these edges."""
+    if isinstance(formula, SweepFormula):
+        return swept(formula, true, ends)
+    assert isinstance(formula, BoxFormula)
+    sides = np.array([ranks(before, true) for before in formula.before], float).T
+    lanes: list[int | None] = [None] * len(ends)
+    if isinstance(formula, LaneFormula):
+        lanes = [len(true.intersection(passed)) - 1 for passed in formula.before_lane]
+    return _drawn(sides[::2], sides[1::2], ends, lanes)
+
+
+def _drawn(low: Floats, high: Floats, ends: Ints, lanes: list[int | None]) -> Embedding:
+    """Draw the boxes with their sides at their ranks, and read the drawing like any other."""
     # Each edge keeps a distance of its own from the ranks, so no two share a line.
-    lanes = np.arange(1, len(ends) + 1) / (len(ends) + 1)
-    routes = [_route(low, high, u, v, lane) for (u, v), lane in zip(ends, lanes, strict=True)]
+    offsets = np.arange(1, len(ends) + 1) / (len(ends) + 1)
+    routes = [_route(low, high, *edge) for edge in zip(ends, lanes, offsets, strict=True)]
     sketch = Sketch(
         centres=(low + high) / 2,
         sizes=high - low,
@@ -32,15 +47,19 @@ def embedding_of(ranks: list[list[int]], ends: Ints) -> Embedding:
     return embedding
 
 
-def _route(low: Floats, high: Floats, u: int, v: int, lane: float) -> Floats:
+def _route(low: Floats, high: Floats, ends: Ints, lane: int | None, offset: float) -> Floats:
+    """The lane is the rank of the last side before the line. With none, any free one will do."""
+    u, v = ends
     start, end = np.maximum(low[u], low[v]), np.minimum(high[u], high[v])
     along = int((end < start).argmax())
     across = 1 - along
-    between = (low[:, along] > end[along]) & (high[:, along] < start[along])
-    lines = np.arange(start[across], end[across])[:, None] + lane
-    blocked = ((low[between, across] < lines) & (lines < high[between, across])).any(axis=1)
+    if lane is None:
+        between = (low[:, along] > end[along]) & (high[:, along] < start[along])
+        lanes = np.arange(start[across], end[across])[:, None]
+        blocked = ((low[between, across] <= lanes) & (lanes < high[between, across])).any(axis=1)
+        lane = int(lanes[~blocked][0, 0])
     route = np.empty((2, 2))
-    route[:, along], route[:, across] = (end[along], start[along]), lines[~blocked][0]
+    route[:, along], route[:, across] = (end[along], start[along]), lane + offset
     return route if low[u, along] < low[v, along] else route[::-1]
 
 

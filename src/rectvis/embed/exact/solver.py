@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import islice
 from typing import NamedTuple
 
-from rectvis.embed.exact.formula import Clause
+from rectvis.model.formulas.clauses import Clause
 from rectvis.model.options import Progress
 
 TICK = 0.1
@@ -17,7 +17,8 @@ TICK = 0.1
 
 class Answer(NamedTuple):
     satisfiable: bool | None  #: None if the allowed number of conflicts ran out
-    model: list[int]  #: the true literals of a solution
+    true: set[int]  #: the literals of a solution
+    drat: bytes | None = None  #: the proof that there is none, if it was asked for
 
 
 class OutOfTime(Exception):
@@ -40,11 +41,13 @@ class Clock:
             self._progress(1 - left / self._limit if left and self._limit else 0.0, note)
 
 
-def solve(clauses: Iterator[Clause], clock: Clock, conflicts: int | None = None) -> Answer:
-    from pysat.solvers import Minisat22
+def solve(
+    clauses: Iterator[Clause], clock: Clock, conflicts: int | None = None, proof: bool = False
+) -> Answer:
+    from pysat.solvers import Glucose42
 
     # The solver runs in a thread of its own, as Python hears of Ctrl-C in the main thread only.
-    with Minisat22() as solver, ThreadPoolExecutor(1) as thread:
+    with Glucose42(with_proof=proof) as solver, ThreadPoolExecutor(1) as thread:
         while batch := list(islice(clauses, 20_000)):
             clock.tick("building the formula")
             solver.append_formula(batch)
@@ -56,4 +59,10 @@ def solve(clauses: Iterator[Clause], clock: Clock, conflicts: int | None = None)
                 clock.tick("trying all drawings")
         finally:
             solver.interrupt()
-        return Answer(running.result(), solver.get_model() or [])
+        satisfiable = running.result()
+        if satisfiable is False and proof:
+            steps = solver.get_proof()
+            # The solver omits the empty clause where the formula is contradictory as it is read.
+            steps += ["0"] * (steps[-1:] != ["0"])
+            return Answer(False, set(), "\n".join([*steps, ""]).encode())
+        return Answer(satisfiable, set(solver.get_model() or ()))

@@ -9,15 +9,16 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 
 from rectvis.formats.result.fields import LIST, NULL, choice, column, each, list_of, take
+from rectvis.formats.result.proof import read_proof
 from rectvis.model.assemble import assemble
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part
+from rectvis.model.stored import FARTHEST
 from rectvis.model.witness import Kind, Witness
 from rectvis.support.arrays import Ints, ints, starts_of
 from rectvis.verifier.plane import end_darts, groups
 from rectvis.verifier.report import Unsound, require
-from rectvis.verifier.stored import FARTHEST
 
 _MISFIT = "the witness's certificate is not an embedding of its edges"
 
@@ -71,7 +72,8 @@ def read_witness(
     part, counts = (None, ()) if certificate is None else _certificate(certificate, graph, edges)
     vertices = tuple(vertex_of[name] for name in on_curve)
     crossings = tuple((edge_of[a], edge_of[b]) for a, b in pairs)
-    return Witness(kind, message, edges, part, counts, any_outer_face, vertices, crossings)
+    proof = read_proof(item, vertex_of)
+    return Witness(kind, message, edges, part, counts, any_outer_face, vertices, crossings, proof)
 
 
 def _lists_of_integers(item: Mapping[str, Any], key: str, within: str) -> list[Sequence[int]]:
