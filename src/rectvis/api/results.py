@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     import networkx
     from matplotlib.axes import Axes
 
+    from rectvis.formats.arrays import Arrays
+
 ANSWERS = {True: "yes", False: "no", None: "undecided"}
 
 _SHOWN_UP_TO = 5_000
@@ -169,6 +171,13 @@ class Drawing(_Shown):
         from rectvis.formats.networkx import to_networkx
 
         return to_networkx(self._result)
+
+    def to_arrays(self) -> Arrays:
+        """The `boxes` of the vertices, the `points` of all edges, and each edge's `first_point`."""
+        from rectvis.formats.arrays import to_arrays
+
+        assert self._result.layout is not None
+        return to_arrays(self._result.layout)
 
     def to_rac(self) -> Drawing:
         """The same embedding with points for vertices and two bends an edge at most.
