@@ -29,16 +29,6 @@ def test_yed_looks_are_read():
     )  # fmt: skip
 
 
-def test_a_group_is_a_vertex_only_if_an_edge_ends_at_it():
-    assert (read(YED).vertices, read(YED).warnings) == (
-        ["a", "b"],
-        ("ignored in the input: groups",),
-    )
-    graph = read(YED.replace('source="b" target="a"', 'source="b" target="group"'))
-    assert graph.vertices == ["group", "a", "b"]
-    assert graph.sketch.sizes[0].tolist() == [0, 0]
-
-
 def test_gml_anchors_move_the_ends_of_a_line():
     graph = read(TEXTS["a.gml"])
     assert route(graph, 0) == [[5, 0], [45, 20], [90, 1]]

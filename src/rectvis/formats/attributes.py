@@ -7,75 +7,94 @@ the names in common use, in any case of letters.
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
+from itertools import groupby
 from typing import Any, Literal
 
-from rectvis.formats.builder import Attributes, Box, Builder, box_of
+from rectvis.formats import graphviz_names
+from rectvis.formats.builder import Attributes, Box, Builder, Route, box_of, coordinate
 from rectvis.formats.colours import from_bytes
+from rectvis.formats.curves import polyline
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import as_text
 
 _FILL = "fillcolor", "fill", "facecolor", "node_color"
-_STROKE = "stroke", "outline", "edgecolor", "edge_color", "bordercolor"
+_STROKE = "stroke", "outline", "edgecolor", "edge_color", "bordercolor", "nodestroke", "edgestroke"
+_LINE_WIDTH = "penwidth", "linewidth", "stroke_width", "nodestrokewidth", "edgestrokewidth"
+_DASH_OF_OGDF = {"2": "dashed", "3": "dotted", "4": "dashed", "5": "dashed"}
+_NUMBER_LIKE = re.compile(r"[-+]?(?:[.,]?\d[\d.,]*+(?:e[-+]?\d+)?|nan|inf|infinity)", re.IGNORECASE)
 
 
-def vertex_style(builder: Builder, attributes: Attributes) -> Style:
+def vertex_style(builder: Builder, attributes: Attributes, name: Hashable = "") -> Style:
     if not attributes:
         return PLAIN
     given = _lowered(attributes)
+    graphviz = graphviz_names.vertex_style(builder, given, as_text(name))
     fill, stroke = (builder.colour(_first(given, *keys)) for keys in (_FILL, _STROKE))
     colour = _main_colour(builder, given)
-    return _shared_style(builder, given)._replace(
+    style = _shared_style(builder, given)._replace(
         label=_text(_first(given, "label", "name")),
         width=builder.length(given.get("width")),
         height=builder.length(given.get("height")),
-        fill=fill or colour,
-        stroke=stroke or (fill and colour),
+        stroke=stroke or ((fill or graphviz.paint) and colour),
         rounded="round" in f"{given.get('style')} {given.get('shape')}",
     )
+    fill = fill or (graphviz.paint and graphviz.fill) or colour or graphviz.fill
+    return overlaid(style, graphviz)._replace(fill=fill)
 
 
 def edge_style(builder: Builder, attributes: Attributes) -> Style:
     if not attributes:
         return PLAIN
     given = _lowered(attributes)
+    source_arrow, target_arrow = arrows(_first(given, "dir", "arrow"))
+    graphviz = graphviz_names.edge_style(builder, given, source_arrow, target_arrow)
     style = _shared_style(builder, given)
-    source_arrow, target_arrow = arrows(given.get("dir"))
-    return style._replace(
+    style = style._replace(
         stroke=builder.colour(_first(given, *_STROKE)) or _main_colour(builder, given),
         line_width=style.line_width or builder.length(given.get("width")),
-        source_arrow=source_arrow,
-        target_arrow=target_arrow,
     )
+    return overlaid(style, graphviz)
 
 
 def position(name: Hashable, attributes: Attributes) -> Box | None:
-    """From `pos` or `position`, or else from `x` and `y`."""
+    """From `pos` or `position`, or else from `x` and `y`.
+
+    What is not made of numbers is something else of that name: a job, a part of speech, a vector.
+    """
     given = _lowered(attributes)
     for key in "pos", "position":
-        if _has_parts(given.get(key)):
-            return point_box(name, given[key])
-    if given.get("x") is None or given.get("y") is None:
+        parts = _parts(given.get(key))
+        if 2 <= len(parts) <= 3 and all(map(_is_number, parts)):
+            return point_box(name, parts)
+    if not (_is_number(given.get("x")) and _is_number(given.get("y"))):
         return None
     return box_of(f"vertex {name}", given["x"], given["y"])
 
 
+def bends(builder: Builder, source: Hashable, target: Hashable, attributes: Attributes) -> Route:
+    """From `bends`, which OGDF writes as "x y x y"."""
+    start, end = builder.boxes.get(source), builder.boxes.get(target)
+    given = attributes.get("bends")
+    parts = _parts(given) if isinstance(given, str) else []
+    if start is None or end is None or len(parts) < 2 or not all(map(_is_number, parts)):
+        return ()
+    owner = f"edge {source}–{target}"
+    if len(parts) % 2:
+        raise InputError(f"{owner} has the bends {excerpt(given)}, which are not pairs x y")
+    numbers = [coordinate(part, owner) for part in parts]
+    points = [start[:2], *zip(numbers[::2], numbers[1::2], strict=True), end[:2]]
+    return polyline([point for point, _ in groupby(points)])
+
+
 def point_box(name: Hashable, pair: Any) -> Box:
     """From two numbers in a sequence, a mapping or a text. A third, the depth, is left out."""
-    parts = pair
-    if isinstance(pair, str):
-        parts = pair.strip("()[]! \t\n").replace(",", " ").split()
-    elif isinstance(pair, Mapping):
-        parts = [pair.get("x"), pair.get("y")]
-    try:
-        x, y, *depth = parts
-    except (TypeError, ValueError):
-        depth = [None, None]
-    if len(depth) > 1:
+    parts = _parts(pair)
+    if not 2 <= len(parts) <= 3:
         raise InputError(f"vertex {name} has the position {excerpt(pair)}, which is not x, y")
-    return box_of(f"vertex {name}", x, y)
+    return box_of(f"vertex {name}", *parts[:2])
 
 
 def dash_of(value: Any) -> Literal["dashed", "dotted"] | None:
@@ -95,6 +114,10 @@ def arrows(direction: Any) -> tuple[bool, bool | None]:
 
 def overlaid(below: Style, above: Style) -> Style:
     """`above`, and `below` for all that it leaves open."""
+    if above == PLAIN:
+        return below
+    if above.label is not None:
+        below = below._replace(rich_label=None)
     return Style._make(b if a == p else a for b, a, p in zip(below, above, PLAIN, strict=True))
 
 
@@ -112,12 +135,13 @@ def typed(text: str, kind: str) -> Any:
 
 
 def _shared_style(builder: Builder, given: Attributes) -> Style:
+    stroke_type = str(_first(given, "nodestroketype", "edgestroketype"))
     return Style(
-        label=_text(given.get("label")),
+        label=_text(_first(given, "label", "edgelabel")),
         text_colour=builder.colour(_first(given, "fontcolor", "font_color")),
         font_size=builder.length(_first(given, "fontsize", "font_size")),
-        line_width=builder.length(_first(given, "penwidth", "linewidth", "stroke_width")),
-        dash=dash_of(_first(given, "linestyle", "style", "dash")),
+        line_width=builder.length(_first(given, *_LINE_WIDTH)),
+        dash=dash_of(_first(given, "linestyle", "style", "dash") or _DASH_OF_OGDF.get(stroke_type)),
         link=_text(_first(given, "url", "href", "link")) or None,
         tooltip=_text(_first(given, "tooltip", "description")) or None,
     )
@@ -129,14 +153,30 @@ def _main_colour(builder: Builder, given: Attributes) -> str | None:
     return builder.colour(_first(given, "color", "colour"))
 
 
-def _has_parts(value: Any) -> bool:
-    """A `pos` of words or of one number is something else: a part of speech, a job, a rank."""
+def _parts(value: Any) -> list[Any]:
     if isinstance(value, str):
-        return re.search(r"[\d.][,\s]|[,\s][-+.]?\d", value.strip()) is not None
-    return isinstance(value, Iterable)
+        return value.strip("()[]! \t\n").replace(",", " ").split()
+    if isinstance(value, Mapping):
+        return [value.get("x"), value.get("y")]
+    try:
+        return list(value)
+    except TypeError:
+        return []
 
 
-def _lowered(attributes: Attributes) -> Attributes:
+def _is_number(value: Any) -> bool:
+    """Or meant to be one, like NaN or a decimal comma, which `coordinate` then refuses."""
+    if isinstance(value, str):
+        return _NUMBER_LIKE.fullmatch(value.strip()) is not None
+    return (
+        hasattr(value, "__float__")
+        and not getattr(value, "ndim", 0)
+        and value is not True
+        and value is not False
+    )
+
+
+def _lowered(attributes: Attributes) -> dict[str, Any]:
     return {str(key).lower(): value for key, value in attributes.items()}
 
 

@@ -40,6 +40,13 @@ class Box(NamedTuple):
         return math.hypot(max(across, 0), max(along, 0))
 
 
+class Group(NamedTuple):
+    """A node that holds other nodes."""
+
+    style: Style = PLAIN
+    box: Box | None = None
+
+
 def coordinate(value: Any, owner: str) -> float:
     """A number of a sketch. `owner` is what a message calls the vertex or edge that has it."""
     try:
@@ -75,6 +82,7 @@ class Builder:
         self.structure = StructureBuilder(self.warnings)
         self.places: dict[Hashable, int] = {}  #: by vertex name
         self.boxes: dict[Hashable, Box] = {}  #: by vertex name, for those with a position
+        self.cluster_boxes: dict[int, Box] = {}  #: by number, for those with a position
         self._ends: list[int] = []
         self._routes: list[Route] = []
         self._vertex_attributes: dict[int, Attributes] = {}
@@ -128,6 +136,43 @@ class Builder:
         if style != PLAIN:
             self._edge_styles[place] = style
 
+    def nest(self, groups: Mapping[Hashable, Group], parents: Mapping[Hashable, Hashable]) -> None:
+        """Make clusters of groups, once all vertices and edges are there.
+
+        `parents` has the group of each vertex or group that is in one. A group that is a vertex
+        too, because edges end at it, becomes an invisible member of its own cluster, and those
+        edges end on the border.
+        """
+        numbers: dict[Hashable, int] = {}
+        for name in groups:
+            chain: list[Hashable] = []
+            while name in groups and name not in numbers:
+                if name in chain:
+                    raise InputError(f"the group {excerpt(name)} lies inside itself")
+                limits.require_depth(len(chain))
+                chain.append(name)
+                name = parents.get(name)
+            for name in reversed(chain):
+                style, box = groups[name]
+                parent = numbers.get(parents.get(name), -1)
+                numbers[name] = self.structure.cluster(as_text(name), parent, style)
+                if box is not None:
+                    self.cluster_boxes[numbers[name]] = box
+        border = {}  # By vertex: the cluster that it stands for.
+        for name, place in self.places.items():
+            if name in groups:
+                border[place] = numbers[name]
+                self._vertex_styles[place] = self._vertex_styles.get(place, PLAIN)._replace(
+                    invisible=True
+                )
+            if (home := numbers.get(name, numbers.get(parents.get(name)))) is not None:
+                self.structure.put(name, home)
+        for edge, (a, b) in enumerate(zip(self._ends[::2], self._ends[1::2], strict=True)):
+            if a in border or b in border:
+                source, target = self.structure.ends.get(edge, (ANYWHERE, ANYWHERE))
+                source = source._replace(cluster=border.get(a, -1))
+                self.structure.ends[edge] = source, target._replace(cluster=border.get(b, -1))
+
     def from_source(self, source: Hashable, target: Hashable, route: Route) -> Route:
         """A route that may have been drawn from either end, turned to start at the source."""
         start, end = self.boxes.get(source), self.boxes.get(target)
@@ -166,6 +211,8 @@ class Builder:
         limits.require_size(len(self.places), len(self._routes))
         sketch = self._sketch()
         ends = ints(self._ends).reshape(-1, 2)
+        if sketch is not None:
+            self._place_clusters()
         structure = self.structure.finished(self.places, ends)
         self._note_lookalikes()
         if self._ignored:
@@ -184,6 +231,13 @@ class Builder:
             style=self.style,
             structure=structure,
         )
+
+    def _place_clusters(self) -> None:
+        clusters = self.structure.clusters
+        for number, (x, y, width, height) in self.cluster_boxes.items():
+            y = -y if self.y_down else y
+            sides = x - width / 2, y - height / 2, x + width / 2, y + height / 2
+            clusters[number] = clusters[number]._replace(box=sides if width and height else None)
 
     def _note_lookalikes(self) -> None:
         """An accent may be one character or two, and a pasted space may not be a plain one."""

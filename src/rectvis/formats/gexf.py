@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from rectvis.formats.attributes import dash_of, edge_style, position, typed, vertex_style
-from rectvis.formats.builder import Builder, box_of
+from rectvis.formats.builder import Builder, Group, box_of
 from rectvis.formats.colours import from_bytes
 from rectvis.formats.xml_tree import parse_xml, required
 from rectvis.model.graph import Graph
+from rectvis.model.style import Style
 
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 _STRUCTURE = {"source", "target", "pid", "type"}
@@ -30,20 +31,34 @@ def read(text: str) -> Iterator[Graph]:
         types = [edge.get("type", default_type) for edge in edges]
         builder = Builder(directed="directed" in (types or [default_type]))
         nodes = graph.findall(".//nodes/node")
-        groups = {node.get("pid") for node in nodes if "pid" in node.attrib}
-        groups |= {parent.get("for") for parent in graph.iter("parent")}
-        groups |= {node.get("id") for node in nodes if node.find("nodes/node") is not None}
-        if groups:
-            builder.ignore("groups")
-        left_out = groups - {edge.get(end) for edge in edges for end in ("source", "target")}
-        columns = _columns(graph, "node")
+        parents = _parents(builder, nodes)
+        holders = {*parents.values(), *(parent.get("for") for parent in graph.iter("parent"))}
+        joined = {edge.get(end) for edge in edges for end in ("source", "target")}
+        groups: dict[Hashable, Group] = {}
+        columns, filled = _columns(graph, "node"), set(parents.values())
         for node in nodes:
-            if required(node, "id") not in left_out:
-                _add_node(builder, node, _attributes(builder, node, columns))
+            name, attributes = required(node, "id"), _attributes(builder, node, columns)
+            if name in filled:
+                groups[name] = Group(Style(node.get("label"), stroke=_colour(builder, node)))
+            if name in joined or name not in holders:
+                _add_node(builder, node, attributes)
         columns = _columns(graph, "edge")
         for edge, kind in zip(edges, types, strict=True):
             _add_edge(builder, edge, _attributes(builder, edge, columns), kind)
+        builder.nest(groups, parents)
         yield builder.graph()
+
+
+def _parents(builder: Builder, nodes: list[Element]) -> dict[Hashable, Hashable]:
+    """<parents> may name several for one node, so it makes no clusters."""
+    parents: dict[Hashable, Hashable] = {}
+    for node in nodes:
+        if "pid" in node.attrib:
+            parents[node.get("id")] = node.get("pid")
+        parents |= {inner.get("id"): node.get("id") for inner in node.iterfind("nodes/node")}
+        if node.find("parents") is not None:
+            builder.ignore("the hierarchy of <parents>")
+    return parents
 
 
 def _columns(graph: Element, of: str) -> _Columns:
@@ -73,7 +88,7 @@ def _add_node(builder: Builder, node: Element, attributes: dict[str, Any]) -> No
     name = required(node, "id")
     if attributes["id"] == name:
         del attributes["id"]
-    style = vertex_style(builder, attributes)
+    style = vertex_style(builder, attributes, name)
     style = style._replace(fill=_colour(builder, node) or style.fill)
     if (place := node.find("position")) is not None:
         builder.vertex(name, attributes, style, box_of(f"vertex {name}", *map(place.get, "xy")))

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any
 
-from rectvis.formats import limits, yed
+from rectvis.formats import graphviz_names, limits, yed
 from rectvis.formats.attributes import arrows, dash_of, edge_style, overlaid, position, vertex_style
-from rectvis.formats.builder import Box, Builder, Point, Route, box_of, coordinate
-from rectvis.formats.markup import without_entities
+from rectvis.formats.builder import Box, Builder, Group, Point, Route, box_of, coordinate
+from rectvis.formats.shapes import shape_fields
 from rectvis.formats.text import excerpt, line_at
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
+from rectvis.model.paint import CLEAR
 from rectvis.model.style import Style
+from rectvis.text.markup.escapes import without_entities
 
 _SPACE = r"(?:\s+|\#[^\n]*)*+"
 _PAIR = re.compile(
@@ -23,6 +25,8 @@ _PAIR = re.compile(
 )
 _NAME_KEYS = ("id", "source", "target")
 _GRAPHICS = ("graphics", "LabelGraphics", "edgeAnchor")
+_AS_IN_GRAPHML = {"color": "textColor", "fontName": "fontFamily", "model": "modelName",
+                  "anchor": "modelPosition", "position": "modelPosition"}  # fmt: skip
 
 Section = dict[str, list[Any]]
 """By key: its values in order. A value is a number, a text or a section."""
@@ -41,15 +45,25 @@ def read(text: str) -> Iterator[Graph]:
             for number, edge in enumerate(edges, 1)
         ]
         joined = {name for pair in ends for name in pair}
-        groups = {str(_value(node, "gid")) for node in nodes if "gid" in node}
-        if groups or "rootcluster" in top:
-            builder.ignore("groups")
-        for number, node in enumerate(nodes, 1):
-            name = _name(node, "id", f"node {number}")
-            if name in joined or name not in groups:
-                _add_node(builder, name, node, name in groups)
+        names = [_name(node, "id", f"node {number}") for number, node in enumerate(nodes, 1)]
+        parents: dict[Hashable, Hashable] = {
+            name: str(_value(node, "gid"))
+            for name, node in zip(names, nodes, strict=True)
+            if "gid" in node
+        }
+        holders, groups = set(parents.values()), dict[Hashable, Group]()
+        for name, node in zip(names, nodes, strict=True):
+            attributes = _plain(node, "id", *_GRAPHICS)
+            style, box = _node(builder, name, node, attributes)
+            if name in holders:
+                groups[name] = yed.group(style, box)
+                style, box = yed.stand_in(style, box)
+            if name in joined or name not in holders:
+                builder.vertex(name, attributes, style, box)
         for edge, (source, target) in zip(edges, ends, strict=True):
             _add_edge(builder, source, target, edge, by_yed)
+        builder.nest(groups, parents)
+        _add_clusters(builder, _section(top, "rootcluster"), -1)
         yield builder.graph()
 
 
@@ -124,36 +138,60 @@ def _plain(section: Section, *left_out: str) -> dict[str, Any]:
     return plain
 
 
-def _add_node(builder: Builder, name: str, node: Section, is_group: bool) -> None:
-    attributes, graphics = _plain(node, "id", *_GRAPHICS), _section(node, "graphics")
-    shape = str(_value(graphics, "type", "rectangle")).lower()
-    yed.note_shape(builder, shape)
-    size = (0, 0) if is_group else (_value(graphics, "w", 0), _value(graphics, "h", 0))
+def _add_clusters(builder: Builder, section: Section, number: int) -> None:
+    """As OGDF writes them, after the graph."""
+    for member in map(str, section.get("vertex", [])):
+        name = member if member in builder.places else member.removeprefix("v")
+        if name not in builder.places:
+            raise InputError(f"a cluster holds {excerpt(member)}, which is not among the nodes")
+        if number >= 0:
+            builder.structure.put(name, number)
+    for inner in _sections(section, "cluster"):
+        graphics = _section(inner, "graphics")
+        fill, stroke = (builder.colour(_value(graphics, key)) for key in ("fill", "color"))
+        style = Style(str(_value(inner, "label", "")) or None, fill=fill, stroke=stroke)
+        name = str(_value(inner, "id", "cluster"))
+        _add_clusters(builder, inner, builder.structure.cluster(name, number, style))
+
+
+def _node(
+    builder: Builder, name: str, node: Section, attributes: dict[str, Any]
+) -> tuple[Style, Box | None]:
+    graphics = _section(node, "graphics")
+    size = _value(graphics, "w", 0), _value(graphics, "h", 0)
     if "x" in graphics or "y" in graphics:
         box: Box | None = box_of(f"vertex {name}", *(_value(graphics, k) for k in "xy"), *size)
     else:
         box = position(name, attributes)
-    drawn = _text_style(builder, node)._replace(
+    shape = str(_value(graphics, "customconfiguration") or _value(graphics, "type", ""))
+    if "image" in graphics:
+        builder.ignore("images")
+    fills = [_value(graphics, key) for key in ("fill", "fill2")]
+    outline = builder.colour(_value(graphics, "outline"))
+    drawn = yed.with_node_labels(_labels(builder, node))._replace(
+        **shape_fields(builder, shape),
+        **(yed.fill_fields(builder, *fills) if _value(graphics, "hasFill", 1) else {}),
         width=builder.length(size[0]),
         height=builder.length(size[1]),
-        fill=builder.colour(_value(graphics, "fill")) if _value(graphics, "hasFill", 1) else None,
-        stroke=builder.colour(_value(graphics, "outline")),
-        line_width=builder.length(_value(graphics, "outlineWidth")),
-        dash=dash_of(_value(graphics, "outlineStyle")),
-        rounded=shape == "roundrectangle",
+        stroke=outline if _value(graphics, "hasOutline", 1) else CLEAR,
+        line_width=builder.length(
+            _value(graphics, "outlineWidth") or _value(graphics, "lineWidth")
+        ),
+        dash=dash_of(_value(graphics, "outlineStyle") or _value(graphics, "stipple")),
     )
-    builder.vertex(name, attributes, overlaid(vertex_style(builder, attributes), drawn), box)
+    return overlaid(vertex_style(builder, attributes, name), drawn), box
 
 
 def _add_edge(builder: Builder, source: str, target: str, edge: Section, by_yed: bool) -> None:
     attributes, graphics = _plain(edge, "source", "target", *_GRAPHICS), _section(edge, "graphics")
-    drawn = _text_style(builder, edge)._replace(
+    labels = _labels(builder, edge)
+    drawn = yed.with_edge_labels(labels)._replace(
         stroke=builder.colour(_value(graphics, "fill")),
-        line_width=builder.length(_value(graphics, "width")),
-        dash=dash_of(_value(graphics, "style")),
+        line_width=builder.length(_value(graphics, "width") or _value(graphics, "lineWidth")),
+        dash=dash_of(_value(graphics, "style") or _value(graphics, "stipple")),
     )
     heads = _value(graphics, "sourceArrow"), _value(graphics, "targetArrow")
-    if "arrow" in graphics:
+    if "arrow" in graphics and not any(heads):
         source_arrow, target_arrow = arrows(_value(graphics, "arrow"))
         drawn = drawn._replace(source_arrow=source_arrow, target_arrow=target_arrow)
     elif any(heads) or (by_yed and graphics):  # yEd calls every graph directed.
@@ -163,6 +201,8 @@ def _add_edge(builder: Builder, source: str, target: str, edge: Section, by_yed:
         points = _points(edge, builder.boxes[source], builder.boxes[target], f"{source}–{target}")
         route = yed.curve(str(_value(graphics, "type")), points) if points else ()
     style = overlaid(edge_style(builder, attributes), drawn)
+    if labels:  # yEd repeats the first as `label`, even if it stands at an end.
+        style = style._replace(label=drawn.label)
     builder.edge(source, target, attributes, style, route)
 
 
@@ -188,13 +228,13 @@ def _points(edge: Section, start: Box, end: Box, name: str) -> list[Point]:
     return [port(start, "Source"), *bends, port(end, "Target")]
 
 
-def _text_style(builder: Builder, item: Section) -> Style:
+def _labels(builder: Builder, item: Section) -> list[yed.Label]:
     """A label that yEd hides is still the best name that there is, so it is kept."""
-    labels = [label for label in _sections(item, "LabelGraphics") if "text" in label]
-    texts = [_value(label, "text") for label in labels] or item.get("label", [])
-    font = labels[0] if labels else {}
-    return Style(
-        label="\n".join(yed.label_text(str(text)) for text in texts) if texts else None,
-        text_colour=builder.colour(_value(font, "color")),
-        font_size=builder.length(_value(font, "fontSize")),
-    )
+    labels = []
+    for label in _sections(item, "LabelGraphics"):
+        if "text" in label:
+            given = {_AS_IN_GRAPHML.get(key, key): str(label[key][0]) for key in label}
+            labels.append(yed.label(builder, given["text"], given))
+    if labels or graphviz_names.is_markup(_value(item, "label"), _value(item, "shape")):
+        return labels
+    return [yed.label(builder, str(text), {}) for text in item.get("label", [])]

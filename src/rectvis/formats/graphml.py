@@ -1,20 +1,30 @@
-"""GraphML. What yEd adds to it is in `yed.py`."""
+"""GraphML. What yEd adds to it is in `yed/`."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterator
+from typing import Any, NamedTuple, get_args
 from xml.etree.ElementTree import Element
 
 from rectvis.formats import yed
-from rectvis.formats.attributes import edge_style, overlaid, position, typed, vertex_style
-from rectvis.formats.builder import Builder, Route
+from rectvis.formats.attributes import bends, edge_style, overlaid, position, typed, vertex_style
+from rectvis.formats.builder import Box, Builder, Group
 from rectvis.formats.text import excerpt
 from rectvis.formats.xml_tree import parse_xml, required
+from rectvis.formats.yed import desktop
+from rectvis.formats.yed.live import Live
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
-from rectvis.verifier.stored import vertex_ids
+from rectvis.model.stored import vertex_ids
+from rectvis.model.structure import ANYWHERE, CompassPoint, End
+from rectvis.model.style import PLAIN, Style
+
+_SIDES: dict[str, CompassPoint] = {
+    **{point: point for point in get_args(CompassPoint)},
+    "north": "n", "east": "e", "south": "s", "west": "w",
+    "top": "n", "right": "e", "bottom": "s", "left": "w",
+}  # fmt: skip
 
 
 class _Keys(NamedTuple):
@@ -25,8 +35,9 @@ class _Keys(NamedTuple):
 def read(text: str) -> Iterator[Graph]:
     root = parse_xml(text, "graphml")
     keys = _keys(root)
+    live = Live(root)
     for graph in root.iterfind("graph"):
-        yield _graph(graph, keys)
+        yield _graph(graph, keys, live)
 
 
 def write(graph: Graph) -> bytes:
@@ -68,7 +79,7 @@ def _attributes(element: Element, keys: _Keys) -> dict[str, Any]:
     return attributes
 
 
-def _graph(graph: Element, keys: _Keys) -> Graph:
+def _graph(graph: Element, keys: _Keys, live: Live) -> Graph:
     for tag, feature in ("hyperedge", "hyperedges"), ("locator", "parts kept in other files"):
         if next(graph.iter(tag), None) is not None:
             raise InputError(f"the graph has {feature} (<{tag}>), which cannot be drawn")
@@ -76,16 +87,21 @@ def _graph(graph: Element, keys: _Keys) -> Graph:
     builder.attributes = _attributes(graph, keys)
     edges = list(_members(graph, "edge", builder.directed))
     joined = {required(edge, end) for edge, _ in edges for end in ("source", "target")}
-    nodes = [(node, yed.graphics(node)) for node, _ in _members(graph, "node", True)]
-    builder.y_down = any(graphics is not None for _, graphics in nodes)
-    for node, graphics in nodes:
-        name, is_group = required(node, "id"), node.find("graph/node") is not None
-        if is_group:
-            builder.ignore("groups")
-        if not is_group or name in joined:
-            _add_node(builder, name, _attributes(node, keys), graphics, is_group)
+    groups: dict[Hashable, Group] = {}
+    parents: dict[Hashable, Hashable] = {}
+    for node, _ in _members(graph, "node", True):
+        name, attributes = required(node, "id"), _attributes(node, keys)
+        members = node.findall("graph/node") if len(node) else []
+        style, box = _node(builder, node, attributes, live)
+        if members:
+            parents |= {member.get("id"): name for member in members}
+            groups[name] = yed.group(style, box)
+            style, box = yed.stand_in(style, box)
+        if name in joined or not members:
+            builder.vertex(name, attributes, style, box)
     for edge, directed in edges:
-        _add_edge(builder, edge, _attributes(edge, keys), directed)
+        _add_edge(builder, edge, _attributes(edge, keys), directed, live)
+    builder.nest(groups, parents)
     return builder.graph()
 
 
@@ -100,30 +116,44 @@ def _members(graph: Element, tag: str, directed: bool) -> Iterator[tuple[Element
                 yield from _members(inner, tag, directed)
 
 
-def _add_node(
-    builder: Builder, name: str, attributes: dict[str, Any], graphics: Element | None, group: bool
+def _node(
+    builder: Builder, node: Element, attributes: dict[str, Any], live: Live
+) -> tuple[Style, Box | None]:
+    name = required(node, "id")
+    style = vertex_style(builder, attributes, name)
+    drawn, box = (
+        desktop.node(builder, name, node) or live.node(builder, name, node) or (PLAIN, None)
+    )
+    builder.y_down |= box is not None
+    return overlaid(style, drawn), box or position(name, attributes)
+
+
+def _add_edge(
+    builder: Builder, edge: Element, attributes: dict[str, Any], directed: bool, live: Live
 ) -> None:
-    style = vertex_style(builder, attributes)
-    if graphics is None:
-        box = position(name, attributes)
-    else:
-        drawn, box = yed.node(builder, name, graphics, group)
-        style = overlaid(style, drawn)
-    builder.vertex(name, attributes, style, box)
-
-
-def _add_edge(builder: Builder, edge: Element, attributes: dict[str, Any], directed: bool) -> None:
     source, target = required(edge, "source"), required(edge, "target")
-    if edge.get("sourceport") or edge.get("targetport"):
-        builder.ignore("ports")
     style = edge_style(builder, attributes)
     directed = typed(edge.get("directed", str(directed)), "boolean") is True
     if directed != builder.directed and style.target_arrow is None:
         style = style._replace(target_arrow=directed)
-    route: Route = ()
-    if (graphics := yed.graphics(edge)) is not None:
-        drawn, route = yed.edge(builder, source, target, graphics)
+    ends = ANYWHERE, ANYWHERE
+    if graphics := desktop.edge(builder, source, target, edge) or live.edge(
+        builder, source, target, edge
+    ):
+        drawn, route = graphics
         style = overlaid(style, drawn)
+    else:
+        route = bends(builder, source, target, attributes)
+        ends = _end(builder, edge.get("sourceport")), _end(builder, edge.get("targetport"))
     if "id" in edge.attrib:
         attributes.setdefault("id", edge.get("id"))
-    builder.edge(source, target, attributes, style, route)
+    builder.edge(source, target, attributes, style, route, ends)
+
+
+def _end(builder: Builder, port: str | None) -> End:
+    """A port has no place in GraphML itself, but its name may be that of a side."""
+    if not port:
+        return ANYWHERE
+    if port.lower() not in _SIDES:
+        builder.ignore("ports that name no side")
+    return End(port, compass=_SIDES.get(port.lower()))

@@ -7,17 +7,23 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
+from rectvis.formats import graphviz_names
 from rectvis.formats.attributes import edge_style, point_box, position, vertex_style
-from rectvis.formats.builder import Builder
+from rectvis.formats.builder import Attributes, Builder
+from rectvis.formats.dot.structure import Ends, direction_of, is_constraint, note_ordering
 from rectvis.formats.rotation import embed, pair_up
 from rectvis.formats.text import excerpt
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
+from rectvis.model.stored import vertex_ids
+from rectvis.model.structure import End
+from rectvis.model.style import Style
 from rectvis.model.wording import as_text, as_texts
 from rectvis.support.arrays import ints
-from rectvis.verifier.stored import vertex_ids
+
+_OF_EDGES = "tailport", "headport", "ltail", "lhead", "constraint"
 
 
 def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Graph:
@@ -32,12 +38,17 @@ def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Grap
     is_embedding = isinstance(graph, nx.PlanarEmbedding)
     builder = Builder(directed=graph.is_directed() and not is_embedding)
     builder.attributes = dict(graph.graph)
+    for_graph, for_nodes, for_edges = (_defaults(graph, kind) for kind in ("graph", "node", "edge"))
+    arranger = _Arranger(builder, for_graph | builder.attributes)
     for name, attributes in graph.nodes(data=True):
         if pos is not None:
             box = point_box(name, pos[name]) if name in pos else None
         else:
             box = None if is_embedding else position(name, attributes)
-        builder.vertex(name, dict(attributes), vertex_style(builder, attributes), box)
+        given = for_nodes | attributes if for_nodes else attributes
+        style = vertex_style(builder, given, name)
+        builder.vertex(name, dict(attributes), style, box)
+        arranger.vertex(name, given, style)
     if pos is not None and builder.places and not builder.boxes:
         builder.warnings.append("pos names none of the vertices, so it is ignored")
     if is_embedding:
@@ -45,7 +56,9 @@ def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Grap
     keyed = graph.is_multigraph()
     for source, target, *key, given in graph.edges(data=True, **({"keys": True} if keyed else {})):
         attributes = {**given, "key": key[0]} if keyed else dict(given)
-        builder.edge(source, target, attributes, edge_style(builder, given))
+        given = for_edges | given if for_edges else given
+        ends, constraint = arranger.edge(source, target, given)
+        builder.edge(source, target, attributes, edge_style(builder, given), (), ends, constraint)
     return _noting_twins(builder.graph())
 
 
@@ -87,6 +100,50 @@ def has_parallel_edges(graph: Graph) -> bool:
     """As NetworkX sees it: directed edges that run opposite ways are not parallel."""
     pairs = graph.ends.tolist()
     return len({(a, b) if graph.directed or a < b else (b, a) for a, b in pairs}) < len(pairs)
+
+
+def _defaults(graph: Any, kind: str) -> dict[str, Any]:
+    """NetworkX keeps DOT's `node [...]` and the like under these keys."""
+    defaults = graph.graph.get(kind)
+    return dict(defaults) if isinstance(defaults, Mapping) else {}
+
+
+class _Arranger:
+    """Reads `cluster`, and what the names of Graphviz say about the arrangement."""
+
+    def __init__(self, builder: Builder, attributes: Attributes) -> None:
+        self._builder = builder
+        self._graph = graphviz_names.texts(attributes)
+        self._by_path: dict[tuple[str, ...], int] = {(): -1}
+        self._by_name: dict[str, int] = {}
+        self._ends = Ends(builder, self._by_name)
+        builder.structure.direction = direction_of(self._graph)
+        builder.style = graphviz_names.graph_style(builder, attributes)
+
+    def vertex(self, name: Hashable, attributes: Attributes, style: Style) -> None:
+        note_ordering(self._builder, self._graph, [name])
+        if not attributes:
+            return
+        note_ordering(self._builder, graphviz_names.texts(attributes, ["ordering"]), [name])
+        self._ends.note_cells(name, style.rich_label)
+        names = attributes.get("cluster")
+        path: tuple[str, ...] = ()
+        for part in names if isinstance(names, tuple | list) else [names]:
+            if (title := as_text(part)) in ("", "<NA>") or part is None or str(part) == "nan":
+                continue  # As tables mark what is missing.
+            parent, path = self._by_path[path], (*path, title)
+            if path not in self._by_path:
+                self._by_path[path] = self._builder.structure.cluster(title, parent, Style(title))
+                self._by_name.setdefault(title, self._by_path[path])
+        if path:
+            self._builder.structure.put(name, self._by_path[path])
+
+    def edge(
+        self, source: Hashable, target: Hashable, attributes: Attributes
+    ) -> tuple[tuple[End, End], bool]:
+        """Its ends, and whether it is a constraint."""
+        given = graphviz_names.texts(attributes, _OF_EDGES)
+        return self._ends.of(source, target, given), is_constraint(given)
 
 
 def _runs(starts: Any, points: Any) -> list[list[tuple[int, int]]]:

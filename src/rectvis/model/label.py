@@ -138,6 +138,12 @@ def plain_text(label: Label | Field) -> str:
     return "\n".join(filter(None, (" | ".join(filter(None, row)) for row in rows.values())))
 
 
+def rich_form(label: Label) -> Label | None:
+    """None if its plain text says it all."""
+    is_plain = isinstance(label, Text) and (not label.lines or label == text_of(plain_text(label)))
+    return None if is_plain else label
+
+
 def ports_of(label: Label | Field | None) -> Iterator[str]:
     """The names of its fields, cells and tables, in reading order. The first of a name counts."""
     if isinstance(label, Field) and label.port:

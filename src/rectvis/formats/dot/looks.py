@@ -14,7 +14,7 @@ from rectvis.formats.dot.syntax import Html
 from rectvis.formats.text import excerpt
 from rectvis.model.arrows import arrow_parts
 from rectvis.model.errors import InputError, LimitError
-from rectvis.model.label import Align, Label, Table, Text, VerticalAlign, plain_text, text_of
+from rectvis.model.label import Align, Label, Table, Text, VerticalAlign, plain_text, rich_form
 from rectvis.model.paint import CLEAR, Dash, Paint
 from rectvis.model.style import PLAIN, SHAPES, Polygon, Style
 from rectvis.text.markup.escapes import escaped_text, with_names
@@ -205,8 +205,7 @@ class Looks:
         plain = plain_text(label)
         if key == "label":
             self.names["L"] = plain if isinstance(value, Html) else with_names(value, self.names)
-        is_plain = isinstance(label, Text) and (not label.lines or label == text_of(plain))
-        return {"label": plain, "rich_label": None if is_plain else label}
+        return {"label": plain, "rich_label": rich_form(label)}
 
     def _parsed(self, value: str, stacked: bool | None) -> Label:
         is_html = isinstance(value, Html)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal, get_args
 
-from rectvis.formats.builder import Builder
+from rectvis.formats.builder import Box, Builder, coordinate
 from rectvis.formats.dot.looks import Looks, is_true
 from rectvis.formats.dot.syntax import Document, Scope
 from rectvis.formats.text import excerpt
@@ -28,6 +29,7 @@ _COMPASS: dict[str, CompassPoint | None] = {
     **{point: point for point in get_args(CompassPoint)},
     **dict.fromkeys(["c", "_", ""]),
 }
+_CORNERS = re.compile(",".join([r"\s*[-+.0-9eE]+\s*"] * 4))
 
 
 def direction_of(given: Mapping[str, str]) -> Direction | None:
@@ -68,6 +70,10 @@ def read_subgraphs(builder: Builder, document: Document) -> dict[str, int]:
             style = Looks(builder, given, {"G": scope.name}, f"cluster {name}").cluster()
             cluster = structure.cluster(name, cluster, style, direction_of(own))
             numbers.setdefault(scope.name, cluster)
+            if _CORNERS.fullmatch(own.get("bb", "")):
+                left, low, right, high = (coordinate(z, name) for z in own["bb"].split(","))
+                centre = (left + right) / 2, (low + high) / 2
+                builder.cluster_boxes[cluster] = Box(*centre, abs(right - left), abs(high - low))
             for member in members:
                 structure.put(member, cluster)
         for inner in scope.inner:

@@ -7,7 +7,7 @@ HTML, and prints its errors instead of raising them. The tests compare this pars
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple, NoReturn
@@ -82,7 +82,11 @@ class Document:
     warnings: list[str] = field(default_factory=list)
 
 
-def parse(text: str) -> Iterator[Document]:
+def parse(text: str, fixed: Mapping[str, Attributes] | None = None) -> Iterator[Document]:
+    """`fixed` holds defaults by "graph", "node" and "edge", as the flags of dot give them.
+
+    They overrule the graph's own defaults, but not those of its subgraphs.
+    """
     tokens = _Tokens(text)
     while tokens.kind != _END:
         strict = tokens.skip("strict")
@@ -90,7 +94,7 @@ def parse(text: str) -> Iterator[Document]:
         if not directed:
             tokens.take("graph", "graph or digraph")
         document = Document(tokens.name() if tokens.kind == _ID else "", directed, strict)
-        _Parser(tokens, document).body(document.root, 0)
+        _Parser(tokens, document, fixed or {}).body(document.root, 0)
         document.warnings, tokens.warnings = tokens.warnings[:1], []
         tokens.skip(";")
         yield document
@@ -180,8 +184,13 @@ def _unquoted(quoted: str) -> str:
 
 
 class _Parser:
-    def __init__(self, tokens: _Tokens, document: Document) -> None:
+    def __init__(
+        self, tokens: _Tokens, document: Document, fixed: Mapping[str, Attributes]
+    ) -> None:
         self.tokens = tokens
+        self.fixed = fixed
+        for kind, attributes in fixed.items():
+            document.root.defaults[kind] |= attributes
         self.document = document
         self.order: dict[str, int] = {}  #: by node: its place
         self.merged: dict[tuple[str, str, str], Edge] = {}  #: edges that a repeat adds to
@@ -196,16 +205,19 @@ class _Parser:
                 tokens.advance()
                 if tokens.kind != "[":
                     tokens.take("[", f"[ after the keyword {kind}")
-                scope.defaults[kind] |= self._attributes()
+                self._set_defaults(scope, kind, self._attributes())
             else:
                 self._statement(scope, depth)
             tokens.skip(";")
+
+    def _set_defaults(self, scope: Scope, kind: str, given: Attributes) -> None:
+        scope.defaults[kind] |= given if scope.parent else given | self.fixed.get(kind, {})
 
     def _statement(self, scope: Scope, depth: int) -> None:
         tokens = self.tokens
         name = None if tokens.kind in ("subgraph", "{") else tokens.name("a statement or }")
         if name is not None and tokens.skip("="):
-            scope.defaults["graph"][name] = tokens.name("a value")
+            self._set_defaults(scope, "graph", {name: tokens.name("a value")})
             return
         chain = [self._operand(scope, depth, name)]
         arrow, kind = ("->", "a digraph") if self.document.directed else ("--", "a graph")

@@ -7,7 +7,7 @@ import re
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
-from rectvis.verifier.stored import vertex_ids
+from rectvis.model.stored import vertex_ids
 
 _UNQUOTABLE = re.compile(r'(?<!\\)(?:\\\\)*+\\(?:["\n]|\Z)')
 

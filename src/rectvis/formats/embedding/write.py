@@ -12,11 +12,11 @@ from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_deta
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
+from rectvis.model.stored import vertex_ids
 from rectvis.model.style import PLAIN
 from rectvis.model.wording import as_text
 from rectvis.support.arrays import Flags, Ints, inverse, starts_of, unordered_keys
 from rectvis.support.kernel import kernel
-from rectvis.verifier.stored import vertex_ids
 
 
 def write(graph: Graph) -> bytes:

@@ -21,6 +21,7 @@ from rectvis.text.markup.tags import (
     Tag,
     in_face,
     line_of,
+    number_in,
     placed,
     tags,
 )
@@ -28,7 +29,6 @@ from rectvis.text.markup.tags import (
 _END = "the end"
 _EMPTY_ELEMENTS = "br", "hr", "vr", "img"
 _UNPRINTED = re.compile("[\0-\x1f]")
-_NUMBER = re.compile(r"\s*(\d{1,9}(?:\.\d*)?|\.\d+)")
 # The largest values that Graphviz takes, in points.
 _LARGEST_BORDER, _LARGEST_SPACING, _LARGEST_SIZE = 255, 127, 65_535
 
@@ -114,7 +114,7 @@ class _Parser:
             font = in_face(font, given["face"])
         return font._replace(
             colour=self.owner.colour_of(given.get("color", "")) or font.colour,
-            size=_number(given, "point-size", _LARGEST_BORDER, 0.0) or font.size,
+            size=number_in(given, "point-size", _LARGEST_BORDER, 0.0) or font.size,
         )
 
     def table(self, opener: Tag, font: Run, stroke: str | None, depth: int) -> Table:
@@ -142,7 +142,7 @@ class _Parser:
             )
             for cell in cells
         )
-        return Table(cells, frame, _number(given, "cellspacing", _LARGEST_SPACING, 2.0))
+        return Table(cells, frame, number_in(given, "cellspacing", _LARGEST_SPACING, 2.0))
 
     def row(self, table: Mapping[str, str], frame: Frame, font: Run, depth: int) -> list[Cell]:
         cells: list[Cell] = []
@@ -163,18 +163,18 @@ class _Parser:
         font: Run,
         depth: int,
     ) -> Cell:
-        border = _number(table, "cellborder", _LARGEST_BORDER, outer.border)
-        padding = _number(table, "cellpadding", _LARGEST_BORDER, 2.0)
+        border = number_in(table, "cellborder", _LARGEST_BORDER, outer.border)
+        padding = number_in(table, "cellpadding", _LARGEST_BORDER, 2.0)
         frame = self.frame(given, border, outer.stroke)
         align = ALIGN.get(given.get("balign", "").lower(), "centre")
         return Cell(
             self.content("/td", font, align, frame.stroke, depth),
             row=0,
             column=0,
-            row_span=int(_number(given, "rowspan", LARGEST_SPAN, 1)) or 1,
-            column_span=int(_number(given, "colspan", LARGEST_SPAN, 1)) or 1,
+            row_span=int(number_in(given, "rowspan", LARGEST_SPAN, 1)) or 1,
+            column_span=int(number_in(given, "colspan", LARGEST_SPAN, 1)) or 1,
             frame=frame,
-            padding=_number(given, "cellpadding", _LARGEST_BORDER, padding),
+            padding=number_in(given, "cellpadding", _LARGEST_BORDER, padding),
             spread=given.get("align", "").lower() == "text",
             rule_right=table.get("columns") == "*",
         )
@@ -191,15 +191,15 @@ class _Parser:
         angle = given.get("gradientangle", "")
         fill, paint = self.owner.fill_of(given.get("bgcolor", ""), style, angle)
         return Frame(
-            border=_number(given, "border", _LARGEST_BORDER, border),
+            border=number_in(given, "border", _LARGEST_BORDER, border),
             sides="".join(side for side in "ltrb" if side in sides) or "ltrb",
             stroke=self.owner.colour_of(given.get("color", "")) or stroke,
             dash="dashed" if "dashed" in style else "dotted" if "dotted" in style else None,
             rounded="rounded" in style,
             fill=fill,
             paint=paint,
-            width=_number(given, "width", _LARGEST_SIZE, 0.0) or None,
-            height=_number(given, "height", _LARGEST_SIZE, 0.0) or None,
+            width=number_in(given, "width", _LARGEST_SIZE, 0.0) or None,
+            height=number_in(given, "height", _LARGEST_SIZE, 0.0) or None,
             fixed_size=given.get("fixedsize", "").lower() == "true",
             align=ALIGN.get(given.get("align", "").lower(), "centre"),
             vertical_align=VERTICAL_ALIGN.get(given.get("valign", "").lower(), "middle"),
@@ -209,9 +209,3 @@ class _Parser:
             tooltip=named("tooltip", "title"),
             invisible="invis" in style,
         )
-
-
-def _number(given: Mapping[str, str], key: str, largest: float, default: float) -> float:
-    """As in Graphviz, what follows the digits is left out, and a value out of range is ignored."""
-    digits = _NUMBER.match(given[key]) if key in given else None
-    return float(digits[1]) if digits and float(digits[1]) <= largest else default

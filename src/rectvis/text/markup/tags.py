@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from rectvis.model.label import Align, Cell, Line, Run, VerticalAlign
@@ -32,6 +32,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _ATTRIBUTE = re.compile(r"""([\w:-]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"'/]++)))?""")
+_NUMBER = re.compile(r"\s*(\d{1,9}(?:\.\d*)?|\.\d+)")
 
 
 class Tag(NamedTuple):
@@ -54,6 +55,12 @@ def tags(markup: str) -> Iterator[Tag]:
             yield Tag(name, match.start(), attributes)
             if match["rest"].endswith("/"):
                 yield Tag(f"/{name}", match.start(), {})
+
+
+def number_in(given: Mapping[str, str], key: str, largest: float, default: float) -> float:
+    """As in Graphviz, what follows the digits is left out, and a value out of range is ignored."""
+    digits = _NUMBER.match(given[key]) if key in given else None
+    return float(digits[1]) if digits and float(digits[1]) <= largest else default
 
 
 def in_face(run: Run, name: str) -> Run:
