@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 import shutil
 import subprocess
 from dataclasses import replace
@@ -47,6 +48,11 @@ def text_boxes(texts):
     return shapely.box(*(texts.anchors - halves).T, *(texts.anchors + halves).T)
 
 
+def cores(scene):
+    """By vertex: the box of its figure on the page."""
+    return scene.plan.cores + np.array([scene.plan.shift.real, scene.plan.shift.imag])
+
+
 def labelled(labels):
     """A path whose vertices and edges carry the labels."""
     styles = [Style(label=label) for label in labels]
@@ -81,9 +87,9 @@ def texts(svg):
 
 
 def points(element):
-    """The corners of a <rect>, <polygon> or <path>, with y down."""
+    """The corners of a <rect> or <path>, with y down."""
     if element.tag.endswith("rect"):
         x, y, width, height = (float(element.get(key)) for key in ("x", "y", "width", "height"))
         return np.array([[x, y], [x + width, y + height]])
-    pairs = (element.get("points") or element.get("d")[1:]).split()
+    pairs = re.sub("[MLCz]", " ", element.get("d")).split()
     return np.array([pair.split(",") for pair in pairs], float)

@@ -11,15 +11,16 @@ import numpy as np
 import pytest
 from matplotlib import image
 from matplotlib.figure import Figure
-from pictures import AWKWARD, FOREIGN, example, labelled, pdf_text, run, styled, texts
+from pictures import AWKWARD, FOREIGN, cores, example, labelled, pdf_text, run, styled, texts
 from samples import random_embedded
 
 import rectvis
 from rectvis.compact.rac import to_rac
 from rectvis.model.style import Style
 from rectvis.render import picture, plot
-from rectvis.render.backends import axes
 from rectvis.render.compose import compose
+from rectvis.render.scene import LONGEST_SIDE
+from rectvis.text.measure import pair
 
 
 def squeezed(label):
@@ -56,7 +57,7 @@ def test_boxes_and_their_letters_appear_where_the_scene_has_them(format, tmp_pat
     ]
     result = styled([(0, 1), (1, 2), (2, 0)], styles, directed=True)
     shown = pixels(result, format, tmp_path)[::-1]
-    for (low, high), colour in zip(compose(result).cores.astype(int), fills.values(), strict=True):
+    for (low, high), colour in zip(cores(compose(result)).astype(int), fills.values(), strict=True):
         inside = shown[low[1] + 5 : high[1] - 5, low[0] + 5 : high[0] - 5]
         assert np.median(inside, axis=(0, 1)) == pytest.approx(colour, abs=0.03)
         ink = np.argwhere(inside.max(axis=2) < 0.7)
@@ -90,7 +91,7 @@ def test_the_user_hears_of_a_character_that_no_font_has(format, caplog, recwarn)
 
 def test_a_png_is_capped_and_says_that_it_lost_its_labels(caplog):
     png = picture(styled([(0, 1)], [Style(width=500_000)]), "png")
-    assert max(image.imread(io.BytesIO(png)).shape) <= axes.LONGEST_SIDE
+    assert max(image.imread(io.BytesIO(png)).shape) <= LONGEST_SIDE
     assert "too small to read" in caplog.text
 
 
@@ -109,10 +110,10 @@ def test_plotted_labels_fit_their_boxes_on_axes_of_any_size(inches):
     ax = figure.add_subplot()
     assert plot(result, ax) is ax
     figure.savefig(io.BytesIO(), format="raw")
-    cores = compose(result).cores
+    boxes = cores(compose(result))
     for text in ax.texts:
         box = ax.transData.inverted().transform(text.get_window_extent())
-        assert ((cores[:, 0] <= box[0]) & (box[1] <= cores[:, 1])).all(axis=1).any()
+        assert ((boxes[:, 0] <= box[0]) & (box[1] <= boxes[:, 1])).all(axis=1).any()
     assert "API gateway" in [text.get_text() for text in ax.texts]
 
 
@@ -127,8 +128,8 @@ def test_neato_keeps_every_position_and_label(tmp_path):
     scene = compose(example("states"))
     centres = np.array([node["pos"].split(",") for node in drawn["objects"]], float)
     tips = {tuple(map(float, edge["pos"].split()[0].split(",")[1:])) for edge in drawn["edges"]}
-    assert centres == pytest.approx(scene.cores.mean(axis=1))
-    assert tips == set(map(tuple, scene.tips[:, 1].tolist()))
+    assert centres == pytest.approx(cores(scene).mean(axis=1))
+    assert tips == set(map(tuple, (scene.plan.wires.tips[:, 1] + pair(scene.plan.shift)).tolist()))
 
 
 def test_neato_takes_a_label_longer_than_its_strings(tmp_path):

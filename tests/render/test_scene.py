@@ -15,8 +15,9 @@ from rectvis.examples import example_path, example_paths
 from rectvis.model.result import Result
 from rectvis.model.style import Style
 from rectvis.render import FORMATS, picture
+from rectvis.render.colours import contrast, readable
 from rectvis.render.compose import compose
-from rectvis.render.looks import contrast, readable, safe_link
+from rectvis.render.links import safe_link
 from rectvis.render.marks import MARK
 from rectvis.text.measure import UNIT
 
@@ -57,7 +58,7 @@ def test_svg_has_nothing_that_could_clash_with_another_in_a_page():
 def test_labels_lie_in_their_vertices_and_edge_labels_touch_nothing(name, relax):
     scene = compose(example(name, relax=relax))
     assert shapely.contains(outlines(scene), text_boxes(scene.vertex_labels)).all()
-    lines = [shapely.LineString(scene.edges.paths.path(p)) for p in range(len(scene.tips))]
+    lines = [shapely.LineString(scene.edges.paths.path(p)) for p in range(len(scene.edges.items))]
     notes = list(text_boxes(scene.edge_labels))
     for row, edge in enumerate(scene.edge_labels.items):
         others = [*outlines(scene), *lines, *notes[:row]]

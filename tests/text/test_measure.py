@@ -11,7 +11,8 @@ from samples import plain
 from rectvis.model.errors import LimitError
 from rectvis.model.style import Style
 from rectvis.text.fonts import text_sizes
-from rectvis.text.measure import UNIT, demands, printable
+from rectvis.text.lines import printable
+from rectvis.text.measure import UNIT, demands
 
 
 def box(**style):

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from rectvis.model.result import Result
+    from rectvis.render.scene import Scene
 
 FORMATS: dict[str, tuple[str, ...]] = {
     "svg": (".svg",),
@@ -22,6 +23,7 @@ FORMATS: dict[str, tuple[str, ...]] = {
     "dot": (".dot", ".gv"),
     "graphml": (".graphml",),
     "html": (".html", ".htm"),
+    "cmapx": (".cmapx",),
 }
 """The extensions of each format. "tex" is a whole document, "tikz" the picture in it."""
 
@@ -33,10 +35,14 @@ def picture(result: Result, format: str, *, mark_witness: bool = False) -> bytes
     """The file that shows a result: its layout, or else the input as it was sketched."""
     from rectvis.render.compose import compose
 
+    return written(compose(result, mark_witness), format)
+
+
+def written(scene: Scene, format: str) -> bytes:
     if format not in FORMATS:
         raise OptionError(f"{format!r} is no format for pictures; use one of {', '.join(FORMATS)}")
     module = importlib.import_module(f"{__name__}.backends.{_MODULES.get(format, format)}")
-    return getattr(module, f"write_{format}")(compose(result, mark_witness))
+    return getattr(module, f"write_{format}")(scene)
 
 
 def plot(result: Result, ax: Axes | None = None, *, mark_witness: bool = False) -> Axes:

@@ -2,126 +2,189 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.witness import Witness
-from rectvis.render import lettering, marks
-from rectvis.render.looks import BOX, looks_of
-from rectvis.render.paths import Paths, boxes_around, shortened, unit_vectors
-from rectvis.render.scene import Look, Looks, Scene, Shapes
-from rectvis.render.sketch_view import sketch_view
+from rectvis.render import captions, lettering, looks
+from rectvis.render.bodies import paint_vertices
+from rectvis.render.canvas import Canvas
+from rectvis.render.clusters import Backdrop, paint_clusters
+from rectvis.render.colours import PAPER, over
+from rectvis.render.edges import paint_edges
+from rectvis.render.fills import paint_area
+from rectvis.render.links import warn_of_unsafe_links
+from rectvis.render.paths import Paths, as_complex, as_pairs
+from rectvis.render.scene import NO_SHAPES, Look, Looks, Plan, Scene
 from rectvis.render.view import DOT, View, grid_view
-from rectvis.support.arrays import Flags, Floats, ints
-from rectvis.text.measure import Labels, edge_labels, vertex_labels
+from rectvis.support.arrays import Floats
+from rectvis.support.curves import Box, rectangle
+from rectvis.text.figures import peripheries_of
+from rectvis.text.labels import EDGE_FONT_SIZE, Block, block_of, vertex_texts
+from rectvis.text.measure import Fit, fit_of, is_plain, pair, plain_sizes
 
 MARGIN = 8.0
 
 
 def compose(result: Result, mark_witness: bool = False) -> Scene:
     graph, witness = result.graph, result.witness if mark_witness else None
-    names, notes = _labels(result)
-    name_sizes, note_sizes = names.sizes(), notes.sizes()
-    if result.layout is None:
-        view = sketch_view(graph, name_sizes, note_sizes)
-    else:
-        view = grid_view(result.layout, graph.ends, name_sizes)
+    if not result.labels:
+        result = _without_text(result)
+    warn_of_unsafe_links(graph)
+    page = over(graph.style.fill, PAPER)
+    names, fits = _names(result)
+    notes = _notes(result)
+    view = _view(result, names[1], notes)
 
-    vertex_looks, edge_looks = _looks(graph, view, witness)
-    arrows = _arrows(graph)[view.edges]
-    edges, arrowheads = _edges(view, arrows, edge_looks.take(view.edges))
-    name_texts = lettering.vertex_texts(view, graph.ends, names.texts, name_sizes, vertex_looks)
-    rings = marks.crossing_rings(view, witness)
-
-    name_boxes = boxes_around(name_texts.anchors, name_sizes[name_texts.items])
-    drawn = (paths.points for paths in (view.outlines, edges.paths, arrowheads.paths, rings.paths))
-    bounds = _bounds(*drawn, name_boxes, view.label_boxes)
-    description = lettering.description(result, witness)
-    caption, caption_box = lettering.caption(description if result.labels else "", bounds)
-    low, high = _bounds(bounds, caption_box)
-    width, height = (np.ceil(high) - np.floor(low) + 2 * MARGIN).tolist()
-    scene = Scene(
-        graph=graph,
-        size=(width, height),
-        description=description,
-        vertices=Shapes(view.outlines, True, vertex_looks, ints(np.arange(len(view.cores)))),
-        cores=view.cores,
-        edges=edges,
-        tips=view.routes.ends(),
-        arrows=arrows,
-        arrowheads=arrowheads,
-        marks=rings,
-        vertex_labels=name_texts,
-        edge_labels=lettering.edge_texts(view, notes.texts, note_sizes, edge_looks),
-        caption=caption,
+    of_clusters, of_edges, title, caption = Canvas(), Canvas(), Canvas(), Canvas()
+    backdrop = paint_clusters(of_clusters, result, page)
+    vertex_looks, edge_looks = _looks(result, view, backdrop, witness)
+    outlines, of_vertices, view = paint_vertices(result, view, fits, vertex_looks, backdrop)
+    wires, edges, arrowheads = paint_edges(graph, view, edge_looks)
+    plain_names, spots = lettering.vertex_names(
+        of_vertices, view, graph.ends, names, fits, vertex_looks, page
     )
-    return _moved(scene, MARGIN - np.floor(low))
+    spots |= lettering.paint_edge_labels(of_edges, view, notes, edge_looks, backdrop)
+    spots |= {(lettering.CLUSTER_TITLE, item): box for item, box in backdrop.titles.items()}
+    if result.labels:
+        spots |= lettering.paint_side_labels(of_vertices, of_edges, result, view, backdrop, spots)
+    rings = NO_SHAPES
+    if witness:
+        from rectvis.render.marks import crossing_rings
+
+        rings = crossing_rings(view, witness)
+
+    clusters = of_clusters.shapes()
+    drawn = [layer.paths.points for layer in (clusters, outlines, edges, arrowheads, rings)]
+    bounds = _bounds(*drawn, as_pairs(of_clusters.covered + of_vertices.covered + of_edges.covered))
+    description = captions.description(result, witness)
+    if result.labels and (box := captions.paint_title(title, graph.style, bounds, page)):
+        spots[lettering.GRAPH_TITLE, 0] = box
+        bounds = _bounds(as_pairs([*bounds, *box]))
+    if result.labels and description:
+        captions.paint_caption(caption, description, bounds, page)
+        bounds = _bounds(as_pairs([*bounds, *caption.covered]))
+    scene = Scene(
+        result=result,
+        size=(0, 0),
+        background=graph.style.fill or PAPER,
+        description=description,
+        backdrop=title.shapes(),
+        clusters=clusters,
+        edges=edges,
+        arrowheads=arrowheads,
+        vertices=outlines,
+        details=of_vertices.shapes(),
+        label_cells=of_edges.shapes(),
+        marks=rings,
+        cluster_labels=of_clusters.texts(),
+        vertex_labels=plain_names.plus(of_vertices.texts()),
+        edge_labels=of_edges.texts(),
+        title=title.texts(),
+        caption=caption.texts(),
+        plan=Plan(
+            0j,
+            view.cores,
+            view.outlines,
+            vertex_looks,
+            wires,
+            backdrop.boxes,
+            backdrop.looks,
+            spots,
+        ),
+    )
+    return _on_page(scene, bounds)
 
 
-def _labels(result: Result) -> tuple[Labels, Labels]:
+def _without_text(result: Result) -> Result:
+    """A vertex that would show nothing but its text is a box."""
+    styles = {
+        vertex: style._replace(label="", rich_label=None)
+        if peripheries_of(style) or style.label == ""
+        else style._replace(label="", rich_label=None, shape=None, peripheries=None)
+        for vertex, style in result.graph.vertex_styles.items()
+    }
+    return replace(result, graph=replace(result.graph, vertex_styles=styles))
+
+
+def _names(result: Result) -> tuple[tuple[list[str], Floats], dict[int, Fit]]:
+    """The text of each vertex with its size, and the fit of those that are not plain."""
     graph = result.graph
     if result.labels:
-        return vertex_labels(graph), edge_labels(graph)
-    return Labels.none(len(graph.vertices)), Labels.none(len(graph.ends))
+        texts = vertex_texts(graph)
+        sizes = plain_sizes(graph, texts)
+    else:
+        texts, sizes = [""] * len(graph.vertices), np.zeros((len(graph.vertices), 2))
+    styles = graph.vertex_styles.items()
+    fits = {vertex: fit_of(style, texts[vertex]) for vertex, style in styles if not is_plain(style)}
+    for vertex, fit in fits.items():
+        sizes[vertex] = pair(fit.block.size)
+    return (texts, sizes), fits
 
 
-def _looks(graph: Graph, view: View, witness: Witness | None) -> tuple[Looks, Looks]:
+def _notes(result: Result) -> dict[int, Block]:
+    """The labels of edges."""
+    styles = result.graph.edge_styles.items() if result.labels else ()
+    blocks = ((edge, block_of(style, EDGE_FONT_SIZE)) for edge, style in styles)
+    return {edge: block for edge, block in blocks if block.size}
+
+
+def _view(result: Result, name_sizes: Floats, notes: dict[int, Block]) -> View:
+    if result.layout is not None:
+        return grid_view(result.layout, result.graph.ends, name_sizes)
+    from rectvis.render.sketch_view import sketch_view
+
+    note_sizes = np.zeros((len(result.graph.ends), 2))
+    for edge, block in notes.items():
+        note_sizes[edge] = pair(block.size)
+    return sketch_view(result.graph, name_sizes, note_sizes)
+
+
+def _looks(
+    result: Result, view: View, backdrop: Backdrop, witness: Witness | None
+) -> tuple[Looks, Looks]:
     """By vertex, and by edge."""
-    vertices, edges = looks_of(graph)
-    vertices = vertices.changed(_as_dot, view.is_dot)
+    graph = result.graph
+    vertices = looks.vertex_looks(graph, backdrop.page, backdrop.vertex_grounds)
+    vertices = vertices.changed(lambda look: looks.as_dot(look, DOT), view.is_dot)
+    edges = looks.edge_looks(graph, backdrop.page)
     if witness:
+        from rectvis.render import marks
+
         vertices = marks.marked_vertices(vertices, witness, graph.ends, view.is_dot)
         edges = marks.marked_edges(edges, witness)
     return vertices, edges
 
 
-def _as_dot(look: Look) -> Look:
-    return look._replace(radius=DOT / 2, fill=look.stroke if look.fill == BOX else look.fill)
+def _bounds(*points: Floats) -> Box:
+    columns = [(some[:, 0], some[:, 1]) for some in points if len(some)]
+    if not columns:
+        return Box(0j, 0j)
+    xs, ys = zip(*columns, strict=True)
+    low = complex(min(x.min() for x in xs), min(y.min() for y in ys))
+    return Box(low, complex(max(x.max() for x in xs), max(y.max() for y in ys)))
 
 
-def _arrows(graph: Graph) -> Flags:
-    arrows = np.zeros((len(graph.ends), 2), bool)
-    arrows[:, 1] = graph.directed
-    for edge, style in graph.edge_styles.items():
-        at_target = graph.directed if style.target_arrow is None else style.target_arrow
-        arrows[edge] = style.source_arrow, at_target
-    return arrows
+def _on_page(scene: Scene, bounds: Box) -> Scene:
+    """Moved so that the page begins at (0, 0), and has a margin."""
+    low = complex(*(math.floor(round(at, 6)) for at in pair(bounds.low)))
+    high = complex(*(math.ceil(round(at, 6)) for at in pair(bounds.high)))
+    shift, size = MARGIN * (1 + 1j) - low, high - low + 2 * MARGIN * (1 + 1j)
 
+    def moved(points: Floats) -> Floats:
+        return as_pairs(as_complex(points) + shift)
 
-def _edges(view: View, arrows: Flags, looks: Looks) -> tuple[Shapes, Shapes]:
-    """The lines, which stop short so as not to blunt their arrowheads, and the arrowheads."""
-    routes = view.routes
-    path, end = np.nonzero(arrows)
-    triangles = np.zeros((0, 3, 2))
-    if len(path):
-        line_width = np.array([look.line_width for look in looks.table])[looks.place]
-        reach = np.hypot(*np.diff(routes.bounds(), axis=1)[:, 0].T)
-        room = reach * np.where(arrows.all(axis=1), 0.42, 0.7)
-        routes = shortened(routes, arrows * np.minimum(6.5 + 1.5 * line_width, room)[:, None])
-        tip, base = view.routes.ends()[path, end], routes.ends()[path, end]
-        wing = unit_vectors(tip - base)[:, ::-1] * (-1, 1) * (2.4 + 0.8 * line_width[path, None])
-        triangles = np.stack([tip, base + wing, base - wing], axis=1)
-    solid = looks.take(ints(path)).changed(lambda look: Look(fill=look.stroke))
-    return (
-        Shapes(routes, False, looks, view.edges),
-        Shapes(Paths.of(triangles), True, solid, view.edges[path]),
-    )
-
-
-def _bounds(*points: Floats) -> Floats:
-    every = np.concatenate([some.reshape(-1, 2) for some in points])
-    if not len(every):
-        return np.zeros((2, 2))
-    return np.array([[axis.min(), axis.max()] for axis in every.T]).T
-
-
-def _moved(scene: Scene, shift: Floats) -> Scene:
-    moved: dict[str, Any] = {"cores": scene.cores + shift, "tips": scene.tips + shift}
+    changes: dict[str, Any] = {}
     for name, shapes in scene.shapes().items():
-        moved[name] = shapes._replace(paths=Paths(shapes.paths.start, shapes.paths.points + shift))
+        changes[name] = shapes._replace(paths=Paths(shapes.paths.start, moved(shapes.paths.points)))
     for name, texts in scene.texts().items():
-        moved[name] = texts._replace(anchors=texts.anchors + shift)
-    return scene._replace(**moved)
+        changes[name] = texts._replace(anchors=moved(texts.anchors))
+    if paint := scene.result.graph.style.paint:
+        canvas = Canvas()
+        paint_area(canvas, rectangle(0j, size), paint, Look(), PAPER)
+        changes["backdrop"] = canvas.shapes().plus(changes.get("backdrop", NO_SHAPES))
+    return scene._replace(size=pair(size), plan=scene.plan._replace(shift=shift), **changes)

@@ -1,114 +1,161 @@
-"""Set the labels and the caption of a picture."""
+"""Set the names of plain vertices, the labels of edges, and the labels beside things."""
 
 from __future__ import annotations
 
-import textwrap
+import itertools
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from rectvis.model.layout import EDGE_LABEL, TARGET_LABEL, VERTEX_LABEL
 from rectvis.model.result import Result
-from rectvis.model.witness import Witness
-from rectvis.model.wording import MOST_LISTED, counted, edge_name, key_to_labels, listing
-from rectvis.render.crowding import clearest
-from rectvis.render.looks import INK, PAPER, readable
-from rectvis.render.paths import boxes_around, unit_vectors
-from rectvis.render.scene import Look, Looks, Texts
+from rectvis.model.style import Style
+from rectvis.render.blocks import paint_block
+from rectvis.render.canvas import Canvas
+from rectvis.render.clusters import Backdrop, boxes_of
+from rectvis.render.colours import readable
+from rectvis.render.looks import text_look
+from rectvis.render.paths import as_complex, as_pairs
+from rectvis.render.scene import Looks, Texts
 from rectvis.render.view import View
 from rectvis.support.arrays import Floats, Ints, ints
-from rectvis.text.fonts import text_sizes
-from rectvis.text.measure import EDGE_PADDING, UNIT, printable
+from rectvis.support.curves import Box, clamped
+from rectvis.text.labels import EDGE_FONT_SIZE, Block, side_labels
+from rectvis.text.measure import EDGE_PADDING, Fit
 
-MOST_NAMED = 200
-"""Dropped edges that a caption names; it counts the others."""
+MAIN_LABEL, NAME_BESIDE, CLUSTER_TITLE, GRAPH_TITLE = range(EDGE_LABEL + 1, EDGE_LABEL + 5)
+"""Kinds of label, after those of side labels: an edge's own, and a vertex's when not inside it."""
 
-_PLACES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+Spots = dict[tuple[int, int], Box]
+SideLabel = tuple[int, int, Style, Block]
 
 
-def vertex_texts(view: View, ends: Ints, strings: list[str], sizes: Floats, looks: Looks) -> Texts:
-    """Each label in the middle of its vertex, or beside it where it is clearest."""
-    anchors = view.cores.mean(axis=1)
+def vertex_names(
+    canvas: Canvas,
+    view: View,
+    ends: Ints,
+    names: tuple[list[str], Floats],
+    fits: Mapping[int, Fit],
+    looks: Looks,
+    page: str,
+) -> tuple[Texts, Spots]:
+    """Each in the middle of its vertex, or beside it where it is clearest.
+
+    `names` has their texts and sizes. Those in `fits` go on the canvas, if they stand beside.
+    """
+    (strings, sizes), spots = names, {}
+    anchors = (view.cores[:, 0] + view.cores[:, 1]) / 2
     if (beside := view.label_beside & (sizes[:, 0] > 0)).any():
-        places = anchors[beside, None] + _offsets_beside(view, ends, sizes)[beside]
+        from rectvis.render.crowding import clearest, offsets_beside
+
+        places = anchors[beside, None] + offsets_beside(view, ends, sizes)[beside]
         boxes = np.concatenate([view.cores, view.label_boxes])
         anchors[beside] = clearest(places, sizes[beside], view.routes, boxes)
-        looks = looks.changed(_on_paper, beside)
-    return _texts(strings, ints(np.arange(len(strings))), anchors, looks)
+        looks = looks.changed(
+            lambda look: look._replace(text_colour=readable(look.text_colour, page)), beside
+        )
+        rows = np.flatnonzero(beside), as_complex(anchors[beside]), as_complex(sizes[beside])
+        for vertex, centre, size in zip(*(row.tolist() for row in rows), strict=True):
+            spots[NAME_BESIDE, vertex] = box = Box.around(centre, size)
+            canvas.covered += box
+            if vertex in fits:
+                canvas.item = vertex
+                paint_block(canvas, fits[vertex].block, box, looks.of(vertex), page)
+    shown = sizes[:, 0] > 0
+    shown[list(fits)] = False
+    items = ints(np.flatnonzero(shown))
+    if len(items) < len(strings):
+        strings, anchors = [strings[item] for item in items.tolist()], anchors[items]
+    return Texts(strings, anchors, looks.take(items), items), spots
 
 
-def edge_texts(view: View, strings: list[str], sizes: Floats, looks: Looks) -> Texts:
-    """Each label in its box, and as near to its edge as it goes, to show whose it is."""
-    anchors = view.label_boxes.mean(axis=1)
-    halves = (view.label_boxes[:, 1] - view.label_boxes[:, 0]) / 2
-    slack = np.maximum(halves - (sizes[view.label_edges] + EDGE_PADDING) / 2, 0)
-    for label, path in enumerate(np.searchsorted(view.edges, view.label_edges).tolist()):
-        route = view.routes.path(path) - anchors[label]
-        nearest = np.clip(0, np.minimum(route[:-1], route[1:]), np.maximum(route[:-1], route[1:]))
-        towards = nearest[(np.abs(nearest) / halves[label]).max(axis=1).argmin()]
-        anchors[label] += np.clip(towards, -slack[label], slack[label])
-    return _texts(strings, view.label_edges, anchors, looks)
+def paint_edge_labels(
+    canvas: Canvas, view: View, blocks: Mapping[int, Block], looks: Looks, backdrop: Backdrop
+) -> Spots:
+    """Each in its room, and as near to its edge as it goes, to show whose it is."""
+    spots = {}
+    rooms = itertools.starmap(Box, as_complex(view.label_boxes).tolist())
+    for edge, room in zip(view.label_edges.tolist(), rooms, strict=True):
+        if edge in blocks and (route := _route(view, edge)):
+            canvas.item, block = edge, blocks[edge]
+            spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, route)
+            paint_block(canvas, block, box, looks.of(edge), backdrop.colour_at(box.centre))
+    return spots
 
 
-def description(result: Result, witness: Witness | None) -> str:
-    """What the reader must be told: why the marked part has no RVR, and which edges are missing."""
-    graph, paragraphs, edges = result.graph, [], []
-    if witness:
-        paragraphs.append(f"In red: {witness.message.rstrip('.')}.")
-        edges += witness.edges[:MOST_LISTED].tolist()
-    if result.layout is not None and len(dropped := result.layout.dropped):
-        names = [edge_name(graph, edge) for edge in dropped]
-        paragraphs.append(f"{counted(len(names), 'edge')} not drawn: {listing(names, MOST_NAMED)}.")
-        edges += dropped[:MOST_NAMED].tolist()
-    if result.labels and (key := key_to_labels(graph, edges)):
-        paragraphs.append(key)
-    return "\n".join(" ".join(printable(paragraph).split()) for paragraph in paragraphs)
+def paint_side_labels(
+    of_vertices: Canvas,
+    of_edges: Canvas,
+    result: Result,
+    view: View,
+    backdrop: Backdrop,
+    taken: Spots,
+) -> Spots:
+    """Each in its room, near its owner. One that has no room goes where it is clearest."""
+    labels = [label for label in side_labels(result.graph) if _owner(view, label)]
+    if not labels:
+        return {}
+    rooms = {}
+    if result.layout is not None:
+        rows = result.layout.side_labels
+        rooms = dict(zip(map(tuple, rows[:, :2].tolist()), boxes_of(rows[:, 2:]), strict=True))
+    spots = {
+        label[:2]: _drawn_to(rooms[label[:2]], label[3].size, _owner(view, label))
+        for label in labels
+        if label[:2] in rooms
+    }
+    if homeless := [label for label in labels if label[:2] not in rooms]:
+        spots |= _clearest_spots(view, homeless, [*taken.values(), *spots.values()])
+    for kind, owner, style, block in labels:
+        canvas, box = of_vertices if kind == VERTEX_LABEL else of_edges, spots[kind, owner]
+        canvas.item, ground = owner, backdrop.colour_at(box.centre)
+        look = text_look(style, ground, EDGE_FONT_SIZE)
+        paint_block(canvas, block, box, look, ground)
+    return spots
 
 
-def caption(text: str, bounds: Floats) -> tuple[Texts, Floats]:
-    """The text wrapped under a drawing with these bounds, and the box that it takes."""
-    width = bounds[1, 0] - bounds[0, 0]
-    # A large drawing is seen from afar, so its caption grows with it.
-    font_size = max(12.0, round(width / 80))
-    columns = int(np.clip(width / (0.56 * font_size), 60, 110))
-    wrapper = textwrap.TextWrapper(columns, break_on_hyphens=False)
-    text = "\n".join(map(wrapper.fill, text.split("\n")))
-    size = text_sizes([text])[0] * font_size
-    anchor = bounds[0] - (0, UNIT + size[1] / 2) if text else bounds[0]
-    look = Look(text_colour=INK, font_size=font_size, align="left")
-    texts = _texts([text], ints([0]), anchor[None], Looks.same(look, 1))
-    return texts, boxes_around(anchor + np.array([size[0] / 2, 0]), size)
+def _route(view: View, edge: int) -> list[complex]:
+    path = int(view.edges.searchsorted(edge))
+    is_drawn = path < len(view.edges) and view.edges[path] == edge
+    return as_complex(view.routes.path(path)).tolist() if is_drawn else []
 
 
-def _texts(strings: list[str], items: Ints, anchors: Floats, looks: Looks) -> Texts:
-    """`strings` and `looks` are by vertex or edge, `anchors` by item of `items`."""
-    shown = np.array([bool(strings[item]) for item in items.tolist()], bool)
-    items = items[shown]
-    return Texts(
-        [strings[item] for item in items.tolist()], anchors[shown], looks.take(items), items
+def _owner(view: View, label: SideLabel) -> list[complex]:
+    """Points such that the boxes between each and the next are what a side label belongs to."""
+    kind, owner, *_ = label
+    if kind == VERTEX_LABEL:
+        return as_complex(view.cores[owner]).tolist()
+    route = _route(view, owner)
+    if kind == EDGE_LABEL or not route:
+        return route
+    return [route[-1 if kind == TARGET_LABEL else 0]] * 2
+
+
+def _drawn_to(room: Box, size: complex, owner: Sequence[complex]) -> Box:
+    """The place in its room that is nearest to its owner."""
+    centre, half = room.centre, room.size / 2
+    ways = [clamped(centre, one, other) - centre for one, other in itertools.pairwise(owner)]
+    way = min(
+        ways, key=lambda z: max(abs(z.real) / (half.real or 1), abs(z.imag) / (half.imag or 1))
     )
+    slack = half - (size + EDGE_PADDING) / 2
+    slack = complex(max(slack.real, 0), max(slack.imag, 0))
+    return Box.around(centre + clamped(way, -slack, slack), size)
 
 
-def _on_paper(look: Look) -> Look:
-    return look._replace(text_colour=readable(look.text_colour, PAPER))
+def _clearest_spots(view: View, labels: list[SideLabel], taken: list[Box]) -> Spots:
+    from rectvis.render.crowding import PLACES, clearest
 
-
-def _offsets_beside(view: View, ends: Ints, sizes: Floats) -> Floats:
-    """By vertex: the ways to the places round it, those furthest from its own edges first."""
-    vertex = ends[view.edges].ravel()
-    along = unit_vectors(view.routes.ends(1).reshape(-1, 2) - view.cores.mean(axis=1)[vertex])
-    across = along[:, ::-1] * (1, -1)
-    halves = sizes / 2
-    reach_along, reach_across = (_dot(np.abs(way), halves[vertex]) for way in (along, across))
-    clear = (view.cores[:, 1] - view.cores[:, 0]) / 2 + halves + (2, 0.5)
-    gaps = np.full((len(_PLACES), len(sizes)), np.inf)
-    for gap, place in zip(gaps, _PLACES, strict=True):
-        offset = (clear * place)[vertex]
-        behind = -_dot(offset, along) - reach_along
-        aside = np.abs(_dot(offset, across)) - reach_across
-        np.minimum.at(gap, vertex, np.maximum(behind, aside))
-    # A label at a corner is further from its vertex, so it must be clearly better.
-    gaps[_PLACES.all(axis=1)] -= 3
-    return clear[:, None] * _PLACES[np.argsort(-gaps.round(3).T, kind="stable")]
-
-
-def _dot(some: Floats, others: Floats) -> Floats:
-    return np.einsum("ix,ix->i", some, others)
+    owners = [_owner(view, label) for label in labels]
+    # Of a route, the piece in its middle.
+    pieces = as_pairs([points[len(points) // 2 - 1 :][:2] for points in owners])
+    sizes = as_pairs([block.size for *_, block in labels])
+    is_vertex = np.array([[label[0] == VERTEX_LABEL] for label in labels])
+    clear = (np.abs(pieces[:, 1] - pieces[:, 0]) * is_vertex + sizes) / 2 + (4, 3)
+    places = pieces.mean(axis=1)[:, None] + clear[:, None] * PLACES[::-1]
+    boxes = np.concatenate([view.cores, as_pairs(taken).reshape(-1, 2, 2)])
+    centres = as_complex(clearest(places, sizes, view.routes, boxes)).tolist()
+    return {
+        label[:2]: Box.around(centre, label[3].size)
+        for label, centre in zip(labels, centres, strict=True)
+    }

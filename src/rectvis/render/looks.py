@@ -2,128 +2,127 @@
 
 from __future__ import annotations
 
-import functools
-import logging
-import re
-from collections.abc import Callable, Mapping
+import operator
+from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
 from rectvis.model.graph import Graph
+from rectvis.model.paint import CLEAR
 from rectvis.model.style import PLAIN, Style
-from rectvis.model.wording import counted
+from rectvis.render.colours import (
+    BOX,
+    FAINT,
+    LINE,
+    contrast,
+    is_clear,
+    is_dark,
+    mixed,
+    over,
+    readable,
+)
+from rectvis.render.links import linked
 from rectvis.render.scene import Look, Looks
-from rectvis.text.measure import EDGE_FONT_SIZE, UNIT, VERTEX_FONT_SIZE, font_size_of, printable
+from rectvis.text.arrowheads import line_width_of
+from rectvis.text.figures import peripheries_of
+from rectvis.text.labels import CLUSTER_FONT_SIZE, EDGE_FONT_SIZE, VERTEX_FONT_SIZE, font_size_of
 
-PAPER = "#ffffff"
-INK = "#1b2430"
-LINE = "#46515f"
-BOX = "#edf2f9"
-FAINT = "#aab2bd"
+ROUNDED = 8.0
+"""Points of a rounded corner's radius. Edges end twice as far from a corner, or more."""
 
-SAFE_SCHEMES = ("http", "https", "mailto", "ftp")
+_LINE_ON_DARK = "#d5dae1"
+_CLUSTER_LINE = "#8c97a6"
+_SHADE = "#64748b"  # A little of it sets a cluster off from any ground.
 
-# Edges end a unit or more from a corner, and lie a unit or more apart.
-_ROUNDED = 0.5 * UNIT
-_THICKEST = 0.5 * UNIT
+# The fields of a style that its look depends on.
+_painted = operator.attrgetter(
+    "stroke", "fill", "text_colour", "font_size", "line_width", "dash", "rounded", "link",
+    "link_target", "tooltip", "shape", "peripheries",
+)  # fmt: skip
 
-log = logging.getLogger("rectvis")
+
+def vertex_looks(graph: Graph, page: str, grounds: Mapping[int, str]) -> Looks:
+    """`grounds` has the colour behind each vertex that does not stand on the page itself."""
+    styles = dict.fromkeys(grounds, PLAIN) | dict(graph.vertex_styles)
+    return _looks(len(graph.vertices), styles, page, grounds, _vertex_look)
 
 
-def looks_of(graph: Graph) -> tuple[Looks, Looks]:
-    """By vertex, and by edge."""
-    styles = [*graph.vertex_styles.values(), *graph.edge_styles.values()]
-    if unsafe := [style.link for style in styles if style.link and not safe_link(style.link)]:
-        log.warning(
-            f"Left out {counted(len(unsafe), 'link')}, such as {unsafe[0][:60]!r}: a link must be "
-            f"relative or begin with one of {', '.join(SAFE_SCHEMES)}."
-        )
-    return (
-        _looks(len(graph.vertices), graph.vertex_styles, _vertex_look),
-        _looks(len(graph.ends), graph.edge_styles, _edge_look),
+def edge_looks(graph: Graph, page: str) -> Looks:
+    return _looks(len(graph.ends), graph.edge_styles, page, {}, _edge_look)
+
+
+def cluster_look(style: Style, ground: str) -> Look:
+    framed = style.peripheries != 0 and not (style.stroke and is_clear(style.stroke))
+    fill = style.fill or (shaded(ground) if framed else CLEAR)
+    look = text_look(style, over(fill, ground), CLUSTER_FONT_SIZE)
+    return look._replace(
+        stroke=(style.stroke or _CLUSTER_LINE) if framed else None,
+        fill=fill,
+        line_width=1.0 if style.line_width is None else look.line_width,
+        radius=ROUNDED * style.rounded,
     )
 
 
-def safe_link(link: str) -> str | None:
-    """The link in plain ASCII, or None if following it could run code or open a network share."""
-    from urllib.parse import quote
-
-    # Browsers skip blanks and controls in a scheme; once these are quoted they are no scheme.
-    link = quote(link.strip(), safe="%/:?#[]@!$&()*+,;=", errors="replace")
-    scheme = re.match("([^/?#]*):", link)
-    if scheme:
-        return link if scheme[1].lower() in SAFE_SCHEMES else None
-    return None if link.startswith("//") else link or None
-
-
-def channels(colour: str) -> tuple[float, float, float, float]:
-    """Red, green, blue and opacity, from 0 to 1."""
-    red, green, blue, opacity = (byte / 255 for byte in bytes.fromhex(f"{colour[1:]}ff")[:4])
-    return red, green, blue, opacity
-
-
-def on_paper(colour: str) -> tuple[float, ...]:
-    """Red, green and blue as they show on white."""
-    *rgb, opacity = channels(colour)
-    return tuple(1 - opacity * (1 - channel) for channel in rgb)
-
-
-def contrast(one: str, other: str) -> float:
-    """The ratio that the Web Content Accessibility Guidelines define, from 1 to 21."""
-    darker, lighter = sorted([_luminance(one), _luminance(other)])
-    return (lighter + 0.05) / (darker + 0.05)
-
-
-def readable(wanted: str | None, background: str) -> str:
-    """The colour that was asked for, unless text in it could not be made out."""
-    best = max(INK, PAPER, key=lambda colour: contrast(colour, background))
-    if wanted is None or is_clear(wanted):
-        return wanted or best
-    # Orange on white is pale but plain to see; black on blue, with more contrast, is not.
-    dark_on_dark = best == PAPER and _luminance(wanted) < _luminance(background)
-    return wanted if contrast(wanted, background) >= (3 if dark_on_dark else 1.25) else best
-
-
-@functools.lru_cache(4096)
-def _luminance(colour: str) -> float:
-    linear = [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in on_paper(colour)]
-    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
-
-
-def is_clear(colour: str) -> bool:
-    """Whether the author meant it not to be seen."""
-    return colour[7:] == "00"
-
-
-def _looks(count: int, styles: Mapping[int, Style], look: Callable[[Style], Look]) -> Looks:
-    index = np.zeros(count, np.int32)
-    places = {PLAIN: 0}
-    for item, style in styles.items():
-        index[item] = places.setdefault(Style(None, None, None, *style[3:]), len(places))
-    return Looks(list(map(look, places)), index)
-
-
-def _vertex_look(style: Style) -> Look:
-    fill = style.fill or BOX
-    radius = _ROUNDED if style.rounded else 0.0
-    return _look(style, fill, VERTEX_FONT_SIZE)._replace(fill=fill, radius=radius)
-
-
-def _edge_look(style: Style) -> Look:
-    return _look(style, PAPER, EDGE_FONT_SIZE)
-
-
-def _look(style: Style, background: str, font_size: float) -> Look:
-    stroke = style.stroke or LINE
-    # White lines were chosen for a dark page, and would be lost on ours.
-    if not is_clear(stroke) and max(contrast(c, PAPER) for c in (stroke, background)) < 1.05:
-        stroke = FAINT
-    return Look(
-        stroke=stroke,
-        line_width=1.1 if style.line_width is None else min(max(style.line_width, 0.1), _THICKEST),
+def text_look(style: Style, ground: str, font_size: float) -> Look:
+    """That of a label which stands on this colour, and of the lines in and round it."""
+    look = Look(
+        stroke=style.stroke or (_LINE_ON_DARK if is_dark(ground) else LINE),
+        line_width=line_width_of(style.line_width),
         dash=style.dash,
-        text_colour=readable(style.text_colour, background),
+        text_colour=readable(style.text_colour, ground),
         font_size=font_size_of(style, font_size),
-        link=safe_link(style.link) if style.link else None,
-        tooltip=printable(style.tooltip) if style.tooltip else None,
     )
+    return linked(look, style)
+
+
+def shaded(ground: str, share: float = 0.05) -> str:
+    return mixed(ground, _SHADE, 4 * share if is_dark(ground) else share)
+
+
+def as_dot(look: Look, diameter: float) -> Look:
+    return look._replace(radius=diameter / 2, fill=look.stroke if look.fill == BOX else look.fill)
+
+
+def _looks(
+    count: int,
+    styles: Mapping[int, Style],
+    page: str,
+    grounds: Mapping[int, str],
+    look_of: Callable[[Style, str], Look],
+) -> Looks:
+    index = np.zeros(count, np.int32)
+    places: dict[Hashable, int] = {(_painted(PLAIN), page): 0}
+    table = [look_of(PLAIN, page)]
+    for item, style in styles.items():
+        ground = grounds.get(item, page)
+        index[item] = place = places.setdefault((_painted(style), ground), len(table))
+        if place == len(table):
+            table.append(look_of(style, ground))
+    return Looks(table, index)
+
+
+def _vertex_look(style: Style, ground: str) -> Look:
+    stroke = style.stroke or (_LINE_ON_DARK if is_dark(ground) else LINE)
+    if style.shape == "point":
+        usual = stroke
+    elif not peripheries_of(style) or is_clear(stroke):
+        usual = CLEAR
+    else:
+        usual = shaded(ground) if is_dark(ground) else BOX
+    fill = style.fill or usual
+    return text_look(style, over(fill, ground), VERTEX_FONT_SIZE)._replace(
+        stroke=_visible(stroke, ground, over(fill, ground)),
+        fill=fill,
+        radius=ROUNDED * (style.rounded or style.shape == "Mrecord"),
+    )
+
+
+def _edge_look(style: Style, page: str) -> Look:
+    look = text_look(style, page, EDGE_FONT_SIZE)
+    return look._replace(stroke=_visible(look.stroke or LINE, page, page))
+
+
+def _visible(stroke: str, ground: str, fill: str) -> str:
+    """White lines were chosen for a dark page, and would be lost on a white one."""
+    lost = not is_clear(stroke) and max(contrast(c, ground) for c in (stroke, fill)) < 1.05
+    return FAINT if lost else stroke

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.model.witness import Witness
-from rectvis.render.looks import FAINT, INK, PAPER
+from rectvis.render.colours import FAINT, INK, PAPER
 from rectvis.render.paths import Paths, boxes_around
-from rectvis.render.scene import Look, Looks, Shapes
+from rectvis.render.scene import NO_SHAPES, Look, Looks, Shapes
 from rectvis.render.view import View
 from rectvis.support.arrays import Flags, Floats, Ints, ints
 
@@ -34,9 +34,11 @@ def marked_edges(looks: Looks, witness: Witness) -> Looks:
 
 def crossing_rings(view: View, witness: Witness | None) -> Shapes:
     """Rings round the crossings on the curve of a B, W or T, or all those of an overload."""
-    centres = _crossings(view, witness) if witness and witness.part else np.zeros((0, 2))
+    if not (witness and witness.part):
+        return NO_SHAPES
+    centres = _crossings(view, witness)
     looks = Looks.same(Look(stroke=INK, line_width=1.2, radius=_RING / 2), len(centres))
-    return Shapes(Paths.of(boxes_around(centres, _RING)), True, looks, looks.place)
+    return Shapes.straight(Paths.of(boxes_around(centres, _RING)), True, looks, looks.place)
 
 
 def _crossings(view: View, witness: Witness) -> Floats:

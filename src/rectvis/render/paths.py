@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 import orjson
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from rectvis.support.arrays import Flags, Floats, Ints, gather_runs, ints, owners, starts_of
+from rectvis.support.curves import KAPPA
 
 _CHUNK = 50_000
 
@@ -28,9 +28,16 @@ class Paths(NamedTuple):
     def path(self, index: int) -> Floats:
         return self.points[self.start[index] : self.start[index + 1]]
 
+    def lengths(self) -> Ints:
+        return self.start[1:] - self.start[:-1]
+
+    def plus(self, other: Paths) -> Paths:
+        start = np.append(self.start, other.start[1:] + self.start[-1])
+        return Paths(start, np.vstack([self.points, other.points]))
+
     def take(self, chosen: Ints) -> Paths:
         start, old = gather_runs(self.start, chosen)
-        return Paths(start, self.points[old])
+        return Paths(start, self.points.take(old, axis=0))
 
     def keeping(self, kept: Flags) -> Paths:
         """With only some of the points."""
@@ -42,7 +49,10 @@ class Paths(NamedTuple):
 
     def ends(self, inward: int = 0) -> Floats:
         """By path: its first and last points, or those so many steps from them."""
-        return self.points[np.column_stack([self.start[:-1] + inward, self.start[1:] - 1 - inward])]
+        return self.points.take(self.end_places(inward), axis=0)
+
+    def end_places(self, inward: int = 0) -> Ints:
+        return np.column_stack([self.start[:-1] + inward, self.start[1:] - 1 - inward])
 
     def bounds(self) -> Floats:
         """By path: the lower left and upper right of the box around it."""
@@ -54,10 +64,14 @@ class Paths(NamedTuple):
 
         return np.asarray(shapely.linestrings(self.points, indices=owners(self.start)), object)
 
-    def written(self) -> Iterator[list[str]]:
-        """By path: its points as "x,y"."""
-        points = coordinates(self.points)
-        return (list(itertools.islice(points, count)) for count in np.diff(self.start).tolist())
+
+def as_complex(points: Floats) -> NDArray[np.complex128]:
+    """The same memory, if it is contiguous, with one number for each point."""
+    return np.ascontiguousarray(points).view(np.complex128)[..., 0]
+
+
+def as_pairs(points: ArrayLike) -> Floats:
+    return np.ascontiguousarray(points, np.complex128)[..., None].view(np.float64)
 
 
 def coordinates(points: Floats) -> Iterator[str]:
@@ -66,6 +80,16 @@ def coordinates(points: Floats) -> Iterator[str]:
         rounded = np.ascontiguousarray(np.round(points[first : first + _CHUNK], 2) + 0.0)
         text = orjson.dumps(rounded, option=orjson.OPT_SERIALIZE_NUMPY).decode()
         yield from text.replace(".0,", ",").replace(".0]", "]")[2:-2].split("],[")
+
+
+def pieces(points: list[str], controls: list[bool]) -> Iterator[list[str]]:
+    """After the first point of a path: the end of each straight piece, or a curve's three."""
+    piece = []
+    for point, is_control in zip(points[1:], controls[1:], strict=True):
+        piece.append(point)
+        if not is_control:
+            yield piece
+            piece = []
 
 
 def number(value: float, places: int = 2) -> str:
@@ -92,6 +116,13 @@ def clipped(paths: Paths, boxes: Floats) -> Paths:
 
 def shortened(paths: Paths, lengths: Floats) -> Paths:
     """Cut these lengths, by path and end, off the paths; only roughly where they curve."""
+    places = paths.end_places()
+    points = as_complex(paths.points).copy()
+    inward = points[paths.end_places(1)] - points[places]
+    distance = np.abs(inward)
+    if (lengths <= distance).all():  # As on the grid, no piece is cut off whole.
+        points[places] += inward * (lengths / np.maximum(distance, 1e-9))
+        return Paths(paths.start, as_pairs(points))
     ends = paths.ends()
     reach = lengths * np.abs(unit_vectors(paths.ends(1) - ends)).max(axis=2, initial=0)
     return clipped(paths, boxes_around(ends, 2 * reach[..., None]))
@@ -117,6 +148,6 @@ def rounded_corners(boxes: Floats, radius: float) -> Floats:
     corners = boxes[:, [[1, 0], [1, 1], [0, 1], [0, 0]], [0, 1]]
     arriving = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
     leaving = np.roll(arriving, -1, axis=0)
-    pull = 1 - 4 * (2**0.5 - 1) / 3  # Puts the middle of the curve on the circle.
+    pull = 1 - KAPPA
     offsets = np.stack([-arriving, -pull * arriving, pull * leaving, leaving], axis=1)
     return corners[:, :, None] + radius * offsets

@@ -28,30 +28,37 @@ class View(NamedTuple):
 
 
 def grid_view(layout: Layout, ends: Ints, label_sizes: Floats) -> View:
-    """`label_sizes` is by vertex, in points."""
-    outlines = Paths(layout.outline_start, _in_points(layout.outline_points))
-    corners = np.diff(outlines.start)
-    cores = outlines.bounds()
+    """`label_sizes` is by vertex, in points. It matters only for polygons."""
+    outlines = Paths(layout.outline_start, in_points(layout.outline_points))
+    corners = outlines.lengths()
+    if (corners == 4).all():
+        first, opposite = outlines.points[::4], outlines.points[2::4]
+        cores = np.stack([np.minimum(first, opposite), np.maximum(first, opposite)], axis=1)
+    else:
+        cores = outlines.bounds()
     is_dot = corners == 1
     cores[is_dot] = boxes_around(cores[is_dot, 0], DOT)
     for vertex in np.flatnonzero(corners > 4).tolist():
         cores[vertex] = _core(outlines.path(vertex), label_sizes[vertex])
     edges = ints(np.flatnonzero(np.diff(layout.route_start)))
-    routes = Paths(layout.route_start, _in_points(layout.route_points)).take(edges)
+    start = np.append(layout.route_start[edges], layout.route_start[-1:])
+    routes = Paths(start, in_points(layout.route_points))
     if is_dot.any():
         routes = shortened(routes, is_dot[ends[edges]] * DOT / 2)
     return View(
         _with_boxes(outlines, cores, corners <= 4), cores, is_dot, is_dot, edges, routes,
-        layout.label_edges, _in_points(layout.label_boxes).reshape(-1, 2, 2),
+        layout.label_edges, in_points(layout.label_boxes).reshape(-1, 2, 2),
     )  # fmt: skip
 
 
-def _in_points(units: Ints) -> Floats:
+def in_points(units: Ints) -> Floats:
     return np.multiply(units, UNIT, dtype=np.float64)
 
 
 def _with_boxes(outlines: Paths, boxes: Floats, is_box: Flags) -> Paths:
-    corners = np.diff(outlines.start)
+    if is_box.all():
+        return Paths.of(boxes)
+    corners = outlines.lengths()
     lengths = np.where(is_box, 2, corners)
     of_box = np.repeat(is_box, lengths)
     points = np.empty((len(of_box), 2))

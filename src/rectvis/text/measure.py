@@ -1,115 +1,224 @@
-"""The text of a graph, and the room that it needs on the grid."""
+"""The room that the vertices, labels and arrowheads of a graph need on the grid."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections.abc import Mapping
+import functools
+import math
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Demands
+from rectvis.model.layout import VERTEX_LABEL, Cells, Demands
 from rectvis.model.style import Style
-from rectvis.model.wording import as_texts, edge_name, vertex_name
-from rectvis.support.arrays import Floats, Ints, ints
+from rectvis.model.wording import edge_name, vertex_name
+from rectvis.support.arrays import Floats, IntTable, ints
+from rectvis.support.curves import Box
+from rectvis.text.arrowheads import LINE_WIDTH, Arrowhead, arrowhead, line_width_of
+from rectvis.text.figures import BOX, BOXES, figure_of, is_regular, least_size, peripheries_of
 from rectvis.text.fonts import text_sizes
+from rectvis.text.labels import (
+    CLUSTER_FONT_SIZE,
+    EDGE_FONT_SIZE,
+    NO_TEXT,
+    VERTEX_FONT_SIZE,
+    Block,
+    block_of,
+    font_size_of,
+    side_labels,
+    vertex_texts,
+)
+from rectvis.text.lines import SetText
+from rectvis.text.tables import SetTable, named_slots
 
 UNIT = 16
 """Points in a grid unit. The least gap, one unit, holds an arrowhead and as much line again."""
 
-VERTEX_FONT_SIZE = 13.0
-EDGE_FONT_SIZE = 11.0
+# Points that the room for a label is wider (real part) and higher (imaginary part) than its text.
+VERTEX_PADDING = 7 + 6j
+FLUSH_PADDING = 11 + 6j  # A line that is flush left or right really touches the padding.
+CURVED_PADDING = 3 - 2j  # A line of text has no ink in its corners, where a figure comes nearest.
+EDGE_PADDING = 6 + 1.5j
+TITLE_PADDING = 6 + 0j
 
-VERTEX_PADDING = np.array([7.0, 6.0])
-"""Points that a box is wider and higher than its text, at least."""
-EDGE_PADDING = np.array([6.0, 1.5])
+PERIPHERY_GAP = 3.5
+"""Points from one outline of a vertex to the next."""
+LINE_BEHIND_ARROW = 3.0
+"""Points of its edge that must show behind an arrowhead."""
 
 LARGEST_BOX = 100_000
 """Grid units. Coordinates are sums of sizes, and must fit 32 bits."""
 
-# Control characters, halves of surrogate pairs, and the two codes that XML also forbids.
-_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
+class Fit(NamedTuple):
+    """A vertex at its least size, in points."""
 
-class Labels(NamedTuple):
-    """By vertex or by edge."""
-
-    texts: list[str]  #: "" for none
-    font_sizes: Floats
-
-    @classmethod
-    def none(cls, count: int) -> Labels:
-        return cls([""] * count, np.zeros(count))
-
-    def sizes(self) -> Floats:
-        """Width and height in points."""
-        if not any(self.texts):
-            return np.zeros((len(self.texts), 2))
-        return text_sizes(self.texts) * self.font_sizes[:, None]
+    block: Block
+    size: complex
+    padding: complex  #: by which the room inside its figure is larger than its label
 
 
 def demands(graph: Graph) -> Demands:
-    """The least size of each box and edge label: that of its text, or more if the input asks."""
-    boxes = vertex_labels(graph).sizes() + VERTEX_PADDING
+    """The least size of everything: that of its text, or more if the input asks."""
+    texts = vertex_texts(graph)
+    boxes = plain_sizes(graph, texts) + pair(VERTEX_PADDING)
+    cells = {}
     for vertex, style in graph.vertex_styles.items():
-        if style.width or style.height:
+        if not is_plain(style):
+            fit = fit_of(style, texts[vertex])
+            boxes[vertex] = pair(fit.size)
+            if isinstance(fit.block, SetTable) and (found := _cells(style, fit, fit.block)).named:
+                cells[vertex] = found
+        elif style.width or style.height:
             boxes[vertex] = np.maximum(boxes[vertex], (style.width or 0, style.height or 0))
-    # With no styles no edge has a label, and a large graph has millions of edges.
-    labels = edge_labels(graph).sizes() if graph.edge_styles else np.zeros((0, 2))
-    labels[labels[:, 0] > 0] += EDGE_PADDING
-    for kind, sizes, name in ("vertex", boxes, vertex_name), ("edge", labels, edge_name):
-        for item in np.flatnonzero(~(sizes <= LARGEST_BOX * UNIT).all(axis=1))[:1]:
-            raise LimitError(
-                f"{kind} {name(graph, item)[:60]} needs {sizes[item].max():.3g} points for its "
-                f"size or label, and the limit is {LARGEST_BOX * UNIT:,}; draw without labels"
-            )
-    room = _in_units(labels) if len(labels) else np.zeros((len(graph.ends), 2), np.int32)
-    return Demands(np.maximum(_in_units(boxes), 2), room)
+    clusters = graph.structure.clusters
+    titles = _rooms((block_of(one.style, CLUSTER_FONT_SIZE) for one in clusters), TITLE_PADDING)
+    return Demands(
+        np.maximum(_in_units(boxes, lambda vertex: f"vertex {vertex_name(graph, vertex)}"), 2),
+        _edge_labels(graph),
+        _side_labels(graph),
+        _arrows(graph),
+        _in_units(titles, lambda cluster: f"cluster {clusters[cluster].id}"),
+        cells,
+    )
 
 
-def vertex_labels(graph: Graph) -> Labels:
-    return _labels(as_texts(graph.vertices), graph.vertex_styles, VERTEX_FONT_SIZE)
+def is_plain(style: Style) -> bool:
+    """Whether it is a box with centred sans-serif text. Those are handled in arrays."""
+    return (
+        style.shape in BOXES
+        and style.font in (None, "sans")
+        and style.peripheries in (None, 1)
+        and style.vertical_align in (None, "middle")
+        and not (style.rich_label or style.bold or style.italic or style.invisible or style.paint)
+        and not (style.margin or style.regular or style.diagonals or style.orientation)
+    )
 
 
-def edge_labels(graph: Graph) -> Labels:
-    if not graph.edge_styles:
-        return Labels.none(len(graph.ends))
-    return _labels([""] * len(graph.ends), graph.edge_styles, EDGE_FONT_SIZE)
+def plain_sizes(graph: Graph, texts: list[str]) -> Floats:
+    """By vertex: the width and height of its text in points, if it is plain."""
+    font_sizes = np.full(len(texts), VERTEX_FONT_SIZE)
+    for vertex, style in graph.vertex_styles.items():
+        font_sizes[vertex] = font_size_of(style, VERTEX_FONT_SIZE)
+    return text_sizes(texts) * font_sizes[:, None]
 
 
-def font_size_of(style: Style, default: float) -> float:
-    """Within what every format can set."""
-    return min(max(style.font_size or default, 1.0), 1000.0)
+@functools.lru_cache(8192)
+def fit_of(style: Style, text: str) -> Fit:
+    if style.invisible or style.shape == "point":
+        side = 0 if style.invisible else min(filter(None, [style.width, style.height]), default=0)
+        return Fit(NO_TEXT, complex(side, side), 0j)
+    block, figure = block_of(style, VERTEX_FONT_SIZE, text), figure_of(style)
+    padding = _padding(style, block) + 2 * PERIPHERY_GAP * (1 + 1j) * max(
+        peripheries_of(style) - 1, 0
+    )
+    size = least_size(figure, block.size + padding, is_regular(style), UNIT) if block.size else 0j
+    width, height = style.width or 0, style.height or 0
+    if is_regular(style):
+        width = height = max(width, height)
+    return Fit(block, complex(max(size.real, width), max(size.imag, height)), padding)
 
 
-def printable(text: str) -> str:
-    """Text that every format can hold and show."""
-    if text.isascii() and text.isprintable():
-        return text
-    text = re.sub("\r\n?|[\u2028\u2029]", "\n", text).replace("\t", " ")
-    return unicodedata.normalize("NFC", spelt_out(text))
+def fills_its_box(style: Style, block: Block) -> bool:
+    """Whether the label is a record, or a table with no outline round it."""
+    return isinstance(block, SetTable) and (
+        style.shape in ("record", "Mrecord") or not peripheries_of(style)
+    )
 
 
-def spelt_out(text: str) -> str:
-    """With each control character but the line break written as in Python."""
-    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+def label_box(style: Style, fit: Fit, box: Box) -> Box:
+    """Where the label lies when the vertex's figure fills `box`."""
+    figure = figure_of(style)
+    centre = box.centre + figure.text_centre(box.size)
+    if figure.margins is None:
+        return Box.around(centre, fit.block.size)
+    left, bottom, right, top = figure.margins
+    return Box.around(centre, box.size - complex(left + right, bottom + top) - fit.padding)
 
 
-def _labels(texts: list[str], styles: Mapping[int, Style], font_size: float) -> Labels:
-    font_sizes = np.full(len(texts), font_size)
-    for item, style in styles.items():
-        if style.label is not None:
-            texts[item] = style.label
-        font_sizes[item] = font_size_of(style, font_size)
-    joined = "".join(texts)  # One look at all spares a million plain names a call each.
-    if printable(joined) != joined or not joined.isascii() or " " in joined or "\n" in joined:
-        texts = [printable(text).strip() for text in texts]
-    return Labels(texts, font_sizes)
+def arrowheads_of(style: Style, directed: bool) -> tuple[Arrowhead, Arrowhead]:
+    """At an edge's source and at its target; of no length where there is none."""
+    at_target = directed if style.target_arrow is None else style.target_arrow
+    width = line_width_of(style.line_width)
+    return (
+        arrowhead(style.source_head if style.source_arrow else "", style.arrow_size, width),
+        arrowhead(style.target_head if at_target else "", style.arrow_size, width),
+    )
 
 
-def _in_units(points: Floats) -> Ints:
+def pair(point: complex) -> tuple[float, float]:
+    return point.real, point.imag
+
+
+def _padding(style: Style, block: Block) -> complex:
+    figure = figure_of(style)
+    if fills_its_box(style, block) and figure is BOX:
+        return 0j
+    thickness = max(line_width_of(style.line_width) - LINE_WIDTH, 0) * (1 + 1j)
+    if figure.margins is None:
+        least = CURVED_PADDING if isinstance(block, SetText) else 2 + 2j
+    elif isinstance(block, SetText) and any(line.align != "centre" for line in block.lines):
+        least = FLUSH_PADDING
+    else:
+        least = VERTEX_PADDING
+    if style.margin and not style.fixed_size:
+        # The corners of a curved figure are margin enough, up to that of a box.
+        more = 2 * complex(*style.margin) - (0 if figure.margins else VERTEX_PADDING - least)
+        least = complex(max(least.real, more.real), max(least.imag, more.imag))
+    return least + thickness
+
+
+def _cells(style: Style, fit: Fit, table: SetTable) -> Cells:
+    slots = named_slots(table, label_box(style, fit, Box(0j, fit.size)))
+    named = {name: (*pair(low / UNIT), *pair(high / UNIT)) for name, (low, high) in slots.items()}
+    return Cells(pair(fit.size / UNIT), named)
+
+
+def _edge_labels(graph: Graph) -> IntTable:
+    styles, sizes = graph.edge_styles, np.zeros((len(graph.ends), 2), np.int32)
+    edges = [edge for edge, style in styles.items() if style.label or style.rich_label]
+    rooms = _rooms((block_of(styles[edge], EDGE_FONT_SIZE) for edge in edges), EDGE_PADDING)
+    sizes[edges] = _in_units(rooms, lambda row: f"edge {edge_name(graph, edges[row])}")
+    return sizes
+
+
+def _side_labels(graph: Graph) -> IntTable:
+    found = list(side_labels(graph))
+
+    def owner(row: int) -> str:
+        kind, item, *_ = found[row]
+        if kind == VERTEX_LABEL:
+            return f"vertex {vertex_name(graph, item)}"
+        return f"edge {edge_name(graph, item)}"
+
+    sizes = _in_units(_rooms((block for *_, block in found), EDGE_PADDING), owner)
+    return ints(np.hstack([np.reshape([label[:2] for label in found], (-1, 2)), sizes]))
+
+
+def _arrows(graph: Graph) -> IntTable:
+    """The usual arrowhead fits the shortest edge, so a graph with no styles needs no table."""
+    lengths = np.zeros((len(graph.ends) if graph.edge_styles else 0, 2), np.int32)
+    lengths[:, 1] = graph.directed
+    for edge, style in graph.edge_styles.items():
+        lengths[edge] = [
+            math.ceil((head.length + LINE_BEHIND_ARROW) / UNIT) if head.length else 0
+            for head in arrowheads_of(style, graph.directed)
+        ]
+    return lengths
+
+
+def _rooms(blocks: Iterable[Block], padding: complex) -> Floats:
+    return np.reshape([pair(block.size and block.size + padding) for block in blocks], (-1, 2))
+
+
+def _in_units(points: Floats, owner: Callable[[int], str]) -> IntTable:
+    if not points.max(initial=0) <= LARGEST_BOX * UNIT:
+        item = int(np.flatnonzero(~(points <= LARGEST_BOX * UNIT).all(axis=1))[0])
+        raise LimitError(
+            f"{owner(item)[:70]} needs {points[item].max():.3g} points for its size or label, and "
+            f"the limit is {LARGEST_BOX * UNIT:,}; draw without labels"
+        )
     # A size that was written in inches, to four places, comes back a hair too large.
     return ints(np.ceil(points / UNIT - 1e-3))

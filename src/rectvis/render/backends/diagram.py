@@ -1,4 +1,4 @@
-"""A scene as boxes and links again, for the formats that hold a graph and not just shapes."""
+"""A scene as nodes and links again, for the formats that hold a graph and not just shapes."""
 
 from __future__ import annotations
 
@@ -9,52 +9,66 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.graph import Graph
+from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL
+from rectvis.model.stored import vertex_ids
+from rectvis.model.structure import ANYWHERE, Cluster, End
+from rectvis.model.style import PLAIN, Style
 from rectvis.model.wording import counted
-from rectvis.render.scene import Look, Scene, Texts
-from rectvis.support.arrays import Flags, Floats
-from rectvis.text.measure import spelt_out
-from rectvis.verifier.stored import vertex_ids
+from rectvis.render.lettering import CLUSTER_TITLE, GRAPH_TITLE, MAIN_LABEL, NAME_BESIDE
+from rectvis.render.looks import text_look
+from rectvis.render.paths import as_complex, as_pairs
+from rectvis.render.scene import Look, Scene
+from rectvis.support.arrays import Floats
+from rectvis.support.curves import Box
+from rectvis.text.labels import EDGE_FONT_SIZE, TITLE_FONT_SIZE, vertex_texts
+from rectvis.text.lines import printable, spelt_out
 
 log = logging.getLogger("rectvis")
 
 
 class Label(NamedTuple):
     text: str
-    centre: Floats
+    style: Style  #: it has the font, and the rich label if there is one
     look: Look
+    box: Box | None  #: None inside a node
 
 
 class Node(NamedTuple):
-    box: Floats  #: lower left and upper right; of a polygon, those of a box inside it
+    style: Style
+    box: Box  #: of a polygon, a box inside it
     look: Look
     label: Label | None
-    polygon: Floats | None
-
-    @property
-    def centre(self) -> Floats:
-        return (self.box[0] + self.box[1]) / 2
-
-    @property
-    def size(self) -> Floats:
-        return self.box[1] - self.box[0]
+    outside_label: Label | None
+    polygon: list[complex] | None
 
     @property
     def is_dot(self) -> bool:
-        return 2 * self.look.radius >= self.size.max() - 1e-6
-
-    @property
-    def label_is_beside(self) -> bool:
-        return self.label is not None and np.abs(self.label.centre - self.centre).max() > 1e-6
+        return 2 * self.look.radius >= max(self.box.size.real, self.box.size.imag) - 1e-6
 
 
 class Link(NamedTuple):
     source: int
     target: int
-    line: Floats  #: it stops where an arrowhead begins
-    tips: Floats  #: its two ends, arrowheads included
-    arrows: Flags  #: at its source, at its target
+    ends: tuple[End, End]
+    style: Style
+    line: list[complex]  #: it stops where an arrowhead begins. Empty if it is hidden
+    tips: list[complex]  #: its two ends, arrowheads included
     look: Look
-    label: Label | None
+    labels: dict[int, Label]  #: by kind
+
+    @property
+    def arrows(self) -> list[bool]:
+        """At its source, and at its target."""
+        ends = zip(self.tips, self.line[:1] + self.line[-1:], strict=True)
+        return [abs(tip - end) > 1e-6 for tip, end in ends] or [False, False]
+
+
+class Group(NamedTuple):
+    cluster: Cluster
+    box: Box
+    look: Look
+    title: Label | None
+    inner: list[int]  #: the groups directly in it
 
 
 def vertex_keys(graph: Graph) -> list[str]:
@@ -64,15 +78,20 @@ def vertex_keys(graph: Graph) -> list[str]:
 
 def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
     """These formats have no polygons; `polygon_fate` tells the user what becomes of them."""
-    labels, found, in_doubt = _by_item(scene.vertex_labels), [], False
-    for vertex, box in enumerate(scene.cores):
-        outline = scene.vertices.paths.path(vertex)
-        polygon = outline if len(outline) > 2 else None
-        if polygon is not None:
-            kernel = _kernel(polygon)
+    plan, graph, found, in_doubt = scene.plan, scene.result.graph, [], False
+    texts = vertex_texts(graph)
+    for vertex, box in enumerate(plan.cores):
+        style, look = graph.vertex_styles.get(vertex, PLAIN), plan.vertex_looks.of(vertex)
+        outline, polygon = plan.outlines.path(vertex), None
+        if len(outline) > 2:
+            kernel, polygon = _kernel(outline), _on_page(scene, outline)
             box = box if kernel is None else kernel
             in_doubt |= kernel is None
-        found.append(Node(box, scene.vertices.looks.of(vertex), labels.get(vertex), polygon))
+        label = None
+        if scene.result.labels and (texts[vertex] or style.rich_label):
+            label = Label(texts[vertex], style, look, _spot(scene, NAME_BESIDE, vertex))
+        beside = _label(scene, VERTEX_LABEL, vertex, style.outside_label)
+        found.append(Node(style, Box(*_on_page(scene, box)), look, label, beside, polygon))
     if count := sum(node.polygon is not None for node in found):
         polygons = counted(count, "vertex is a polygon", "vertices are polygons")
         doubt = " Read back, the file may give another embedding; JSON holds it exactly."
@@ -81,13 +100,62 @@ def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
 
 
 def links(scene: Scene) -> Iterator[Link]:
-    labels, edges = _by_item(scene.edge_labels), scene.edges
-    for path, edge in enumerate(edges.items.tolist()):
-        source, target = scene.graph.ends[edge].tolist()
-        yield Link(
-            source, target, edges.paths.path(path), scene.tips[path], scene.arrows[path],
-            edges.looks.of(path), labels.get(edge),
-        )  # fmt: skip
+    """The edges that are drawn or hidden, in order."""
+    result, wires = scene.result, scene.plan.wires
+    paths = {edge: path for path, edge in enumerate(wires.edges.tolist())}
+    for edge in sorted([*paths, *(result.layout.hidden.tolist() if result.layout else ())]):
+        source, target = result.graph.ends[edge].tolist()
+        style = result.graph.edge_styles.get(edge, PLAIN)
+        ends = result.structure.ends.get(edge, (ANYWHERE, ANYWHERE))
+        if (path := paths.get(edge)) is None:
+            yield Link(source, target, ends, style, [], [], wires.looks.table[0], {})
+            continue
+        look = wires.looks.of(path)
+        labels = {
+            MAIN_LABEL: _label(scene, MAIN_LABEL, edge, style, look),
+            SOURCE_LABEL: _label(scene, SOURCE_LABEL, edge, style.source_label),
+            TARGET_LABEL: _label(scene, TARGET_LABEL, edge, style.target_label),
+            EDGE_LABEL: _label(scene, EDGE_LABEL, edge, style.outside_label),
+        }
+        line, tips = _on_page(scene, wires.lines.path(path)), _on_page(scene, wires.tips[path])
+        shown = {kind: label for kind, label in labels.items() if label}
+        yield Link(source, target, ends, style, line, tips, look, shown)
+
+
+def groups(scene: Scene) -> list[Group]:
+    plan, found = scene.plan, []
+    rows = zip(
+        scene.result.structure.clusters, plan.cluster_boxes, plan.cluster_looks, strict=False
+    )
+    for item, (cluster, box, look) in enumerate(rows):
+        title = _label(scene, CLUSTER_TITLE, item, cluster.style, look)
+        found.append(Group(cluster, Box(*_on_page(scene, as_pairs(box))), look, title, []))
+        if cluster.parent >= 0:
+            found[cluster.parent].inner.append(item)
+    return found
+
+
+def title_of(scene: Scene) -> Label | None:
+    style = scene.result.graph.style
+    return _label(scene, GRAPH_TITLE, 0, style, text_look(style, scene.background, TITLE_FONT_SIZE))
+
+
+def _label(
+    scene: Scene, kind: int, owner: int, style: Style | None, look: Look | None = None
+) -> Label | None:
+    if style is None or (box := _spot(scene, kind, owner)) is None:
+        return None
+    look = look or text_look(style, scene.background, EDGE_FONT_SIZE)
+    return Label(printable(style.label or "").strip(), style, look, box)
+
+
+def _spot(scene: Scene, kind: int, owner: int) -> Box | None:
+    box = scene.plan.spots.get((kind, owner))
+    return box and Box(box.low + scene.plan.shift, box.high + scene.plan.shift)
+
+
+def _on_page(scene: Scene, points: Floats) -> list[complex]:
+    return (as_complex(points) + scene.plan.shift).tolist()
 
 
 def _kernel(polygon: Floats) -> Floats | None:
@@ -95,10 +163,3 @@ def _kernel(polygon: Floats) -> Floats | None:
     (x, y), (dx, dy) = polygon.T, (np.roll(polygon, -1, axis=0) - polygon).T
     box = np.array([[x[dy < 0].max(), y[dx > 0].max()], [x[dy > 0].min(), y[dx < 0].min()]])
     return box if (box[0] < box[1]).all() else None
-
-
-def _by_item(texts: Texts) -> dict[int, Label]:
-    return {
-        item: Label(texts.strings[row], texts.anchors[row], texts.looks.of(row))
-        for row, item in enumerate(texts.items.tolist())
-    }

@@ -15,11 +15,11 @@ from rectvis.model.wording import as_texts
 from rectvis.render.backends.svg import write_svg
 from rectvis.render.markup import escape
 from rectvis.render.scene import Scene, Shapes, Texts
-from rectvis.text.measure import printable
+from rectvis.text.lines import printable
 
 
 def write_html(scene: Scene) -> bytes:
-    graph = scene.graph
+    graph = scene.result.graph
     layers: dict[str, Shapes | Texts] = {**scene.shapes(), **scene.texts()}
     data = {
         "names": list(map(printable, as_texts(graph.vertices))),

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rectvis.render.backends.latex import SetLine, set_lines
-from rectvis.render.looks import is_clear, on_paper
+from rectvis.render.backends.latex import TexLine, tex_lines
+from rectvis.render.colours import PAPER, channels, is_clear, on_paper
 from rectvis.render.markup import attributes, encoded, escape
-from rectvis.render.paths import coordinates, number, rounded_corners
+from rectvis.render.paths import coordinates, number, pieces, rounded_corners
 from rectvis.render.scene import Look, Scene, Shapes
 from rectvis.support.arrays import Floats
+
+_OPACITIES = range(5, 100, 5)  # Percent. Ipe has only those that the file's style names.
 
 
 def write_ipe(scene: Scene) -> bytes:
@@ -23,31 +25,32 @@ def _document(scene: Scene) -> Iterator[str]:
     layers = [*scene.shapes(), "text"]
     yield '<?xml version="1.0"?>'
     yield '<ipe version="70218" creator="rectvis">'
-    yield r"<preamble>\usepackage{fix-cm}\renewcommand{\familydefault}{\sfdefault}</preamble>"
+    yield r"<preamble>\usepackage{fix-cm,graphicx,xcolor}"
+    yield r"\renewcommand{\familydefault}{\sfdefault}</preamble>"
     yield '<ipestyle name="rectvis">'
     yield f'<layout paper="{size}" origin="0 0" frame="{size}" crop="no"/>'
+    yield from (f'<opacity name="{share}%" value="{share / 100}"/>' for share in _OPACITIES)
     yield "</ipestyle>"
     yield "<page>"
     yield from (f'<layer name="{name}"/>' for name in layers)
     yield f'<view layers="{" ".join(layers)}" active="{layers[0]}"/>'
+    if scene.background != PAPER and (paint := _paint(Look(fill=scene.background))):
+        page = _box(np.array([(0, 0), scene.size], float), 0)
+        yield f'<path layer="{layers[0]}"{paint}>{page}</path>'
     for name, shapes in scene.shapes().items():
         yield from _shapes(name, shapes)
-    yield from map(_text, set_lines(scene))
+    yield from map(_text, tex_lines(scene))
     yield "</page>"
     yield "</ipe>"
 
 
 def _shapes(layer: str, shapes: Shapes) -> Iterator[str]:
     paints = list(map(_paint, shapes.looks.table))
-    for path, place in enumerate(shapes.looks.place.tolist()):
-        look, points = shapes.looks.table[place], shapes.paths.path(path)
-        if not shapes.closed:
-            steps = _polyline(points)
-        elif len(points) > 2:
-            steps = _polyline(points) + " h"
-        else:
-            steps = _box(points, look.radius)
-        if look.link:
+    for points, controls, closed, place in shapes.each():
+        look = shapes.looks.table[place]
+        is_box = closed and len(points) == 2
+        steps = _box(points, look.radius) if is_box else _steps(points, controls, closed)
+        if look.link and paints[place]:
             group = attributes({"layer": layer, "url": look.link})
             yield f"<group{group}><path{paints[place]}>{steps}</path></group>"
         elif paints[place]:
@@ -57,7 +60,9 @@ def _shapes(layer: str, shapes: Shapes) -> Iterator[str]:
 def _paint(look: Look) -> str:
     settings = {}
     if look.fill and not is_clear(look.fill):
-        settings["fill"] = _colour(look.fill)
+        settings["fill"] = _colour(look.fill[:7])
+        if (share := max(5 * round(20 * channels(look.fill)[3]), 5)) in _OPACITIES:
+            settings |= {"opacity": f"{share}%", "stroke-opacity": "opaque"}
     if look.stroke and not is_clear(look.stroke):
         settings |= {"stroke": _colour(look.stroke), "pen": number(look.line_width), "join": "0"}
         if look.dashes:
@@ -65,37 +70,41 @@ def _paint(look: Look) -> str:
     return attributes(settings)
 
 
-def _text(line: SetLine) -> str:
+def _text(line: TexLine) -> str:
     look = line.look
     if line.source is None:
-        steps = " ".join(_curves(contour + line.anchor) for contour in line.contours)
-        paint = f'fill="{_colour(look.text_colour)}" fillrule="wind"'
-        return f'<path layer="text" {paint}>{steps}</path>' if steps else ""
-    return (
-        f'<text layer="text" pos="{_points(line.anchor)[0]}" stroke="{_colour(look.text_colour)}" '
-        f'type="label" size="{number(look.font_size)}" halign="{look.align}" valign="baseline" '
-        f'transformations="affine">{escape(line.source)}</text>'
+        return "".join(_letters(colour, some, line.anchor) for colour, some in line.contours)
+    scale, (x, y) = number(look.font_size / 10, 3), map(number, line.anchor.tolist())
+    text = (
+        f'<text layer="text" matrix="{scale} 0 0 {scale} {x} {y}" pos="0 0" type="label" size="10" '
+        f'stroke="{_colour(look.text_colour)}" halign="{look.align.replace("re", "er")}" '
+        f'valign="baseline" transformations="affine">{escape(line.source)}</text>'
     )
+    return f'<group layer="text" url="{escape(look.link)}">{text}</group>' if look.link else text
+
+
+def _letters(colour: str, contours: list[Floats], anchor: Floats) -> str:
+    steps = " ".join(
+        _steps(contour + anchor, [place % 3 > 0 for place in range(len(contour))], True)
+        for contour in contours
+        if len(contour) > 1
+    )
+    return steps and f'<path layer="text" fill="{_colour(colour)}" fillrule="wind">{steps}</path>'
 
 
 def _box(box: Floats, radius: float) -> str:
     corners = rounded_corners(box[None], radius)[0]
-    if not radius:
-        return _polyline(corners[:, 0]) + " h"
-    steps = ["{} {} {} {} {} c".format(first, "l" if turn else "m", *rest)
-             for turn, (first, *rest) in enumerate(map(_points, corners))]  # fmt: skip
-    return " ".join(steps) + " h"
+    if radius:
+        return _steps(corners, [False, True, True, False] * 4, True)
+    return _steps(corners[:, 0], [False] * 4, True)
 
 
-def _polyline(points: Floats) -> str:
-    first, *rest = _points(points)
-    return f"{first} m {' l '.join(rest)} l"
-
-
-def _curves(contour: Floats) -> str:
-    first, *rest = _points(contour)
-    curves = (" ".join(rest[i : i + 3]) for i in range(0, len(rest), 3))
-    return f"{first} m {' c '.join(curves)} c h" if rest else ""
+def _steps(points: Floats, controls: list[bool], closed: bool) -> str:
+    written = _points(points)
+    steps = (
+        f" {' '.join(one)} {'l' if len(one) == 1 else 'c'}" for one in pieces(written, controls)
+    )
+    return f"{written[0]} m{''.join(steps)}{' h' * closed}"
 
 
 def _points(points: Floats) -> list[str]:

@@ -7,13 +7,17 @@ the outlines of its letters, so that the file compiles anywhere and shows all of
 from __future__ import annotations
 
 import functools
+import re
 import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rectvis.render.looks import is_clear
+from rectvis.model.label import Run
+from rectvis.render.colours import is_clear, on_paper
+from rectvis.render.paths import number
 from rectvis.render.scene import Look, Scene
 from rectvis.support.arrays import Floats
+from rectvis.text.lines import SCRIPT_RISE, set_size
 
 _COMMANDS = {
     **{character: "\\" + character for character in "#%&"},
@@ -34,37 +38,72 @@ _ACCENTS = dict(
     )
 )
 _BELOW = "dc"
+_FAMILIES = {"serif": r"\rmfamily", "monospace": r"\ttfamily"}
 
 
-class SetLine(NamedTuple):
+class TexLine(NamedTuple):
     """A line of text: as LaTeX source, or else as contours."""
 
     text: str
     anchor: Floats  #: on its baseline
     look: Look
-    source: str | None
-    contours: list[Floats]  #: about the anchor; see `Typeface.outline`
+    source: str | None  #: for sans-serif text of 10 points, which is then scaled to the look's size
+    contours: list[tuple[str, list[Floats]]]  #: by colour; see `Typeface.outline`
 
 
-def set_lines(scene: Scene) -> Iterator[SetLine]:
+def tex_lines(scene: Scene) -> Iterator[TexLine]:
     layers = [texts.lines() for texts in scene.texts().values()]
     foreign = [text for lines in layers for text in lines.strings if latex_source(text) is None]
     if foreign:
-        from rectvis.render.backends.glyphs import typeface_for
+        from rectvis.render.backends.glyphs import origins, rules_of, typeface_for
 
         typeface = typeface_for(foreign)
     for lines in layers:
         for row, text in enumerate(lines.strings):
-            look, source = lines.looks.of(row), latex_source(text)
-            contours = list(typeface.outline(text, look)) if source is None else []
-            if text.strip() and not is_clear(look.text_colour):
-                yield SetLine(text, lines.anchors[row], look, source, contours)
+            look, runs = lines.looks.of(row), lines.runs_of(row)
+            if not text.strip() or all(is_clear(run.colour or "") for run in runs):
+                continue
+            if latex_source(text) is not None:
+                source = "".join(_run_source(run, look) for run in runs)
+                yield TexLine(text, lines.anchors[row], look, source, [])
+                continue
+            contours = []
+            for run, origin in origins(runs, look.align):
+                rules = (rule.repeat(3, axis=0)[1:-1] for rule in rules_of(run))
+                outline = [origin + contour for contour in (*typeface.outline(run), *rules)]
+                contours.append((run.colour or look.text_colour, outline))
+            yield TexLine(text, lines.anchors[row], look, None, contours)
+
+
+def _run_source(run: Run, look: Look) -> str:
+    source = latex_source(run.text) or ""
+    switches = (
+        _FAMILIES.get(run.font or "", "") + r"\bfseries" * run.bold + r"\itshape" * run.italic
+    )
+    if run.underline:
+        source = rf"\underline{{\smash{{{source}}}}}"
+    for height, wanted in ("1.8ex", run.overline), ("0.5ex", run.strike):
+        if wanted:
+            source = rf"{{\setbox0\hbox{{{source}}}\rlap{{\rule[{height}]{{\wd0}}{{0.5pt}}}}\box0}}"
+    if switches:
+        source = f"{{{switches}{{}}{source}}}"
+    if run.colour and run.colour != look.text_colour:
+        rgb = ",".join(number(channel, 3) for channel in on_paper(run.colour))
+        source = rf"\textcolor[rgb]{{{rgb}}}{{{source}}}"
+    if (scale := set_size(run) / look.font_size) != 1:
+        source = rf"\scalebox{{{number(scale, 3)}}}{{{source}}}"
+    if rise := SCRIPT_RISE[run.script] * (run.size or 0) / look.font_size:
+        source = rf"\raisebox{{{number(10 * rise)}pt}}{{{source}}}"
+    return source
 
 
 def latex_source(line: str) -> str | None:
     """ASCII that sets the line as it is, or None if the basic fonts lack one of its letters."""
     parts = [part for part in map(_character, line) if part]
-    return "".join(parts).replace("  ", r" \ ") if len(parts) == len(line) else None
+    if len(parts) < len(line):
+        return None
+    # TeX would drop spaces at either end, and all but one of several.
+    return re.sub("  +|^ | $", lambda spaces: "~" * len(spaces[0]), "".join(parts))
 
 
 @functools.cache

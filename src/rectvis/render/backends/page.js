@@ -6,7 +6,7 @@ const svg = document.querySelector("svg");
 const search = document.getElementById("search");
 const statusLine = document.getElementById("status");
 
-const vertices = names.map((name) => ({ name, text: name, elements: [], edges: [] }));
+const vertices = names.map((name) => ({ name, text: name, lines: [], elements: [], edges: [] }));
 const edges = [];
 for (let i = 0; i < ends.length; i += 2) {
   const edge = { ends: [vertices[ends[i]], vertices[ends[i + 1]]], elements: [] };
@@ -15,7 +15,8 @@ for (let i = 0; i < ends.length; i += 2) {
 }
 const itemOf = new Map();
 const layers = {
-  vertices, "vertex-labels": vertices, edges, arrowheads: edges, "edge-labels": edges,
+  vertices, details: vertices, "vertex-labels": vertices,
+  edges, arrowheads: edges, "label-cells": edges, "edge-labels": edges,
 };
 for (const [layer, all] of Object.entries(layers)) {
   [...(svg.querySelector(`:scope > .${layer}`)?.children ?? [])].forEach((element, i) => {
@@ -24,7 +25,10 @@ for (const [layer, all] of Object.entries(layers)) {
     itemOf.set(element, item);
     if (layer === "vertex-labels") {
       const text = element.querySelector("text") ?? element;
-      item.text = [...text.childNodes].map((line) => line.textContent).join(" ");
+      // A text with a place of its own is one line; otherwise each of its children is.
+      const lines = text.hasAttribute("x") ? [text] : [...text.childNodes];
+      item.lines.push(...lines.map((line) => line.textContent));
+      item.text = item.lines.join(" ");
     }
   });
 }
@@ -130,7 +134,8 @@ const plain = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").to
 search.addEventListener("input", () => {
   const wanted = plain(search.value.trim());
   const words = (vertex) => (vertex.words ??= [plain(vertex.name), plain(vertex.text)]);
-  const found = vertices.filter((one) => wanted && words(one).some((word) => word.includes(wanted)));
+  const shown = vertices.filter((one) => wanted && one.elements.length);
+  const found = shown.filter((one) => words(one).some((word) => word.includes(wanted)));
   current = -1;
   mark("found", found.sort((a, b) => words(b).includes(wanted) - words(a).includes(wanted)));
   report();

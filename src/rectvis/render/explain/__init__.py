@@ -12,7 +12,7 @@ from rectvis.render.explain.stage import Step
 from rectvis.render.explain.steps import steps_for
 from rectvis.render.markup import escape
 from rectvis.shape.oneplane import objection
-from rectvis.text.measure import printable
+from rectvis.text.lines import printable
 
 MOST_NODES = 100
 """Vertices and crossings together. Past this, nobody could read the pictures."""

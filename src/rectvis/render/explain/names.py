@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from rectvis.model.graph import Graph
 from rectvis.render.markup import escape
-from rectvis.text.measure import vertex_labels
+from rectvis.text.labels import vertex_texts
 
 _LONGEST = 3
 
 
 def vertex_tags(graph: Graph) -> list[str]:
     """The start of each label if that tells them apart, or else numbers from 1."""
-    starts = ["".join(label.split())[:_LONGEST] for label in vertex_labels(graph).texts]
+    starts = ["".join(label.split())[:_LONGEST] for label in vertex_texts(graph)]
     if all(starts) and len(set(starts)) == len(starts):
         return starts
     return [str(number + 1) for number in range(len(starts))]
@@ -19,6 +19,6 @@ def vertex_tags(graph: Graph) -> list[str]:
 
 def key_to_tags(graph: Graph) -> str:
     """HTML that spells out each tag which is not the whole label."""
-    labels = zip(vertex_tags(graph), vertex_labels(graph).texts, strict=True)
+    labels = zip(vertex_tags(graph), vertex_texts(graph), strict=True)
     items = [f"<b>{escape(tag)}</b>&nbsp;{escape(label)}" for tag, label in labels if tag != label]
     return f"<p>Vertices: {', '.join(items)}</p>" if items else ""

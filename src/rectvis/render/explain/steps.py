@@ -14,10 +14,10 @@ from rectvis.model.shape import straight
 from rectvis.model.style import Style
 from rectvis.model.witness import Witness
 from rectvis.model.wording import counted
+from rectvis.render.colours import FAINT, PAPER
 from rectvis.render.explain.block_steps import block_steps
 from rectvis.render.explain.figures import diagram_svg
 from rectvis.render.explain.stage import Stage, Step, drawn, stage_of, svg_of
-from rectvis.render.looks import FAINT, PAPER
 from rectvis.shape.oneplane import find_configuration
 from rectvis.shape.oneplane.four_blocks import split_into_blocks
 from rectvis.shape.oneplane.kites import add_kites
