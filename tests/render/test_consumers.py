@@ -164,7 +164,7 @@ def test_a_drawing_read_back_has_the_same_graph_and_embedding(format, seed, tmp_
 @pytest.mark.parametrize("format", ["dot", "graphml"])
 def test_points_and_polygons_read_back_have_the_same_embedding(format, tmp_path):
     for result in to_rac(example("sketch")), example("witness", relax="polygons"):
-        read = read_back(result, format, tmp_path)
+        read = replace(read_back(result, format, tmp_path), vertex_styles={})
         assert rectvis.verify(rectvis.draw(read, compaction="fast"), against=result.graph)
 
 

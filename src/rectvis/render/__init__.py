@@ -31,11 +31,14 @@ FORMATS: dict[str, tuple[str, ...]] = {
 _MODULES = {"png": "axes", "pdf": "axes", "tex": "tikz"}
 
 
-def picture(result: Result, format: str, *, mark_witness: bool = False) -> bytes:
-    """The file that shows a result: its layout, or else the input as it was sketched."""
+def picture(result: Result, format: str, *, mark_witness: bool = False, dpi: float = 144) -> bytes:
+    """The file that shows a result: its layout, or else the input as it was sketched.
+
+    `dpi` is the resolution of a PNG and of its link map.
+    """
     from rectvis.render.compose import compose
 
-    return written(compose(result, mark_witness), format)
+    return written(compose(result, mark_witness)._replace(dpi=dpi), format)
 
 
 def written(scene: Scene, format: str) -> bytes:

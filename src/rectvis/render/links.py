@@ -16,6 +16,9 @@ from rectvis.text.lines import printable
 
 SAFE_SCHEMES = ("http", "https", "mailto", "ftp")
 
+_DOXYGEN_REFERENCE = r"\\ref [ -~]+"  # Doxygen finds it by its spelling. To a browser it is a path.
+_PLAIN_LINK = r"(?:https?://|(?!/))[A-Za-z0-9_$./#-]+"  # Most are, and need no slow import.
+
 
 def linked(look: Look, source: Style | Frame) -> Look:
     """With the link and tooltip of `source`, where it has them."""
@@ -28,6 +31,8 @@ def linked(look: Look, source: Style | Frame) -> Look:
 @functools.lru_cache(4096)
 def safe_link(link: str) -> str | None:
     """The link in plain ASCII, or None if following it could run code or open a network share."""
+    if re.fullmatch(_DOXYGEN_REFERENCE, link) or re.fullmatch(_PLAIN_LINK, link):
+        return link
     from urllib.parse import quote
 
     # Browsers skip blanks and controls in a scheme; once these are quoted they are no scheme.

@@ -198,7 +198,7 @@ class Plan(NamedTuple):
     """Where things are, for the formats that hold a graph and leave the painting to another."""
 
     shift: complex  #: what must be added to its points to put them on the page
-    cores: Floats  #: by vertex: two corners of the box round its figure, or of one in its polygon
+    cores: Floats  #: by vertex: the corners of a box round its figure, or inside its polygon
     outlines: Paths  #: by vertex; two points stand for a box
     vertex_looks: Looks
     wires: Wires

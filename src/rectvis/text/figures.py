@@ -205,7 +205,7 @@ def _catalogue() -> dict[str, Figure]:
     }
     return {
         **dict.fromkeys(["ellipse", "oval"], ellipse),
-        **dict.fromkeys(["circle", "doublecircle", "point"], circle),
+        **dict.fromkeys(["circle", "doublecircle", "point", "stadium"], circle),
         **dict.fromkeys(["diamond", "Mdiamond"], diamond),
         **dict.fromkeys(["octagon", "doubleoctagon", "tripleoctagon"], octagon),
         "Mcircle": circle._replace(marks=chords),
@@ -236,6 +236,8 @@ def _ornamented_boxes() -> dict[str, Figure]:
     low = -16 - 16j, 16 - 16j
     lugs = [rectangle(complex(-16, y), complex(-8, y + 5)) for y in (5, -10)]
     notches = [z for lug in lugs for z in _round_the_lug(lug)]
+    wave = Curve((-16 - 12.5j, -3 - 24.6j, 3 - 0.4j, 16 - 12.5j), (False, True, True, False))
+    sheet = joined(wave, polygon(16 + 16j, -16 + 16j))
     drum = joined(arc(0, 2, 11j, 16 + 5j), arc(2, 2, -11j, 16 + 5j))
     return {
         "note": _ornamented(
@@ -262,6 +264,12 @@ def _ornamented_boxes() -> dict[str, Figure]:
             polygon(-12 - 16j, 16 - 16j, 16 + 16j, -12 + 16j, *notches),
             *(polyline(a + 4, b, c, d + 4) for a, b, c, d in (lug.points for lug in lugs)),
         ),
+        "subroutine": _ornamented(
+            (5, 0, 5, 0),
+            rectangle(-16 - 16j, 16 + 16j),
+            *(polyline(x - 16j, x + 16j) for x in (-11, 11)),
+        ),
+        "document": _ornamented((0, 6, 0, 0), sheet)._replace(widest=math.inf),
         "cylinder": _ornamented((0, 2, 0, 8), drum, arc(2, 2, 11j, 16 + 5j))._replace(
             widest=math.inf
         ),

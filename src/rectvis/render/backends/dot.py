@@ -40,6 +40,7 @@ _OBLONG = {
     **dict.fromkeys(["circle", "doublecircle", "Mcircle", "point"], "ellipse"),
     **dict.fromkeys(["square", "Msquare"], "box"),
 }
+_NOT_IN_GRAPHVIZ = {"stadium": "box", "subroutine": "box", "document": "note"}
 # By kind of label: its attribute, and that of its position.
 _EDGE_LABELS = {
     SOURCE_LABEL: ("taillabel", "tail_lp"),
@@ -172,7 +173,7 @@ def _filling(style: Style, size: complex) -> Style:
 
 
 def _figure(style: Style, size: complex) -> Settings:
-    shape, peripheries = style.shape, style.peripheries
+    shape, peripheries = _NOT_IN_GRAPHVIZ.get(style.shape or "", style.shape), style.peripheries
     if isinstance(style.rich_label, Record):
         shape = "Mrecord" if style.rounded else "record"
     elif shape == "plain":  # It would shrink to its text.
@@ -190,7 +191,7 @@ def _area(style: Style, look: Look) -> Settings:
     words = [
         (paint.kind == "linear" if paint else filled) and "filled",
         paint and paint.kind != "linear" and paint.kind,
-        look.radius and "rounded",
+        (look.radius or style.shape == "stadium") and "rounded",
         style.diagonals and "diagonals",
         style.invisible and "invis",
         look.dash,
@@ -218,7 +219,7 @@ def _edge(link: Link, directed: bool) -> Settings:
         settings["arrowsize"] = number(_ARROW_SIZE * style.arrow_size)
     for key, head in ("arrowtail", style.source_head), ("arrowhead", style.target_head):
         if head != "normal":
-            settings[key] = head
+            settings[key] = head.replace("cross", "tee")
     for kind, (key, position) in _EDGE_LABELS.items():
         if kind in link.labels:
             settings |= _label(link.labels[kind], key, position)

@@ -40,7 +40,7 @@ _SHAPES = {
     **{name: name for name in ("diamond", "hexagon", "parallelogram", "triangle")},
     "point": "ellipse", "Mdiamond": "diamond", "invtriangle": "triangle2", "star": "star5",
     "trapezium": "trapezoid", "invtrapezium": "trapezoid2", "box3d": "rectangle3d",
-    "rarrow": "fatarrow", "larrow": "fatarrow2",
+    "rarrow": "fatarrow", "larrow": "fatarrow2", "stadium": "roundrectangle",
 }  # fmt: skip
 # By the parts of an arrowhead, of which the first alone counts if the whole is not here.
 _ARROWS = {
@@ -51,6 +51,7 @@ _ARROWS = {
     "nonetee": "crows_foot_one", "teetee": "crows_foot_one_mandatory",
     "crowtee": "crows_foot_many_mandatory", "teeodot": "crows_foot_one_optional",
     "crowodot": "crows_foot_many_optional", "noneodot": "crows_foot_optional",
+    "cross": "skewed_dash",
 }  # fmt: skip
 _FONTS = {"sans": "Dialog", "serif": "Serif", "monospace": "Monospaced"}
 _PLACEMENTS = {SOURCE_LABEL: "source", TARGET_LABEL: "target"}
