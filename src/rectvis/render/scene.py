@@ -154,10 +154,10 @@ class Texts(NamedTuple):
     def plus(self, other: Texts) -> Texts:
         if not self.strings or not other.strings:
             return self if self.strings else other
-        later = {row + len(self.strings): runs for row, runs in other.runs.items()}
+        runs = {**self.runs, **{row + len(self.strings): one for row, one in other.runs.items()}}
         return Texts(
             self.strings + other.strings, np.vstack([self.anchors, other.anchors]),
-            self.looks.plus(other.looks), np.append(self.items, other.items), {**self.runs, **later},
+            self.looks.plus(other.looks), np.append(self.items, other.items), runs,
         )  # fmt: skip
 
     def runs_of(self, row: int) -> tuple[Run, ...]:
