@@ -25,6 +25,8 @@ from rectvis.model.options import (
 )
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
     from rectvis.verifier import Report
 
 __all__ = [
@@ -35,6 +37,7 @@ __all__ = [
     "Witness",
     "check",
     "draw",
+    "from_arrays",
     "generate",
     "read",
     "read_all",
@@ -74,6 +77,20 @@ def read_all(
     """Each graph in a file in turn, as `read` would give it."""
     graphs = graphs_in(path, format, encoding=encoding, delimiter=delimiter, header=header)
     return map(with_embedding, graphs)
+
+
+def from_arrays(edges: ArrayLike, pos: ArrayLike | None = None, directed: bool = False) -> Graph:
+    """A graph on the vertices 0 to n - 1, from an (m, 2) array of integers.
+
+    With `pos`, an (n, 2) array, it has the embedding of that straight-line drawing. Without, n is
+    one more than the highest vertex.
+
+    >>> from_arrays([[0, 1], [1, 2]], pos=[[0, 0], [1, 0], [1, 1]])
+    <Graph: 3 vertices, 2 edges, 0 crossings>
+    """
+    from rectvis.formats import arrays
+
+    return with_embedding(arrays.from_arrays(edges, pos, directed))
 
 
 def write(graph: GraphLike, path: Path, format: str | None = None) -> None:

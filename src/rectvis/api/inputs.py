@@ -9,6 +9,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+import numpy as np
+
 from rectvis import formats
 from rectvis.examples import example_path
 from rectvis.formats.files import Path, name_of, require_path
@@ -38,6 +40,7 @@ def as_graph(graph: GraphLike, pos: Mapping[Hashable, Any] | None = None) -> Gra
         return only_graph_in(graph)
     raise InputError(
         f"a {type(graph).__name__} is no graph: give a rectvis.Graph, a path or a NetworkX graph"
+        + "; rectvis.from_arrays takes an array of edges" * isinstance(graph, list | np.ndarray)
     )
 
 

@@ -14,7 +14,7 @@ import numpy as np
 from rectvis.model.assemble import Namer, assemble
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.errors import InputError
-from rectvis.support.arrays import Ints, unordered_keys
+from rectvis.support.arrays import Ints, Longs, unordered_keys
 from rectvis.support.kernel import helper, kernel
 
 
@@ -84,9 +84,7 @@ def trace_edges(
 
 
 @kernel
-def _darts(
-    node: Ints, neighbour: Ints, tag: Ints, order: np.ndarray
-) -> tuple[Ints, Ints, Ints, int]:
+def _darts(node: Ints, neighbour: Ints, tag: Ints, order: Longs) -> tuple[Ints, Ints, Ints, int]:
     """The arrays of `Lines` from mentions sorted by line, and one that has no match, or -1."""
     size = len(node)
     origin = np.empty(size, np.int32)

@@ -113,6 +113,8 @@ class Audit:
             self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
         if self.freedom == "reroute":
             self._crossed_at_most(1, drawn.crossed, layout)
+        if result.crossings_per_edge is not None and result.representable:
+            self._crossed_at_most(result.crossings_per_edge, drawn.crossed, layout)
         if result.representable and (result.style == "rac" or not whole):
             self._yes_without_rvr(set(layout.hidden.tolist()))
         if result.relaxed == "drop":

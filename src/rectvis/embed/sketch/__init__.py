@@ -53,6 +53,14 @@ def _best_reading(graph: Graph) -> _Reading:
 
         return _Reading(search(graph), (ambiguous([on_one_spot(graph, range(count))]),))
 
+    if len(graph.ends) > _MOST_TO_READ_TWICE and not (
+        len(sketch.route_points) or sketch.sizes.any()
+    ):
+        from rectvis.embed.sketch.straight import embed_straight
+
+        if embedding := embed_straight(sketch.centres, graph.ends):
+            return _Reading(embedding)
+
     routes = hide_in_boxes(polylines(sketch, graph.ends), sketch, graph.ends)
     reading = _read(graph, sketch, routes, usual_reach(routes))
     if sketch.is_control.any() and (pair := _weaving_pair(reading.embedding)) is not None:

@@ -15,10 +15,14 @@ SIZE = 2.0**49
 _COSINE, _SINE = 0.8775825618903728, 0.479425538604203
 
 
-def to_grid(points: Floats) -> Longs:
+def turned(points: Floats) -> Floats:
     """Two rows, x and y, as all arrays of grid points and vectors have."""
-    x, y = points.T * SIZE
-    return np.rint([x * _COSINE - y * _SINE, x * _SINE + y * _COSINE]).astype(np.int64)
+    x, y = points.T
+    return np.array([x * _COSINE - y * _SINE, x * _SINE + y * _COSINE])
+
+
+def to_grid(points: Floats) -> Longs:
+    return np.rint(turned(points) * SIZE).astype(np.int64)
 
 
 def from_grid(points: Longs) -> Floats:

@@ -6,6 +6,7 @@ import numpy as np
 
 from rectvis.embed.sketch.grid import SIZE
 from rectvis.embed.sketch.routes import Routes
+from rectvis.support.arrays import Floats
 
 LEAST_REACH = 256.0
 """Well above all rounding of our own, and under 1e-12 of the drawing."""
@@ -21,13 +22,20 @@ NEARLY, CURVES_NEARLY = 5, 150
 
 
 def usual_reach(routes: Routes) -> float:
-    """Less where the drawing has fine detail, or so many edges that some would touch by chance."""
     if len(routes.points) == 0:
         return LEAST_REACH
     points, first = routes.points * SIZE, routes.start[:-1]
     sizes = (np.maximum.reduceat(points, first) - np.minimum.reduceat(points, first)).max(axis=1)
+    return reach_for(np.ptp(points, axis=0).max(), sizes)
+
+
+def reach_for(extent: float, sizes: Floats) -> float:
+    """From the size of the drawing and that of each edge.
+
+    It is less where the drawing has fine detail, or so many edges that some would touch by chance.
+    """
     shortest = sizes.min(where=sizes > LEAST_REACH, initial=SIZE)
-    reach = USUAL_REACH * np.ptp(points, axis=0).max() * min(1, 1000 / len(sizes)) ** 3
+    reach = USUAL_REACH * extent * min(1, 1000 / len(sizes)) ** 3
     return max(LEAST_REACH, min(reach, shortest / 1000))
 
 

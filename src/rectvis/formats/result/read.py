@@ -52,6 +52,7 @@ def read_result(data: object) -> StoredResult:
         "representable": take(data, "representable", (bool, NULL)),
         "engine": choice(data, "engine", (None, "linear", "flow")),
         "freedom": choice(data, "embedding", freedoms) or "keep",
+        "crossings_per_edge": take(data, "crossings_per_edge", (int, NULL)),
         "relaxed": choice(data, "relaxed", (None, "bends", "polygons", "drop")),
         "proven_least": take(data, "proven_least", (bool, NULL)),
         "style": choice(data, "style", (None, "boxes", "rac")) or "boxes",

@@ -4,55 +4,56 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, pairwise
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 import orjson
 
 from rectvis.formats.json_text import no_cycle_collection
 from rectvis.formats.result.optional import Item, edge_fields, top_fields, vertex_fields
+from rectvis.formats.result.rows import listed_strings, rows_text
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
 from rectvis.model.result import Result
 from rectvis.model.stored import StoredResult, stated_stats, vertex_ids
 from rectvis.model.witness import Witness
-from rectvis.support.arrays import Ints
+from rectvis.support.arrays import Ints, ints
 
 FORMAT, VERSION = "rectvis-result", 1
 
-_LONG = ("vertices", "edges", "dropped")
 
-_AT_A_TIME = 256
-"""Rows that become Python objects together, so that memory holds little besides the text."""
+class _Drawn(NamedTuple):
+    """What the lists of vertices and edges are made from."""
+
+    graph: Graph
+    layout: Layout
+    ids: list[str]
+    vertex_fields: Mapping[int, Item]
+    edge_fields: Mapping[int, Item]
 
 
 def to_dict(result: Result) -> Item:
-    fields = _fields(result)
-    if result.layout:
-        with no_cycle_collection():
-            fields.update({key: list(fields[key]) for key in _LONG})
-    return fields
+    with no_cycle_collection():
+        return _fields(result, _as_lists)
 
 
 def to_json(result: Result) -> bytes:
     """`to_dict` as text, with a line for each field, vertex and edge."""
-    parts: list[bytes] = []
-    for key, value in _fields(result).items():
-        parts += b',\n "' if parts else b'{"', key.encode(), b'":'
-        parts += _rows(value) if key in _LONG else [dump(value)]
-    return b"".join([*parts, b"}\n"])
-
-
-def _rows(items: Iterator[Item]) -> list[bytes]:
-    parts = [b"["]
+    parts: list[bytes | memoryview] = []
     with no_cycle_collection():
-        while some := list(islice(items, _AT_A_TIME)):
-            # Each row opens with "id" or "index", and a quote within a string is escaped.
-            rows = dump(some)[1:-1].replace(b'},{"i', b'},\n  {"i')
-            parts += b",\n  " if len(parts) > 1 else b"\n  ", rows
-    return [*parts, b"]"]
+        fields = _fields(result, _as_text)
+    for key, value in fields.items():
+        parts += b',\n "' if parts else b'{"', key.encode(), b'":'
+        if key in ("vertices", "edges"):
+            parts += value
+        elif key in ("clusters", "rows", "dropped", "hidden") and value:
+            parts += b"[\n  ", b",\n  ".join(map(dump, value)), b"]"
+        else:
+            parts.append(dump(value))
+    return b"".join([*parts, b"}\n"])
 
 
 def dump(value: object) -> bytes:
@@ -69,8 +70,7 @@ def witness_dict(graph: Graph, witness: Witness) -> Item:
     return _witness(graph, witness, vertex_ids(graph.vertices), range(len(graph.ends)))
 
 
-def _fields(result: Result) -> Item:
-    """The `_LONG` ones are iterators."""
+def _fields(result: Result, long_lists: Callable[[_Drawn], tuple[Any, Any]]) -> Item:
     graph, layout, witness = result.graph, result.layout, result.witness
     ids = vertex_ids(graph.vertices) if layout or witness else []
     fields: Item = {
@@ -80,6 +80,8 @@ def _fields(result: Result) -> Item:
         "engine": result.engine,
         "embedding": result.freedom,
     }
+    if result.crossings_per_edge is not None:
+        fields["crossings_per_edge"] = int(result.crossings_per_edge)
     if layout:
         if result.relaxed:
             fields.update(relaxed=result.relaxed, proven_least=result.proven_least)
@@ -87,9 +89,9 @@ def _fields(result: Result) -> Item:
             fields["style"] = result.style
         fields.update(top_fields(result, layout, ids))
         optional, places = edge_fields(result, layout), range(len(graph.ends))
-        fields["vertices"] = _vertices(layout, ids, vertex_fields(result, layout))
-        fields["edges"] = _drawn(graph, layout, ids, optional)
-        fields["dropped"] = iter(_named(graph, layout.dropped, ids, places))
+        drawn = _Drawn(graph, layout, ids, vertex_fields(result, layout), optional)
+        fields["vertices"], fields["edges"] = long_lists(drawn)
+        fields["dropped"] = _named(graph, layout.dropped, ids, places)
         if hidden := _named(graph, layout.hidden, ids, places):
             fields["hidden"] = [edge | optional.get(edge["index"], {}) for edge in hidden]
     stored = result.edge_numbers if isinstance(result, StoredResult) else None
@@ -100,28 +102,41 @@ def _fields(result: Result) -> Item:
     return fields
 
 
-def _runs(start: Ints, points: Ints) -> Iterator[list[list[int]]]:
-    for first in range(0, len(start) - 1, _AT_A_TIME):
-        bounds = start[first : first + _AT_A_TIME + 1]
-        rows, cuts = points[bounds[0] : bounds[-1]].tolist(), (bounds - bounds[0]).tolist()
-        yield from map(rows.__getitem__, map(slice, cuts, cuts[1:]))
-
-
-def _vertices(layout: Layout, ids: list[str], optional: Mapping[int, Item]) -> Iterator[Item]:
-    for vertex, outline in enumerate(_runs(layout.outline_start, layout.outline_points)):
-        yield {"id": ids[vertex], "outline": outline, **optional.get(vertex, {})}
-
-
-def _drawn(
-    graph: Graph, layout: Layout, ids: list[str], optional: Mapping[int, Item]
-) -> Iterator[Item]:
+def _as_lists(drawn: _Drawn) -> tuple[list[Item], list[Item]]:
+    graph, layout, ids, of_vertex, of_edge = drawn
+    outlines = _runs(layout.outline_start, layout.outline_points)
+    routes = _runs(layout.route_start, layout.route_points)
+    vertices = [{"id": i, "outline": outline} for i, outline in zip(ids, outlines, strict=True)]
     sources, targets = np.array(ids, object)[graph.ends.T].tolist()
-    for edge, points in enumerate(_runs(layout.route_start, layout.route_points)):
-        if points:
-            yield {
-                "index": edge, "source": sources[edge], "target": targets[edge], "points": points,
-                **optional.get(edge, {}),
-            }  # fmt: skip
+    edges = [
+        {"index": edge, "source": sources[edge], "target": targets[edge], "points": points}
+        for edge, points in enumerate(routes)
+    ]
+    for items, optional in (vertices, of_vertex), (edges, of_edge):
+        for place, fields in optional.items():
+            items[place] |= fields
+    return vertices, [edge for edge in edges if edge["points"]]
+
+
+def _runs(start: Ints, points: Ints) -> Iterator[list[list[int]]]:
+    cuts = start.tolist()
+    return map(points.tolist().__getitem__, map(slice, cuts, cuts[1:]))
+
+
+def _as_text(drawn: _Drawn) -> tuple[list[bytes | memoryview], list[bytes | memoryview]]:
+    graph, layout, count = drawn.graph, drawn.layout, len(drawn.ids)
+    ids = listed_strings(dump(drawn.ids), count)
+    of_vertex, of_edge = (
+        {place: b"," + dump(fields)[1:-1] for place, fields in optional.items()}
+        for optional in (drawn.vertex_fields, drawn.edge_fields)
+    )
+    own_ids = np.arange(count, dtype=np.int32).reshape(-1, 1)
+    outlines = layout.outline_start, layout.outline_points
+    routes = layout.route_start, layout.route_points
+    return (
+        rows_text(("id", "outline"), own_ids, ids, *outlines, of_vertex),
+        rows_text(("index", "source", "target", "points"), ints(graph.ends), ids, *routes, of_edge),
+    )
 
 
 def _named(graph: Graph, edges: Ints, ids: list[str], numbers: Sequence[int]) -> list[Item]:
