@@ -189,15 +189,16 @@ def verify(
     >>> bool(verify(draw(graph), against=graph))
     True
     """
+    from rectvis.formats.result.proof import attach_proof
     from rectvis.pipeline.refuting import refutation
     from rectvis.verifier import verify_result
 
     if isinstance(result, Drawing | Verdict | Witness):
         data = result._result
     elif isinstance(result, str | os.PathLike):
-        data = from_dict(read_json(result))
+        data = attach_proof(from_dict(read_json(result)), result)
     elif isinstance(result, Mapping):
-        data = from_dict(result)
+        data = attach_proof(from_dict(result), None)
     else:
         raise InputError(
             f"cannot verify a {type(result).__name__}: give a drawing, a verdict, "

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
-from rectvis.formats.files import Path, _is_stream, write_output
+from rectvis.formats.files import Path, is_stream, write_output
 from rectvis.formats.result import to_json
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -51,7 +51,7 @@ def store(graph: Graph, path: Path, data: bytes) -> None:
 def store_json(result: Result, path: Path) -> None:
     """A large proof goes into a file beside the result, unless that goes into a stream."""
     require_not_input(path, result.graph.file)
-    if result.witness and os.fspath(path) != "-" and not _is_stream(path):
+    if result.witness and os.fspath(path) != "-" and not is_stream(path):
         from rectvis.formats.result.proof import detach_proof
 
         result, proof = detach_proof(result)

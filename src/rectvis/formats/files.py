@@ -124,7 +124,7 @@ def write_output(path: Path, data: bytes) -> None:
             sys.stdout.flush()
             sys.stdout.buffer.write(data)
             sys.stdout.buffer.flush()
-        elif _is_stream(path):
+        elif is_stream(path):
             with open(path, "ab") as stream:
                 stream.write(data)
         else:
@@ -139,7 +139,7 @@ def write_output(path: Path, data: bytes) -> None:
         raise RectvisError(f"cannot write {name}: {reason}") from None
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
     """A pipe or a device cannot be replaced, and the file behind /dev/stdout must not be."""
     if re.fullmatch(r"/dev/(?:stdout|stderr|fd/\d+)", os.fspath(path)):
         return True

@@ -48,6 +48,10 @@ class Audit:
             if result.layout or result.witness:
                 subject = "the graph is" if result.layout else "the witness's edges are"
                 self.checked.append(f"{subject} the input's")
+        require(
+            result.crossings_per_edge is None or self.freedom in ("search", "exact"),
+            f"`crossings_per_edge` is no option of `{self.freedom}`",
+        )
         drawn = None
         if result.layout:
             drawn = self._drawing(result.layout)
@@ -113,7 +117,7 @@ class Audit:
             self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
         if self.freedom == "reroute":
             self._crossed_at_most(1, drawn.crossed, layout)
-        if result.crossings_per_edge is not None and result.representable:
+        if result.crossings_per_edge is not None:
             self._crossed_at_most(result.crossings_per_edge, drawn.crossed, layout)
         if result.representable and (result.style == "rac" or not whole):
             self._yes_without_rvr(set(layout.hidden.tolist()))
@@ -137,7 +141,7 @@ class Audit:
 
     def _crossed_at_most(self, most: int, crossed: Ints | Longs, layout: Layout) -> None:
         graph, edges = self.result.graph, drawn_edges(layout)
-        often = "once" if most == 1 else f"{most} times"
+        often = "once" if most == 1 else f"{most:,} times"
         forbid(
             crossed > most,
             lambda e: f"edge {edge_name(graph, edges[e])} is crossed more than {often}",
@@ -227,12 +231,11 @@ class Audit:
             self.freedom == "exact" or (self._freedom_unstated and not self.fixed),
             f"an exhausted search is no witness for `{self.freedom}`",
         )
-        ends = self.result.graph.ends[witness.edges]
-        if (ends[:, 0] == ends[:, 1]).any():
-            self.checked.append("the witness has no RVR, as it has a loop")
+        graph, bound = self.result.graph, self.result.crossings_per_edge
+        if shown := proofs.require_exhausted(graph, witness, bound):
+            self.checked.append(shown)
         else:
-            proofs.require_not_plainly_representable(ends)
-            self.notes.append("the no, as an exhausted search leaves no certificate")
+            self.notes.append("the no, which has no certificate unless --proof asks for one")
 
     def _embedded_witness(self, witness: Witness, drawn: Drawn | None) -> None:
         graph, is_no = self.result.graph, self.result.representable is False

@@ -60,6 +60,8 @@ def read_result(data: object) -> StoredResult:
         "stats": take(data, "stats", (dict, NULL)) or {},
         "unstated": frozenset({"embedding", "relaxed"} - data.keys()),
     }
+    if (claims["crossings_per_edge"] or 0) < 0:
+        raise malformed("crossings_per_edge", "0 or more")
     try:
         with no_cycle_collection():
             return StoredResult(**claims, **_evidence(data))

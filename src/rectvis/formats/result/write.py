@@ -158,6 +158,10 @@ def _witness(graph: Graph, witness: Witness, ids: list[str], numbers: Sequence[i
         item["crossings"] = [[numbers[a], numbers[b]] for a, b in witness.crossings]
     if witness.any_outer_face:
         item["any_outer_face"] = True
+    if witness.proof:
+        from rectvis.formats.result.proof import proof_fields
+
+        item.update(proof_fields(witness.proof, ids))
     if witness.part:
         counts = [count.tolist() for count in witness.counts]
         item["certificate"] = {**_embedding(witness.part), "counts": counts}
