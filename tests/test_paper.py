@@ -1,10 +1,13 @@
-"""The results of the paper's section on variable embeddings."""
+"""The results of the paper's section on variable embeddings, and one of its open problems."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 from definitions import configurations
+from reference import fails, has_rvr, only, walks
 
 import rectvis
 from rectvis.model.embedding import faces_of
@@ -60,3 +63,24 @@ def test_g_k_loses_one_edge_of_each_k6(k, embedding):
 def test_an_optimal_graph_loses_one_edge_whichever_face_is_outside(n):
     graphs = list(with_each_outer_face(rectvis.generate("optimal", n)))
     assert [len(dropped(graph)) for graph in graphs] == [1] * 4 * (n - 2)
+
+
+def test_the_hexagon_meets_both_necessary_conditions_in_every_subgraph_but_has_no_rvr():
+    graph = rectvis.read("example:hexagon")
+    whole = graph.embedding
+    for size in range(1, 7):
+        for edges in combinations(range(6), size):
+            part = only(whole, edges)
+            # Lemma 1, in the stronger form that holds for an outer face that is no cycle.
+            outer = [walk for walk in walks(part) if set(walk) & set(part.outer.tolist())]
+            assert outer and not any(fails(part, np.array(walk)) for walk in outer)
+            pieces = part.origin.reshape(-1, 2)
+            between_crossings = nx.Graph(pieces[pieces.min(axis=1) >= part.vertex_count].tolist())
+            assert nx.is_bipartite(between_crossings)
+            assert has_rvr(part) == (size < 6)
+    assert nx.is_isomorphic(between_crossings, nx.cycle_graph(6))
+
+    verdict = rectvis.check(graph)
+    assert (verdict.representable, len(verdict.witness.edges)) == (False, 6)
+    assert not rectvis.verify(verdict, against=graph).notes
+    assert rectvis.draw(graph).to_dict()["stats"]["bends"] == 2
