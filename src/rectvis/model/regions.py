@@ -59,8 +59,17 @@ def restrict(embedding: Embedding, kept: Flags, *, all_vertices: bool) -> Part:
 
     Without `all_vertices`, vertices that are left with no edge go too.
     """
+    return _remainder(embedding, kept, kept[edge_of_dart(embedding)], all_vertices)
+
+
+def without_loops(embedding: Embedding, lost: Flags) -> Embedding:
+    """Shorten edges. By piece, `lost` marks runs that begin and end at one crossing."""
+    every = np.ones(embedding.edge_count, np.bool_)
+    return _remainder(embedding, every, np.repeat(~lost, 2), all_vertices=True).embedding
+
+
+def _remainder(embedding: Embedding, kept: Flags, kept_dart: Flags, all_vertices: bool) -> Part:
     origin, n = embedding.origin, embedding.vertex_count
-    kept_dart = kept[edge_of_dart(embedding)]
     degree = np.bincount(origin[kept_dart], minlength=embedding.node_count)
     stays = degree == 4
     stays[:n] = all_vertices or degree[:n] > 0
