@@ -96,7 +96,7 @@ def _solve(
     stack: Ints,
     nesting: Nesting,
     room_size: IntTable,
-) -> Ints:
+) -> IntTable:
     """Solve one component after another, as a nest's size is known only after its guests."""
     components = len(nesting.guests)
     size, corner = np.empty((components, 2), np.int32), np.empty((components, 2), np.int32)
