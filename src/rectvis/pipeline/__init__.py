@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from rectvis.embed.bound import is_within
 from rectvis.embed.choose import choose, freedom_of, searched, with_embedding
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
@@ -50,6 +51,8 @@ def lay_out(result: Result, options: Options) -> Result:
     if options.relax == "none":
         return result
     embedding = result.embedding or searched(result.graph, options, cap=options.time_limit)
+    if not is_within(embedding, options.crossings_per_edge):
+        return result
     return relaxed(replace(result, embedding=embedding), options)
 
 
@@ -79,6 +82,7 @@ def _embed(graph: Graph, options: Options) -> Result:
         witness=refusal,
         warnings=graph.warnings,
         labels=bool(options.labels),
+        crossings_per_edge=options.crossings_per_edge,
     )
 
 
