@@ -9,9 +9,6 @@ from rectvis.support import kernel
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
-# Tests choose when to compile: a slow machine must not tip a whole run into compiling.
-kernel.PATIENCE = float("inf")
-
 
 @pytest.fixture(params=["python", "compiled"])
 def both_kernel_paths(request):

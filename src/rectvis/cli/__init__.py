@@ -2,38 +2,28 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 import os
 from collections.abc import Sequence
 
-import click
-
-from rectvis import __version__
-from rectvis.cli.batch import batch
-from rectvis.cli.commands import check, draw, explain, generate, verify
-from rectvis.cli.console import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, say, show_log
-from rectvis.model.errors import RectvisError
-
-
-@click.group(
-    commands=[draw, check, verify, explain, generate, batch],
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+from rectvis.cli.console import (
+    BAD_INPUT,
+    INTERNAL_ERROR,
+    INTERRUPTED,
+    say,
+    show_log,
+    trim_overheads,
 )
-@click.version_option(__version__, prog_name="rectvis")
-def rectvis() -> None:
-    """Draw graphs as rectangles joined by straight horizontal and vertical lines.
-
-    \b
-    Try: rectvis draw example:architecture -o architecture.svg
-    Exit status: 0 yes, drawn or verified; 1 no; 2 bad input or usage; 3 undecided.
-    """
+from rectvis.model.errors import RectvisError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. No failure may end in status 1, which is a verdict."""
+    import click  # Not above: `rectvis-dot` is in this package too, and starts without it.
+
+    from rectvis.cli.group import rectvis
+
     if arguments is None:
-        _trim_overheads()
+        trim_overheads()
     try:
         with show_log():
             return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0
@@ -58,9 +48,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         say(f"rectvis: internal error, {error!r}. Please report it; RECTVIS_DEBUG=1 shows where.")
         return INTERNAL_ERROR
-
-
-def _trim_overheads() -> None:
-    """For a process that is the command and nothing else. Small work is a sixth quicker so."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle ones spin while NumPy loads.
-    atexit.register(gc.freeze)  # The last collection would only free what the system takes back.

@@ -1,0 +1,23 @@
+"""The `rectvis` command as Click knows it."""
+
+from __future__ import annotations
+
+import click
+
+from rectvis import __version__
+from rectvis.cli.batch import batch
+from rectvis.cli.commands import check, draw, explain, generate, verify
+
+
+@click.group(
+    commands=[draw, check, verify, explain, generate, batch],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="rectvis")
+def rectvis() -> None:
+    """Draw graphs as rectangles joined by straight horizontal and vertical lines.
+
+    \b
+    Try: rectvis draw example:architecture -o architecture.svg
+    Exit status: 0 yes, drawn or verified; 1 no; 2 bad input or usage; 3 undecided.
+    """
