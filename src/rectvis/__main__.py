@@ -1,8 +1,6 @@
 """`python -m rectvis`."""
 
-import sys
-
-from rectvis.cli import main
+from rectvis.cli import command
 
 if __name__ == "__main__":
-    sys.exit(main())
+    command()

@@ -46,6 +46,14 @@ def test_the_exit_status_is_the_verdict(run, tmp_path):
     assert run("check loop.txt")[0] == 3
 
 
+def test_a_proof_is_asked_for_before_the_work_and_its_lack_changes_no_verdict(run, tmp_path):
+    status, _, err = run("check b.json -o no.drat")
+    assert (status, "needs --embedding exact and --proof" in err) == (2, True)
+    status, _, err = run("check b.json --embedding exact --proof -o no.drat")
+    assert (status, "no.drat is not written" in err) == (0, True)
+    assert not (tmp_path / "no.drat").exists()
+
+
 def test_check_prints_json_and_marks_the_witness(run, tmp_path):
     status, out, _ = run("check b.json --json -o why.svg")
     assert (status, json.loads(out)["witness"]["kind"]) == (1, "B")

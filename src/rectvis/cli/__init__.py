@@ -5,25 +5,21 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from rectvis.cli.console import (
-    BAD_INPUT,
-    INTERNAL_ERROR,
-    INTERRUPTED,
-    say,
-    show_log,
-    trim_overheads,
-)
-from rectvis.model.errors import RectvisError
+from rectvis.cli.process import run
+
+
+def command() -> None:
+    run(main)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. No failure may end in status 1, which is a verdict."""
     import click  # Not above: `rectvis-dot` is in this package too, and starts without it.
 
+    from rectvis.cli.console import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, say, show_log
     from rectvis.cli.group import rectvis
+    from rectvis.model.errors import RectvisError
 
-    if arguments is None:
-        trim_overheads()
     try:
         with show_log():
             return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0

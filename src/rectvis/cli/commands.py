@@ -11,11 +11,12 @@ import click
 
 from rectvis.cli.console import STATUS, past_closed_pipe, printable, progress_bar, say, warn
 from rectvis.cli.options import F, check_flags, draw_flags, reading_flags, seed_flag, split_flags
-from rectvis.model.errors import RectvisError
+from rectvis.model.errors import OptionError, RectvisError
 
 if TYPE_CHECKING:
     from rectvis.api.results import Drawing, Verdict
     from rectvis.model.graph import Graph
+    from rectvis.model.options import Options
 
 input_argument = click.argument("source", metavar="INPUT")
 to_flag = click.option(
@@ -34,7 +35,7 @@ def outputs_flag(help: str) -> Callable[[F], F]:
 @input_argument
 @outputs_flag(
     "May be repeated. The extension picks the format: svg, png, pdf, html, tex, tikz, ipe, dot, "
-    "graphml or json. With none, SVG goes to standard output."
+    "graphml or json; with --proof, drat or cnf. With none, SVG goes to standard output."
 )
 @to_flag
 @json_flag
@@ -55,10 +56,11 @@ def draw(
 
     INPUT is a file, - for standard input, or a bundled example such as example:architecture.
     """
+    from rectvis.api.outputs import PROOF_FORMATS
     from rectvis.api.results import NotRepresentable, drawing_of
 
     reading, options = split_flags(flags)
-    targets = _targets(source, outputs or (() if as_json else ("-",)), to, as_json)
+    targets = _targets(source, outputs or (() if as_json else ("-",)), to, as_json, options)
     graph = _read(source, reading)
     needs_rvr = style == "rac" and options.relax in ("bends", "polygons")
     if needs_rvr:
@@ -71,7 +73,8 @@ def draw(
         say(str(refusal))
         if needs_rvr:
             say("A RAC drawing is made from a straight one; --relax drop leaves edges out for it.")
-        _save(refusal.verdict, [target for target in targets if target == ("-", "json")])
+        of_verdict = [t for t in targets if t == ("-", "json") or t[1] in PROOF_FORMATS]
+        _save(refusal.verdict, of_verdict)
         return STATUS[refusal.verdict.representable]
     warn(drawing.warnings)
     if not drawing.verdict:
@@ -84,7 +87,10 @@ def draw(
 
 @click.command()
 @input_argument
-@outputs_flag("A picture of the input with the witness marked, or the verdict as .json.")
+@outputs_flag(
+    "A picture of the input with the witness marked, or the verdict as .json. With --proof, the "
+    "proof as .drat or its formula as .cnf."
+)
 @to_flag
 @json_flag
 @check_flags
@@ -97,7 +103,7 @@ def check(
     from rectvis.api.results import ANSWERS, Verdict
 
     reading, options = split_flags(flags)
-    targets = _targets(source, outputs or (("-",) if to else ()), to, as_json)
+    targets = _targets(source, outputs or (("-",) if to else ()), to, as_json, options)
     graph = _read(source, reading)
     with progress_bar() as progress:
         verdict = Verdict(pipeline.check(graph, replace(options, progress=progress)), options)
@@ -189,9 +195,16 @@ def _print(text: str) -> None:
 
 
 def _save(result: Drawing | Verdict, targets: list[tuple[str, str]]) -> None:
+    from rectvis.api.outputs import PROOF_FORMATS
+
     for path, format in targets:
-        with past_closed_pipe():
-            result.save(path, format)
+        try:
+            with past_closed_pipe():
+                result.save(path, format)
+        except OptionError as error:
+            if format not in PROOF_FORMATS:
+                raise
+            warn([f"{path} is not written: {error}"])  # The exit status stays the verdict.
 
 
 def _check_output(source: str, output: str) -> None:
@@ -204,10 +217,10 @@ def _check_output(source: str, output: str) -> None:
 
 
 def _targets(
-    source: str, outputs: Sequence[str], to: str | None, as_json: bool
+    source: str, outputs: Sequence[str], to: str | None, as_json: bool, options: Options
 ) -> list[tuple[str, str]]:
     """Each output with its format, checked before any work is done."""
-    from rectvis.api.outputs import format_of_extension, result_format
+    from rectvis.api.outputs import PROOF_FORMATS, format_of_extension, result_format
 
     targets = [("-", "json")] * as_json
     for path in outputs:
@@ -221,4 +234,7 @@ def _targets(
     targets = list(dict.fromkeys(targets))
     if sum(path == "-" for path, _ in targets) > 1:
         raise click.UsageError("standard output can take only one format")
+    has_proof = options.proof and options.embedding == "exact"
+    if not has_proof and any(format in PROOF_FORMATS for _, format in targets):
+        raise click.UsageError("a proof or its formula needs --embedding exact and --proof")
     return targets

@@ -12,9 +12,10 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
-from rectvis.model.options import Progress
+if TYPE_CHECKING:
+    from rectvis.model.options import Progress
 
 STATUS = {True: 0, False: 1, None: 3}
 BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 2, 70, 130
