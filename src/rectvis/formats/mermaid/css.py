@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from rectvis.formats.builder import Builder
-from rectvis.model.label import Font
 from rectvis.model.paint import CLEAR
 from rectvis.model.style import Style
+from rectvis.text.markup.faces import face_of
 
 MERMAID_FONT_SIZE = 16.0
 """In pixels. Font sizes keep their proportion to it."""
@@ -48,7 +48,7 @@ def styled(style: Style, css: Iterable[str], font_size: float, builder: Builder)
         elif name == "font-style":
             changes["italic"] = value in ("italic", "oblique")
         elif name == "font-family":
-            changes["font"] = _font(value.lower())
+            changes["font"] = face_of(value).font
         elif name in ("rx", "ry"):
             changes["rounded"] = bool(pixels(value))
     if pixels(wanted.get("stroke-width", "")) == 0:
@@ -71,12 +71,6 @@ def colour(value: str, builder: Builder) -> str | None:
         hue, saturation, lightness = float(hsl[1]) / 360, float(hsl[2]) / 100, float(hsl[3]) / 100
         return builder.colour(colorsys.hls_to_rgb(hue, lightness, saturation))
     return builder.colour(value)
-
-
-def _font(family: str) -> Font:
-    if re.search("mono|courier|consol", family):
-        return "monospace"
-    return "serif" if re.search("(?<!sans-)serif|times|georgia", family) else "sans"
 
 
 def _faded(style: Style, wanted: dict[str, str]) -> Style:

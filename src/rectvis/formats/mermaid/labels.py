@@ -10,6 +10,7 @@ from rectvis.formats.mermaid.css import colour, styled
 from rectvis.formats.mermaid.diagram import Markup
 from rectvis.model.label import Line, Run, Text
 from rectvis.model.style import PLAIN
+from rectvis.text.markup import escapes
 
 _LOOKS: dict[str, dict[str, Any]] = {
     **{tag: {"bold": True} for tag in ("b", "strong", "th", "h1", "h2", "h3", "h4", "h5", "h6")},
@@ -75,12 +76,11 @@ def without_entities(text: str) -> str:
     """Mermaid writes `#quot;` and `#35;` for HTML's `&quot;` and `&#35;`, and takes those too."""
     if ";" not in text:
         return text
-    from rectvis.formats import markup
 
     def character(found: re.Match[str]) -> str:
         name = found[2]
         entity = found[0] if found[1] else f"&#{name};" if name.isdigit() else f"&{name};"
-        meant = markup.without_entities(entity)
+        meant = escapes.without_entities(entity)
         return found[0] if meant == entity else meant
 
     return re.sub(r"(?:(&#?)|#)(\w+);", character, text)

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from rectvis.formats.mermaid.labels import trimmed
 from rectvis.model.label import Line, Run, Text
-from rectvis.text.fonts import text_sizes
+from rectvis.text.fonts import line_width
 
 _IDEOGRAPHS = "\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 #: After spaces, after a hyphen within a word, and before an ideograph.
@@ -48,10 +48,14 @@ def _words(line: Line) -> list[list[Run]]:
 
 def _width(word: list[Run], font_size: float) -> tuple[float, float]:
     """With and without the spaces after it."""
-    text = "".join(run.text for run in word)
-    scale = max((run.size or font_size for run in word), default=0) / font_size
-    whole, bare = text_sizes([text, text.rstrip(" ")])[:, 0] * scale
-    return whole, bare
+    whole, bare = (
+        sum(
+            line_width(run.text, run.font or "sans", run.bold) * (run.size or font_size)
+            for run in runs
+        )
+        for runs in (word, trimmed(word))
+    )
+    return whole / font_size, bare / font_size
 
 
 def _joined(runs: list[Run]) -> Line:
