@@ -22,7 +22,7 @@ from rectvis.model.label import (
 )
 from rectvis.model.structure import End
 from rectvis.model.style import Style
-from rectvis.text.measure import EDGE_FONT_SIZE, VERTEX_FONT_SIZE
+from rectvis.text.labels import EDGE_FONT_SIZE, VERTEX_FONT_SIZE
 
 _CELL_PADDING = 4.0  # Points.
 _HEADING_SHADE = "#00000012"
@@ -45,6 +45,7 @@ class _Assembly:
         builder.attributes |= diagram.attributes
         if diagram.title:
             builder.style = Style(label=without_entities(diagram.title), vertical_align="top")
+        builder.warnings += diagram.warnings
         for what in diagram.ignored:
             builder.ignore(what)
         filled = {node.parent for node in diagram.nodes.values()}

@@ -54,6 +54,7 @@ class Diagram:
     class_css: dict[str, list[str]] = field(default_factory=dict)
     link_css: list[str] = field(default_factory=list)  #: of every link
     attributes: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
     ignored: list[str] = field(default_factory=list)  #: what the picture will not show
 
     def lineage(self, name: str | None) -> list[str]:

@@ -21,7 +21,10 @@ _CARDINALITIES = {
 _CARDINALITY = r"[ \t]*(?i:" + "|".join(f"(?P<{a}>{b})" for a, b in _CARDINALITIES.items()) + ")"
 _LINE = r"[ \t]*(?i:(--|to\b)|\.\.|\.-|-\.|optionally to\b)"
 #: A type or a name. Commas may stand in its brackets, and anything between tildes or backticks.
-_WORD = r"`[^`\n]*+`|(?:~[^~\n]*+~|\([^()\n]*+\)|[^\s{}\"`:;|%])++"
+_WORD = (
+    r"`[^`\n]*+`|(?![PFU]K\b|[-.,0-9(\[])"
+    r"(?:~[^~\n]*+~|\([^()\n]*+\)|[-\w*\[\].,?]|[^\0-\x7f\s])++"
+)
 _KEYS = r"[ \t]+((?i:[PFU]K(?:[ \t]*,[ \t]*[PFU]K)*))(?![^\s\"}])"
 
 
@@ -30,6 +33,14 @@ class EntityDiagram(Parser):
         super().__init__(scanner, diagram)
         self.keywords |= {r"subgraph[ \t]": self.subgraph, r"end(?![^\s;%])": self.end_subgraph}
         diagram.directed = False
+        self._styled: dict[str, Node] = {}
+
+    def styled_node(self, name: str) -> Node:
+        """A style alone makes no entity."""
+        return self._styled.setdefault(name, Node())
+
+    def node(self, name: str) -> Node:
+        return self.diagram.nodes.setdefault(name, self.styled_node(name))
 
     def statement(self) -> None:
         scanner = self.scanner
@@ -39,7 +50,7 @@ class EntityDiagram(Parser):
             far = scanner.expect(_CARDINALITY, "a cardinality, such as `||` or `o{`")
             target = self._entity()
             scanner.expect(r"[ \t]*:[ \t]*", "`:` and the relationship's label")
-            label = scanner.expect(rf'{QUOTED}|(?:(?!%%)[^\n"])++', 'a label, or `""`')[0]
+            label = scanner.expect(rf'{QUOTED}|(?:[-\w*. \t]|[^\0-\x7f])++', 'a label, or `""`')[0]
             style = Style(
                 dash=None if identifying else "dashed",
                 source_arrow=True,

@@ -23,7 +23,7 @@ _LINK_ENDS = {"--": r"--+[-xo>]", "==": r"==+[=xo>]", "-.": r"-?\.++-[xo>]?"}
 _PLAIN_LINK = rf"([xo<]?)({'|'.join(_LINK_ENDS.values())}|~~~+)"
 _LINK_START = r"([xo<]?)(--|==|-\.)"
 _LINK_NAME = r'[^\s"@]++@(?![{"])'
-_HEADS = {">": "normal", "o": "dot", "x": "tee"}
+_HEADS = {">": "normal", "o": "dot", "x": "cross"}
 _THICK = 2.5  # Points.
 
 

@@ -21,7 +21,7 @@ _CLASSES = r":::(\w+(?:[-,]\w+)*)"
 
 _NAMES = rf"(?:{QUOTED}|[^\s,;]++)(?:[ \t]*,[ \t]*(?:{QUOTED}|[^\s,;]++))*+"
 #: A semicolon ends the statement, unless another declaration follows it.
-_CSS = r"[ \t]+((?:[^\n;]|;(?=[ \t]*[a-z-]+[ \t]*:(?!:)))++)"
+_CSS = r"[ \t]+((?=[\w, \t-]+(?:[:;\n]|\Z))(?:[^\n;]|;(?=[ \t]*[a-z-]+[ \t]*:(?!:)))++)"
 
 
 def markup_of(text: str) -> Markup:
@@ -87,6 +87,10 @@ class Parser(ABC):
     def node(self, name: str) -> Node:
         """The node of this name, which is new if need be."""
         return self.diagram.nodes.setdefault(name, Node())
+
+    def styled_node(self, name: str) -> Node:
+        """As `node`, in a `style` statement."""
+        return self.node(name)
 
     def mention(self, name: str) -> Node:
         """As `node`, in a statement that puts it in the open block."""
@@ -172,7 +176,7 @@ class Parser(ABC):
     def _style(self) -> None:
         names, css = self._names("a node"), self.take_css()
         for name in names:
-            (self.named_links.get(name) or self.node(name)).css.append(css)
+            (self.named_links.get(name) or self.styled_node(name)).css.append(css)
 
     def _description(self) -> None:
         found = self.scanner.expect(r"(\w+)\s*(?::(.*)|\{([^}]*)\})", "a description and `}`")

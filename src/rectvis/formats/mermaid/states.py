@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
+
 from rectvis.formats.mermaid.diagram import Diagram, Link, Markup, Node
 from rectvis.formats.mermaid.scanner import Scanner
 from rectvis.formats.mermaid.shapes import BAR, CHOICE, NOTE, ROUNDED, START, STOP
 from rectvis.formats.mermaid.statements import Block, Parser
+from rectvis.formats.text import excerpt, line_at
 from rectvis.model.style import Style
 
 _NAME = r"(?:(?!%%|<<|\[\[)[^\s:;{}\"-])++"
@@ -21,14 +25,14 @@ class StateDiagram(Parser):
         super().__init__(scanner, diagram)
         self.keywords |= {
             r"(?i:state)[ \t]+(?![-:])": self._state,
-            r"(?i:note)[ \t]+(?=(?i:left|right)[ \t]+of\b|\")": self._note,
+            r"(?i:note)[ \t]+(?![-:])": self._note,
             r"click[ \t]+(?![-:])": self.click,
             r"--(?![->])": self._next_region,
             r"\}": self._close,
             r"#.*|hide empty description|scale[ \t]+\d+[ \t]+width": lambda: None,
         }
         self._notes: dict[str, str] = {}  #: by note: its state
-        self._regions: dict[str, list[str]] = {}  #: by composite state
+        self._regions: Counter[str] = Counter()  #: by composite state: how many it has
 
     def parse(self) -> None:
         super().parse()
@@ -48,14 +52,22 @@ class StateDiagram(Parser):
 
     def statement(self) -> None:
         scanner = self.scanner
+        start = scanner.place
         source = self._end("start", START)
-        if scanner.take(r"[ \t]*-->[ \t]*"):
+        if scanner.take(r"[ \t]*-->\s*"):
             target = self._end("end", STOP)
             self.diagram.links.append(Link(label=self._text(), source=source, target=target))
         elif text := self._text():
             self._describe(self.node(source), text)
+        elif source.isascii() and not re.fullmatch(r"\w[\w.]*", source):
+            scanner.fail(f"{excerpt(source)} is neither a state nor an arrow, `-->`", start)
         else:
             scanner.expect(r"(?![ \t]*[-{\"])", "`-->`, `:` or the end of the line")
+        if not self.diagram.warnings and re.compile(r"[ \t]+\w").match(scanner.text, scanner.place):
+            self.diagram.warnings.append(
+                f"on line {line_at(scanner.text, start)} each word is a state, as in Mermaid. For "
+                'a name with spaces, write `state "the name" as id`'
+            )
 
     def _end(self, role: str, pseudo_state: Style) -> str:
         """A state, or `[*]`: the start or the end of the open block, by Mermaid's name for it."""
@@ -73,9 +85,9 @@ class StateDiagram(Parser):
         found = self.scanner.take(r"[ \t]*:(.*)")
         if not found:
             return None
-        text = found[1].strip()
-        is_entity = "#" in text[-10:] or "&" in text[-10:]
-        return Markup(text if is_entity else text.removesuffix(";"), is_markdown=True)
+        # A last semicolon ends the statement, unless it ends an entity.
+        text = re.sub(r"([#&]\w+;)$|;$", r"\1", found[1].strip())
+        return Markup(text, is_markdown=True)
 
     def _describe(self, node: Node, text: Markup) -> None:
         if node.label is None:
@@ -119,10 +131,10 @@ class StateDiagram(Parser):
         self.open_block(Block(self._new_region(state), block.start))
 
     def _new_region(self, state: str) -> str:
-        regions = self._regions.setdefault(state, [])
-        regions.append(f"{state} region {len(regions) + 1}")
-        self.diagram.nodes[regions[-1]] = Node(_REGION, Markup(""), parent=state, is_cluster=True)
-        return regions[-1]
+        self._regions[state] += 1
+        name = f"{state} region {self._regions[state]}"
+        self.diagram.nodes[name] = Node(_REGION, Markup(""), parent=state, is_cluster=True)
+        return name
 
     def _close(self) -> None:
         block = self.close_block()
