@@ -113,3 +113,24 @@ def test_triangulations_with_loops_and_parallel_edges_have_only_triangles():
 
 def test_loops_that_pair_up_in_two_ways_are_said():
     assert "several ways" in read(HEADER + bytes([1, 1, 1, 1, 1, 0])).warnings[0]
+
+
+def test_a_double_edge_from_planarg_is_read():
+    graph = read((Path(__file__).parents[1] / "cases" / "planarg-double-edge.pc").read_bytes())
+    assert undirected(graph.edges) == [[1, 2], [1, 2], [1, 3], [2, 3]]
+    assert face_lengths(graph) == [2, 3, 3]
+
+
+@pytest.mark.parametrize("kind", ["-r3 -m3 8", "-r4 -m3 -l2 6", "-r5 -m4 -l1 6"])
+def test_multigraphs_from_planarg_are_those_that_it_was_given(kind):
+    if not shutil.which("nauty-planarg"):
+        pytest.skip("needs nauty")
+
+    def nauty(command, given=b""):
+        return subprocess.run(command.split(), input=given, capture_output=True, check=True).stdout
+
+    planar = nauty("nauty-planarg", nauty(f"nauty-genrang -S1 {kind} 60"))
+    coded, listed = read_all(nauty("nauty-planarg -p", planar)), read_all(planar)
+    assert len(coded) > 10
+    for one, other in zip(coded, listed, strict=True):
+        assert undirected(one.ends.tolist()) == undirected(other.ends.tolist())

@@ -10,6 +10,7 @@ import re
 import numpy as np
 import pytest
 from format_samples import B_CONFIGURATION, PLANAR_K4, TEXTS, YED, read_all
+from mermaid_samples import DIAGRAMS
 from samples import random_embedded
 
 from rectvis.formats import graph_bytes
@@ -18,7 +19,11 @@ from rectvis.model.errors import RectvisError
 from rectvis.support.kernel import kernels
 
 ROUNDS = int(os.environ.get("RECTVIS_FUZZ", 300))
-SEEDS = {name: text.encode() for name, text in TEXTS.items()} | {
+SEEDS = {name: text.encode() for name, text in (TEXTS | DIAGRAMS).items()} | {
+    "a.md": b"> ```mermaid\n> graph\n> a-->b\n> ```\n\n~~~dot\ngraph { c }\n~~~\n",
+    "a.adjlist": b"#-\n# GMT Mon\n# \na b c\nb c\nc\n",
+    "a.multiline_adjlist": b"a 2\nb {'weight': 2}\nc {}\nb 0\nc 0\n",
+    "arrows.txt": b"New York -> Lima 2\nLima <-> Oslo\nOslo <- New York\n",
     "yed.graphml": YED.encode(),
     "b.json": json.dumps(B_CONFIGURATION).encode(),
     "nested.json": graph_bytes(random_embedded(11, 7, 9, keep=0.7), "embedding"),
@@ -29,6 +34,7 @@ SPLINTERS = [
     *(bytes([byte]) for byte in b"\0\1\2\xff\n\r\t \"'\\,;:|#&<>[]{}=-+.~019eMCAZ"),
     *b'null true -1 1e999 NaN 1e-320 [] {} "" [[]] \\ud800 &#0; &#xD800; \xc2\xb2 ->'.split(),
     b'"back"',
+    *b"( ) @{ %% ::: --> -- ` ** <b> </b> #35; end [*]".split(),
     b"9" * 5000,
 ]
 TOKEN = re.compile(rb'"[^"]*"|[\w.]+|\[[^][]*\]|.', re.DOTALL)

@@ -37,6 +37,11 @@ _FOREIGN = [
     Foreign("Trivial Graph Format", ".tgf", r"1\b[^\n]*\n+2\b[^\n]*\n+(?:\d[^\n]*\n+)*+#\s*\n\d"),
     Foreign("the plain output of Graphviz; let it write -Tdot", "", r"graph(?: [\d.]+){3}\s+node "),
     Foreign("a JSON list of lists, or a matrix", "", r'\s*\[\s*\[\s*(?:"|[\d.]+\s*[, ])'),
+    Foreign(
+        "a Mermaid flowchart without its first line, `flowchart TD`",
+        "",
+        _ANY_LINE + r"\w+(?:[\[{][a-z\"][^\n]{2,200}?[]}] *-->| *--> *(?:\||\w+[\[{][a-z\"]{3}))",
+    ),
     Foreign("YAML", ".yaml .yml"),
     Foreign(
         "D2",

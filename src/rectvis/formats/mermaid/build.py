@@ -5,7 +5,7 @@ from __future__ import annotations
 from rectvis.formats.builder import Builder
 from rectvis.formats.mermaid.css import MERMAID_FONT_SIZE, styled
 from rectvis.formats.mermaid.diagram import Diagram, Item, Link, Markup, Node
-from rectvis.formats.mermaid.labels import read_label, without_entities
+from rectvis.formats.mermaid.labels import link_in, read_label, without_entities
 from rectvis.formats.mermaid.shapes import BAR
 from rectvis.formats.mermaid.wrapping import wrapped
 from rectvis.model.graph import Graph
@@ -65,13 +65,8 @@ class _Assembly:
             style = _with_label(style, self._table(name, node), name)._replace(margin=(0.0, 0.0))
         else:
             style = self._labelled(style, node.label or Markup(name), VERTEX_FONT_SIZE, name)
-            if node.descriptions:
-                fields = [
-                    style.rich_label or text_of(style.label or name),
-                    self._descriptions(node),
-                ]
-                parts = tuple(Field(text) for text in fields if isinstance(text, Text))
-                style = _with_label(style, Record(parts, stacked=True))._replace(shape="Mrecord")
+        if node.descriptions:
+            style = _with_label(style, self._compartments(node))._replace(shape="Mrecord")
         self.builder.vertex(name, style=style)
         if node.parent is not None:
             self.builder.structure.put(name, self._cluster(node.parent))
@@ -88,8 +83,7 @@ class _Assembly:
                 tooltip=node.style.tooltip,
             )
             style = self._styled(style, node, [], VERTEX_FONT_SIZE)
-            lines = [node.label or Markup(name), *node.descriptions]
-            title = lines[0]._replace(source="\n".join(line.source for line in lines))
+            title = _one_below_another([node.label or Markup(name), *node.descriptions])
             style = self._labelled(style, title, VERTEX_FONT_SIZE, "", wrap=title.is_markdown)
             parent = self._cluster(node.parent)
             self.clusters[name] = self.builder.structure.cluster(
@@ -125,20 +119,25 @@ class _Assembly:
         css = [text for name in classes + item.classes for text in known.get(name, ())] + item.css
         return styled(style, css, font_size, self.builder) if css else style
 
-    def _text(self, markup: Markup, size: float, wrap: bool = True) -> tuple[Text, str | None]:
-        text, link = read_label(markup, size, self.builder)
-        width = self.diagram.wrapping_width / MERMAID_FONT_SIZE
-        return wrapped(text, width, size) if wrap else text, link
+    def _text(self, markup: Markup, size: float, wrap: bool = True) -> Text | Table:
+        text = read_label(markup, size, self.builder)
+        return (
+            wrapped(text, self.diagram.wrapping_width / MERMAID_FONT_SIZE, size) if wrap else text
+        )
 
     def _labelled(
         self, style: Style, markup: Markup, size: float, default: str, wrap: bool = True
     ) -> Style:
-        text, link = self._text(markup, style.font_size or size, wrap)
-        return _with_label(style, text, default)._replace(link=style.link or link)
+        text = self._text(markup, style.font_size or size, wrap)
+        return _with_label(style, text, default)._replace(link=style.link or link_in(markup))
 
-    def _descriptions(self, state: Node) -> Text:
-        texts = (self._text(markup, VERTEX_FONT_SIZE)[0] for markup in state.descriptions)
-        return Text(tuple(line for text in texts for line in text.lines))
+    def _compartments(self, state: Node) -> Record:
+        """Its first description above a rule, and the others below it."""
+        fields = []
+        for markup in state.label or Markup(""), _one_below_another(state.descriptions):
+            text = self._text(markup, VERTEX_FONT_SIZE)
+            fields.append(Field(text if isinstance(text, Text) else text_of(plain_text(text))))
+        return Record(tuple(fields), stacked=True)
 
     def _table(self, name: str, entity: Node) -> Table:
         """Its name above a row for each attribute. Columns that no attribute fills are left out."""
@@ -147,7 +146,7 @@ class _Assembly:
         heading = self._text(title._replace(source=f"<b>{title.source}"), VERTEX_FONT_SIZE, False)
         frame = Frame(border=0, fill=_HEADING_SHADE)
         span = max(len(columns), 1)
-        cells = [Cell(heading[0], 0, 0, 1, span, frame, _CELL_PADDING, rule_below=True)]
+        cells = [Cell(heading, 0, 0, 1, span, frame, _CELL_PADDING, rule_below=True)]
         frame = Frame(border=0, align="left")
         for row, texts in enumerate(zip(*columns, strict=True), 1):
             for column, text in enumerate(texts):
@@ -156,9 +155,13 @@ class _Assembly:
         return Table(tuple(cells), Frame(border=0), spacing=0.0)
 
 
+def _one_below_another(markups: list[Markup]) -> Markup:
+    return markups[0]._replace(source="\n".join(markup.source for markup in markups))
+
+
 def _with_label(style: Style, label: Label, default: str | None = None) -> Style:
     """`default` is what the item shows if it has no label."""
     plain = plain_text(label)
-    if label != text_of(plain):
+    if plain and label != text_of(plain):
         return style._replace(label=plain, rich_label=label)
     return style if plain == default else style._replace(label=plain)

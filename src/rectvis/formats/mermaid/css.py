@@ -1,4 +1,4 @@
-"""The declarations of `style`, `classDef` and `linkStyle`, and of a tag's `style`."""
+"""The declarations of `style`, `classDef` and `linkStyle`."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _LONGEST_DOT = 2.0  # Pixels. A longer stroke is a dash.
 _DEFAULT_INK = "#333333"
 
 
-def declarations(css: Iterable[str]) -> Iterator[tuple[str, str]]:
+def _declarations(css: Iterable[str]) -> Iterator[tuple[str, str]]:
     for text in css:
         for name, value in re.findall(r"(?<![\w-])([\w-]++)\s*:((?:\([^()]*\)|[^,;])*)", text):
             yield name.lower(), value.replace("!important", "").replace("\\", "").strip()
@@ -29,7 +29,7 @@ def declarations(css: Iterable[str]) -> Iterator[tuple[str, str]]:
 
 def styled(style: Style, css: Iterable[str], font_size: float, builder: Builder) -> Style:
     """Later declarations win. `font_size` is that of the item if it asks for none."""
-    wanted = dict(declarations(css))
+    wanted = dict(_declarations(css))
     changes: dict[str, Any] = {}
     for name, value in wanted.items():
         if name in _COLOURS:

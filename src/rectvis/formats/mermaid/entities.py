@@ -50,7 +50,7 @@ class EntityDiagram(Parser):
             far = scanner.expect(_CARDINALITY, "a cardinality, such as `||` or `o{`")
             target = self._entity()
             scanner.expect(r"[ \t]*:[ \t]*", "`:` and the relationship's label")
-            label = scanner.expect(rf'{QUOTED}|(?:[-\w*. \t]|[^\0-\x7f])++', 'a label, or `""`')[0]
+            label = scanner.expect(rf"{QUOTED}|(?:[-\w*. \t]|[^\0-\x7f])++", 'a label, or `""`')[0]
             style = Style(
                 dash=None if identifying else "dashed",
                 source_arrow=True,

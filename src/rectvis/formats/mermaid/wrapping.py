@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-from itertools import groupby
 
-from rectvis.formats.mermaid.labels import trimmed
-from rectvis.model.label import Line, Run, Text
+from rectvis.model.label import Line, Run, Table, Text
 from rectvis.text.fonts import line_width
+from rectvis.text.markup.tags import line_of
 
 _IDEOGRAPHS = "\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
 #: After spaces, after a hyphen within a word, and before an ideograph.
@@ -15,24 +14,27 @@ _BREAK = rf"(?<= )(?! )|(?<=\w-)(?=[^\W\d])|(?<=[^ ])(?=[{_IDEOGRAPHS}])"
 _WIDEST_CHARACTER = 1.2  # In ems.
 
 
-def wrapped(text: Text, width: float, font_size: float) -> Text:
+def wrapped(text: Text | Table, width: float, font_size: float) -> Text | Table:
     """Lines of at most `width` ems. A longer word is not broken, but widens the whole label."""
+    if isinstance(text, Table):
+        cells = (c._replace(content=wrapped(c.content, width, font_size)) for c in text.cells)
+        return text._replace(cells=tuple(cells))
     if all(_WIDEST_CHARACTER * sum(len(r.text) for r in line.runs) <= width for line in text.lines):
         return text
     words = [_words(line) for line in text.lines]
     widths = [[_width(word, font_size) for word in line] for line in words]
     width = max(width, *(bare for line in widths for _, bare in line))
     lines = []
-    for line, sizes in zip(words, widths, strict=True):
+    for (_, align), line, sizes in zip(text.lines, words, widths, strict=True):
         runs: list[Run] = []
         used = 0.0
         for word, (whole, bare) in zip(line, sizes, strict=True):
             if runs and used + bare > width:
-                lines.append(_joined(runs))
+                lines.append(line_of(_trimmed(runs), align))
                 runs, used = [], 0.0
             runs += word
             used += whole
-        lines.append(_joined(runs))
+        lines.append(line_of(_trimmed(runs), align))
     return Text(tuple(lines))
 
 
@@ -53,11 +55,10 @@ def _width(word: list[Run], font_size: float) -> tuple[float, float]:
             line_width(run.text, run.font or "sans", run.bold) * (run.size or font_size)
             for run in runs
         )
-        for runs in (word, trimmed(word))
+        for runs in (word, _trimmed(word))
     )
     return whole / font_size, bare / font_size
 
 
-def _joined(runs: list[Run]) -> Line:
-    alike = groupby(runs, lambda run: run._replace(text=""))
-    return Line(trimmed([look._replace(text="".join(r.text for r in rs)) for look, rs in alike]))
+def _trimmed(runs: list[Run]) -> list[Run]:
+    return [*runs[:-1], *(last._replace(text=last.text.rstrip(" ")) for last in runs[-1:])]

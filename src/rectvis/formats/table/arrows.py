@@ -63,9 +63,12 @@ def _join_names(rows: list[Row], places: list[int], warnings: list[str]) -> None
     """All words before an arrow are one name. So are all after it, but for a third column."""
     sources = [row.cells[:place] for row, place in zip(rows, places, strict=True)]
     rests = [row.cells[place:] for row, place in zip(rows, places, strict=True)]
-    labelled = _end_in_labels(sources, rests)
+    alone = {words[0] for words in sources + rests if len(words) == 1}
+    labelled = _end_in_labels(sources, rests, alone)
     numbered = any(len(words) > 1 and is_number(words[-1]) for words in sources)
     for row, source, rest in zip(rows, sources, rests, strict=True):
+        if any(word.endswith(",") and word[:-1] in alone for word in source + rest):
+            raise InputError(f"line {row.line} joins several vertices; give each edge its own line")
         value = rest[-1].startswith("{") or (is_number(rest[-1]) and not numbered)
         third = [rest.pop()] if len(rest) > 1 and (labelled or value) else []
         row.cells[:] = [" ".join(source), " ".join(rest), *third]
@@ -78,11 +81,10 @@ def _join_names(rows: list[Row], places: list[int], warnings: list[str]) -> None
             )
 
 
-def _end_in_labels(sources: list[list[str]], rests: list[list[str]]) -> bool:
+def _end_in_labels(sources: list[list[str]], rests: list[list[str]], alone: set[str]) -> bool:
     """In `a -> b calls` the last word is a label if b is met alone, or if either was in quotes."""
     if any(len(words) > 1 for words in sources) or any(len(words) > 2 for words in rests):
         return False
-    alone = {words[0] for words in sources + rests if len(words) == 1}
     return any(
         (rest[0] in alone and rest[0] != source[0]) or " " in rest[0] + rest[1]
         for source, rest in zip(sources, rests, strict=True)

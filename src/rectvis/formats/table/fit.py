@@ -40,9 +40,9 @@ def require_columns(table: Table) -> None:
 
 def require_names(table: Table, spaced: bool) -> None:
     """For text that nothing says is an edge list: refuse what reads like code or prose."""
-    if table.headings and table.is_headed_surely:
+    if table.headings and not table.guessed_header:
         return
-    for row in table.rows:
+    for row in filter(None, [table.guessed_header, *table.rows]):
         ends = row.cells[table.source : table.target + 1]
         most_words = _MOST_WORDS_IN_A_NAME if len(ends) > 1 else _LEAST_WORDS_IN_A_SENTENCE - 1
         if (

@@ -29,7 +29,7 @@ class Table(NamedTuple):
     headings: list[str]  #: empty if there is no header
     source: int = 0  #: a column
     target: int = 1
-    is_headed_surely: bool = False  #: by words that name the two ends
+    guessed_header: Row | None = None  #: if no word in it says that it is one
 
 
 def headings_for(names: Collection[str]) -> tuple[str, str]:
@@ -61,7 +61,7 @@ def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[
         warnings.append("the first column has no heading, so it is read as row numbers")
         return Table(rows[1:], rows[0].cells, source=1, target=2)
     if header or (start == 0 and _first_is_header(rows, is_csv, warnings)):
-        return Table(rows[1:], rows[0].cells)
+        return Table(rows[1:], rows[0].cells, guessed_header=None if header else rows[0])
     return Table(rows, [])
 
 
@@ -80,7 +80,7 @@ def _under_known_header(rows: list[Row], header: bool | None, warnings: list[str
                 doubtful = pair in _DOUBTFUL and len(names) == 2 and not (header or numbered)
                 if doubtful or _recur(ends, body):
                     _note_header(row, warnings)
-                return Table(body, row.cells, source, target, is_headed_surely=True)
+                return Table(body, row.cells, source, target)
     return None
 
 

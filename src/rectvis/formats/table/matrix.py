@@ -15,7 +15,9 @@ def is_matrix(rows: list[Row]) -> bool:
         return False
     top, body = cells[0], cells[1:]
     names = [row[0] for row in body]
-    cornered = top[1:] == names and not (len(top) == _EDGE_COLUMNS and is_number(top[0]))
+    # With a number in its corner it may as well be weighted edges, or an adjacency list.
+    full = len(top) > _EDGE_COLUMNS and all(len(row) == len(top) for row in body)
+    cornered = top[1:] == names and (full or not is_number(top[0]))
     if cornered or (top == names and all(len(row) > len(top) for row in body)):
         return all(is_number(cell or "0") for row in body for cell in row[1:])
     unnamed = [cells, body] if not is_number(top[-1]) and len(top) > 2 else [cells]
