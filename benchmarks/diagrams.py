@@ -2,7 +2,7 @@
 
 python benchmarks/diagrams.py                     the figures, for all files and for each half
 python benchmarks/diagrams.py --rows --half even  also a row for each file, of one half only
-python benchmarks/diagrams.py --sheets FOLDER     our pictures beside dot's, six to a sheet
+python benchmarks/diagrams.py --sheets FOLDER     our pictures beside dot's, on a few PNG sheets
 
 RECTVIS_DATA names the data's folder. Words pick the files whose names hold one of them, and other
 DOT files may be named by their paths. It needs Graphviz, and for sheets rsvg-convert.
@@ -24,9 +24,8 @@ from diagram_figures import Diagram, figures, graphviz, letters
 import rectvis
 from rectvis.render import picture
 
-PANEL = 490, 480
-"""Pixels for one picture on a sheet."""
-PANELS = 4, 3
+SHEET = 1280, 1100
+"""Pixels. A pair of pictures takes at most its width, and half its height."""
 
 
 def measured(path: Path, peers: dict[str, str]) -> tuple[dict, bytes]:
@@ -49,9 +48,8 @@ def measured(path: Path, peers: dict[str, str]) -> tuple[dict, bytes]:
         "has_ports": diagram.has_ports,
         "names_direction": diagram.names_direction,
     }
-    return row | {
-        key: int(peers[key]) for key in ("elk_bends", "elk_crossings", "dot_area") if peers
-    }, svg
+    known = [key for key in ("elk_bends", "elk_crossings", "dot_area") if peers.get(key)]
+    return row | {key: int(peers[key]) for key in known}, svg
 
 
 def summary(rows: list[dict]) -> dict[str, str]:
@@ -68,7 +66,8 @@ def summary(rows: list[dict]) -> dict[str, str]:
         return share(sum(not any(row[key] for key in keys) for row in some), len(some))
 
     def against_elk(key: str) -> str:
-        ours, elk = total(key, portless), total(f"elk_{key}", portless)
+        both = [row for row in portless if f"elk_{key}" in row]
+        ours, elk = total(key, both), total(f"elk_{key}", both)
         return f"{ours} to {elk} ({ours / max(elk, 1):.3f})"
 
     areas = [row["area"] / row["dot_area"] for row in rows if row.get("dot_area")]
@@ -105,26 +104,26 @@ def write_sheets(folder: Path, pictures: dict[Path, bytes]) -> None:
     from PIL import Image, ImageDraw
 
     folder.mkdir(parents=True, exist_ok=True)
-    (width, height), (columns, lines) = PANEL, PANELS
-    paths, each = list(pictures), columns * lines // 2
-    for first in range(0, len(paths), each):
-        sheet = Image.new("RGB", (columns * width, lines * height), "#d8d8d8")
-        for place, path in enumerate(paths[first : first + each]):
-            svgs = pictures[path], graphviz(path, "-Tsvg", "-Gdpi=72", "-Gsize=1000,1000")
-            pair = [Image.open(io.BytesIO(rasterised(svg))) for svg in svgs]
-            scale = min(
-                1,
-                (2 * width - 20) / sum(image.width for image in pair),
-                (height - 20) / max(image.height for image in pair),
-            )
-            line, column = divmod(2 * place, columns)
-            x, y = column * width + 4, line * height
-            ImageDraw.Draw(sheet).text((x, y + 2), path.name, "black")
-            for image in pair:
-                size = [max(1, round(side * scale)) for side in image.size]
-                sheet.paste(image.resize(size, Image.Resampling.LANCZOS), (x, y + 16))
-                x += size[0] + 8
-        sheet.save(folder / f"sheet-{first // each:02}.png")
+    width, height = SHEET
+    sheets, x, y, bottom = [], width, height, height
+    for path, ours in pictures.items():
+        svgs = ours, graphviz(path, "-Tsvg", "-Gdpi=72", "-Gsize=1000,1000")
+        pair = [Image.open(io.BytesIO(rasterised(svg))) for svg in svgs]
+        wide, high = sum(image.width for image in pair), max(image.height for image in pair)
+        scale = min(0.75, (width - 20) / wide, (height / 2 - 20) / high)
+        if x + wide * scale + 20 > width:
+            x, y = 0, bottom
+        if y + high * scale + 20 > height:
+            sheets.append(Image.new("RGB", SHEET, "#d8d8d8"))
+            x = y = bottom = 0
+        ImageDraw.Draw(sheets[-1]).text((x + 4, y + 2), path.name, "black")
+        for image in pair:
+            size = [max(1, round(side * scale)) for side in image.size]
+            sheets[-1].paste(image.resize(size, Image.Resampling.LANCZOS), (x + 4, y + 16))
+            x, bottom = x + size[0] + 6, max(bottom, y + size[1] + 20)
+        x += 20
+    for number, sheet in enumerate(sheets):
+        sheet.save(folder / f"sheet-{number:02}.png")
 
 
 def rasterised(svg: bytes) -> bytes:

@@ -5,17 +5,22 @@ import os
 import re
 import shutil
 import subprocess
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 import shapely
+from matplotlib.path import Path as Curves
+from matplotlib.textpath import TextPath
 from samples import plain
 
 import rectvis
 from rectvis.examples import example_path
 from rectvis.model.style import Style
+from rectvis.render.compose import compose
 from rectvis.text.fonts import text_sizes
 
 AWKWARD = [
@@ -46,6 +51,48 @@ def text_boxes(texts):
     sizes = [texts.looks.of(row).font_size for row in range(len(texts.strings))]
     halves = text_sizes(texts.strings) * np.reshape(sizes, (-1, 1)) / 2
     return shapely.box(*(texts.anchors - halves).T, *(texts.anchors + halves).T)
+
+
+def read(source, format="dot"):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, f"input.{format}").write_text(source, "utf-8")
+        return rectvis.read(Path(folder, f"input.{format}"))
+
+
+def drawn(source, **options):
+    return rectvis.draw(read(source), **options)._result
+
+
+def scene_of(source):
+    return compose(drawn(source))
+
+
+def geometries(shapes):
+    """By path of a layer: a polygon or a line, with its curves flattened by Matplotlib."""
+    found = []
+    for points, controls, closed, look in shapes.each():
+        if closed and len(points) == 2:
+            radius = shapes.looks.table[look].radius * 0.999
+            found.append(shapely.box(*points[0] + radius, *points[1] - radius).buffer(radius))
+            continue
+        codes = np.where(controls | np.roll(controls, 1), Curves.CURVE4, Curves.LINETO)
+        codes[0] = Curves.MOVETO
+        (corners,) = Curves(points * 100, codes).to_polygons(closed_only=False)
+        found.append((shapely.Polygon if closed else shapely.LineString)(corners / 100))
+    return found
+
+
+def boxes_of_text(texts):
+    """By string: the box round the ink of its lines, in full-size DejaVu Sans."""
+    lines, found = texts.lines(), []
+    for row, (line, (x, y)) in enumerate(zip(lines.strings, lines.anchors, strict=True)):
+        look = lines.looks.of(row)
+        ink = TextPath((0, 0), line, look.font_size).vertices
+        width = ink[:, 0].max()
+        x -= {"left": 0, "centre": width / 2, "right": width}[look.align]
+        found.append(shapely.box(x, y + ink[:, 1].min(), x + width, y + ink[:, 1].max()))
+    ends = np.cumsum([string.count("\n") + 1 for string in texts.strings])
+    return [shapely.union_all(some).convex_hull for some in np.split(found, ends[:-1])]
 
 
 def cores(scene):

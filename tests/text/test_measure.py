@@ -3,14 +3,16 @@ import sys
 from dataclasses import replace
 
 import pytest
+import shapely
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
-from pictures import AWKWARD, FOREIGN
+from pictures import AWKWARD, FOREIGN, read
 from samples import plain
 
 from rectvis.model.errors import LimitError
+from rectvis.model.layout import TARGET_LABEL, VERTEX_LABEL
 from rectvis.model.style import Style
-from rectvis.text.fonts import text_sizes
+from rectvis.text.fonts import line_width, text_sizes
 from rectvis.text.lines import printable
 from rectvis.text.measure import UNIT, demands
 
@@ -62,13 +64,50 @@ def test_a_size_that_would_overflow_is_refused_by_name():
         box(width=1e12)
 
 
+@pytest.mark.parametrize("bold", [False, True])
+@pytest.mark.parametrize(
+    ("font", "family"),
+    [("sans", "DejaVu Sans"), ("serif", "DejaVu Serif"), ("monospace", "DejaVu Sans Mono")],
+)
+def test_each_face_holds_what_freetype_sets(font, family, bold):
+    face = FontProperties(family=family, weight="bold" if bold else "normal", size=100)
+    for text in "The quick brown fox", "Привет, Łódź":
+        set_width = text_to_path.get_text_width_height_descent(text, face, ismath=False)[0] / 100
+        assert set_width <= line_width(text, font, bold) <= 1.06 * set_width
+
+
+def test_an_invisible_vertex_gets_the_smallest_box():
+    assert box(label="a rather long label", width=300, invisible=True) == [2, 2]
+
+
+def test_titles_side_labels_and_arrowheads_get_room():
+    room = demands(
+        read("""digraph { subgraph cluster_a { a } subgraph cluster_b { label="A long title"; b }
+        a [xlabel=x]; a -> b [headlabel=many, arrowhead=crowodot]; b -> a [dir=none]
+        a -> b [style=invis, label=no, taillabel=no] }""")
+    )
+    assert room.titles.tolist() == [[0, 0], [5, 1]]
+    assert room.side_labels.tolist() == [[TARGET_LABEL, 0, 3, 1], [VERTEX_LABEL, 0, 1, 1]]
+    assert room.arrows[:2].tolist() == [[0, 2], [0, 0]] and not room.labels.any()
+
+
+def test_named_cells_lie_as_the_table_says():
+    source = """graph { a [shape=plain, label=<<table><tr><td port="top" colspan="2">wide cell</td>
+    </tr><tr><td port="left">a</td><td port="right">longer</td></tr></table>>] }"""
+    (width, height), named = demands(read(source)).cells[0]
+    top, left, right = (shapely.box(*named[name]) for name in ("top", "left", "right"))
+    assert left.touches(right) and (left | right).bounds[::2] == top.bounds[::2]
+    assert left.bounds[3] == top.bounds[1] and left.area < right.area
+    assert shapely.box(0, 0, width, height).contains(top | left | right)
+
+
 def test_control_characters_are_spelt_out():
     assert printable("a\x00b\x1b\ud800\r\nc\td") == "a\\x00b\\x1b\\ud800\nc d"
 
 
-def test_measuring_and_svg_need_no_matplotlib():
+def test_measuring_and_svg_need_no_font_library():
     script = (
         "import sys, rectvis; rectvis.draw(rectvis.generate('B', 1))._repr_svg_();"
-        "sys.exit('matplotlib' in sys.modules)"
+        "sys.exit('matplotlib' in sys.modules or 'fontTools' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -12,7 +12,7 @@ from rectvis.render.fills import box_outline, paint_area
 from rectvis.render.links import linked
 from rectvis.render.looks import ROUNDED
 from rectvis.render.scene import Look
-from rectvis.support.curves import Box, polyline, rectangle, sides
+from rectvis.support.curves import Box, polyline, rectangle, sides, unit
 from rectvis.text.fonts import LINE_HEIGHT
 from rectvis.text.labels import Block
 from rectvis.text.lines import SetText
@@ -113,6 +113,7 @@ def _paint_frame(canvas: Canvas, frame: Frame, box: Box, look: Look, ground: str
     elif area.stroke or area.fill:
         canvas.box(box, area)
     if frame.border and not whole:
-        for name, side in zip("brtl", sides(rectangle(*box).points), strict=True):
+        for name, (one, other) in zip("brtl", sides(rectangle(*box).points), strict=True):
             if name in frame.sides:
-                canvas.curve(polyline(*side), pen)
+                to_corner = unit(other - one) * frame.border / 2
+                canvas.curve(polyline(one - to_corner, other + to_corner), pen)

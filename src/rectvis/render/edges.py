@@ -40,8 +40,8 @@ def paint_edges(graph: Graph, view: View, looks: Looks) -> tuple[Wires, Shapes, 
     ]
     tips, arrowheads = routes.ends(), NO_SHAPES
     if any(head.length for both in heads for head in both):
-        lengths = np.array([[head.length for head in both] for both in heads])[kind]
-        scales = np.minimum(MOST_TAKEN * _reach(routes) / np.maximum(lengths.sum(axis=1), 1e-9), 1)
+        lengths = np.array([[head.length for head in both] for both in heads]).take(kind, 0)
+        scales = _scales(routes, tips, lengths[:, 0] + lengths[:, 1])
         routes = shortened(routes, lengths * scales[:, None])
         back = as_complex(routes.ends()) - as_complex(tips)
         back *= scales[:, None] / np.maximum(np.abs(back), 1e-9)
@@ -67,12 +67,14 @@ def _kinds(graph: Graph, edges: Ints) -> tuple[list[Style], Ints]:
     return kinds, kind[edges]
 
 
-def _reach(routes: Paths) -> Floats:
-    """By route: how far it gets from its first point, as far as four of its points tell."""
-    points = as_complex(routes.points)
-    (first, last), (second, last_but_one) = (points[routes.end_places(i)].T for i in (0, 1))
-    middle = points[(routes.start[:-1] + routes.start[1:]) // 2]
-    return np.max([np.abs(point - first) for point in (second, middle, last_but_one, last)], axis=0)
+def _scales(routes: Paths, tips: Floats, needed: Floats) -> Floats:
+    """By route: the factor for its arrowheads, which together need these lengths."""
+    first, last = as_complex(tips).T
+    reach = np.abs(last - first)
+    # Only a route that is short or comes back needs a look at more than its ends.
+    if len(near := ints(np.flatnonzero(MOST_TAKEN * reach < needed))):
+        reach[near] = np.abs(np.diff(as_complex(routes.take(near).bounds()))[:, 0])
+    return np.minimum(MOST_TAKEN * reach / np.maximum(needed, 1e-9), 1)
 
 
 def _pens(looks: Looks, style: Style, end: int) -> Looks:

@@ -184,11 +184,17 @@ def stretched(curve: Curve, ends: complex, size: complex) -> Curve:
     Its four quarters keep their form. A point on an axis becomes a straight piece.
     """
     slack, points, controls = (size - ends) / 2, [], []
-    for (point, before, after), control in zip(_corners(curve), curve.controls, strict=True):
-        shifts = [scaled(_quadrant(point, way), slack) for way in (-before, after)]
-        for shift in shifts[: 1 if control or abs(shifts[0] - shifts[1]) < _TINY else 2]:
-            points.append(scaled(point, ends / 2) + shift)
-            controls.append(control)
+    for place, (point, before, after) in enumerate(_corners(curve)):
+        arriving, leaving = (scaled(_quadrant(point, way), slack) for way in (-before, after))
+        control = curve.controls[place]
+        if abs(point - curve.points[(place + 1) % len(curve.points)]) < _TINY:
+            shifts = [arriving]  # Two curves meet here, and each has the point.
+        elif control or abs(point - curve.points[place - 1]) < _TINY or arriving == leaving:
+            shifts = [leaving]
+        else:
+            shifts = [arriving, leaving]
+        points += [scaled(point, ends / 2) + shift for shift in shifts]
+        controls += [control] * len(shifts)
     return Curve(points, controls, curve.closed)
 
 

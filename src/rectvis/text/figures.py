@@ -87,23 +87,24 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
         return complex(side, side) if regular and side <= LARGEST_REGULAR else size
     lowest = max(math.ceil(text.imag / step), 2)
     stride = math.ceil(lowest / 4)
+    # An edge can meet a tip at the top or bottom only if the width is even.
+    corners = () if any(figure.outline.controls) else figure.outline.points
+    across = 2 if any(abs(z.real) < 1e-9 and abs(z.imag) > 0.99 for z in corners) else 1
     sizes = []
+
+    def cost(size: complex) -> float:
+        """Its area. A figure with a tip loses it when stretched, so that costs more."""
+        return size.real * size.imag * (across if figure.ends(size).real < size.real else 1)
+
     for height in range(lowest, lowest + _HEIGHTS_TRIED * stride, stride):
         width = _least_width(figure, text, height * step) / step
         if regular and width <= height <= max(LARGEST_REGULAR / step, 1.6 * lowest):
             return complex(height, height) * step
         if math.isfinite(width):
-            sizes.append(complex(max(math.ceil(width - 1e-6), 2), height) * step)
-            if not regular and text.real * (height + stride) * step >= _cost(figure, sizes[-1]):
+            sizes.append(complex(max(across * math.ceil(width / across - 1e-6), 2), height) * step)
+            if not regular and text.real * (height + stride) * step >= cost(sizes[-1]):
                 break  # A higher box cannot be smaller.
-    return min(sizes, key=lambda size: _cost(figure, size), default=4 * text)
-
-
-def _cost(figure: Figure, size: complex) -> float:
-    """Its area. A figure with a sharp top loses it when stretched, so that costs more."""
-    corners = figure.outline.points
-    has_tip = len(corners) < 8 and any(abs(z.real) < 1e-9 and abs(z.imag) > 0.99 for z in corners)
-    return size.real * size.imag * (2 if has_tip and figure.ends(size).real < size.real else 1)
+    return min(sizes, key=cost, default=4 * text)
 
 
 def _least_width(figure: Figure, text: complex, height: float) -> float:

@@ -44,10 +44,10 @@ _SHAPES = {
 }  # fmt: skip
 # By the parts of an arrowhead, of which the first alone counts if the whole is not here.
 _ARROWS = {
-    "normal": "delta", "onormal": "white_delta", "vee": "standard", "ovee": "standard",
+    "normal": "delta", "onormal": "white_delta", "vee": "plain", "ovee": "plain",
     "diamond": "diamond", "odiamond": "white_diamond", "dot": "circle", "box": "diamond",
-    "odot": "transparent_circle", "obox": "white_diamond", "tee": "t_shape", "curve": "concave",
-    "icurve": "convex", "crow": "crows_foot_many", "ocrow": "crows_foot_many",
+    "odot": "transparent_circle", "obox": "white_diamond", "tee": "t_shape", "curve": "convex",
+    "icurve": "concave", "crow": "crows_foot_many", "ocrow": "crows_foot_many",
     "nonetee": "crows_foot_one", "teetee": "crows_foot_one_mandatory",
     "crowtee": "crows_foot_many_mandatory", "teeodot": "crows_foot_one_optional",
     "crowodot": "crows_foot_many_optional", "noneodot": "crows_foot_optional",
