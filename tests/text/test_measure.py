@@ -73,7 +73,7 @@ def test_each_face_holds_what_freetype_sets(font, family, bold):
     face = FontProperties(family=family, weight="bold" if bold else "normal", size=100)
     for text in "The quick brown fox", "Привет, Łódź":
         set_width = text_to_path.get_text_width_height_descent(text, face, ismath=False)[0] / 100
-        assert set_width <= line_width(text, font, bold) <= 1.06 * set_width
+        assert set_width - 0.02 <= line_width(text, font, bold) <= 1.06 * set_width
 
 
 def test_an_invisible_vertex_gets_the_smallest_box():

@@ -152,7 +152,7 @@ def _clearest_spots(view: View, labels: list[SideLabel], taken: list[Box]) -> Sp
     sizes = as_pairs([block.size for *_, block in labels])
     is_vertex = np.array([[label[0] == VERTEX_LABEL] for label in labels])
     clear = (np.abs(pieces[:, 1] - pieces[:, 0]) * is_vertex + sizes) / 2 + (4, 3)
-    places = pieces.mean(axis=1)[:, None] + clear[:, None] * PLACES[::-1]
+    places = pieces.mean(axis=1)[:, None] + clear[:, None] * np.vstack([PLACES[::-1], 2 * PLACES])
     boxes = np.concatenate([view.cores, as_pairs(taken).reshape(-1, 2, 2)])
     centres = as_complex(clearest(places, sizes, view.routes, boxes)).tolist()
     return {

@@ -118,7 +118,14 @@ def _paint_figure(outlines: Canvas, details: Canvas, vertex: Vertex, box: Box) -
     outline = rectangle(*box) if is_box else placed(figure.outline, ends, box)
     is_polygon = not any(outline.controls)
     most = max(int(min(box.size.real, box.size.imag) / (2 * PERIPHERY_GAP) + 0.99), 1)
-    rings = [outline, *(offset(outline, PERIPHERY_GAP * i) for i in range(1, min(count, most)))]
+    rings, marked = [outline], box
+    for gap in (PERIPHERY_GAP * place for place in range(1, min(count, most))):
+        inner = box.inset(gap * (1 + 1j))
+        if figure.margins is None:
+            rings.append(offset(outline, gap))
+        else:  # Its ornaments are too narrow to hold a second line.
+            ends, marked = figure.ends(inner.size), inner
+            rings.append(placed(figure.outline, ends, inner))
     if look.radius and is_polygon:
         radius = look.radius if figure is BOX or figure.margins is None else look.radius / 3
         rings = [rounded(ring, radius) for ring in rings]
@@ -131,8 +138,8 @@ def _paint_figure(outlines: Canvas, details: Canvas, vertex: Vertex, box: Box) -
             canvas.curve(ring, own)
     if style.paint:
         paint_area(details, rings[-1], style.paint, look, vertex.ground)
-    top = complex(box.centre.real, box.high.imag)
-    marks = [placed(mark, ends, box) for mark in figure.marks]
+    top = complex(box.centre.real, marked.high.imag)
+    marks = [placed(mark, ends, marked) for mark in figure.marks]
     marks += [line.mapped(lambda point: point + top) for line in figure.emblem]
     if is_polygon and (style.diagonals or style.shape in ("Mdiamond", "Msquare")):
         marks += [polyline(one, other) for one, _, other in cut_corners(outline, _DIAGONAL)]

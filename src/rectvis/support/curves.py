@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import functools
 import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -11,11 +12,7 @@ from typing import NamedTuple
 KAPPA = 4 * (2**0.5 - 1) / 3
 """Control points this share of the way to its corner put the middle of a curve on the circle."""
 
-_STEPS = 8  # Straight pieces for a curve. A quarter circle is then off by 0.5% of its radius.
-_WEIGHTS = [
-    ((1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t**2, t**3)
-    for t in (step / _STEPS for step in range(1, _STEPS + 1))
-]
+_LEAST_STEPS, _MOST_STEPS = 8, 64  # Straight pieces for a curve that is flattened.
 _TINY = 1e-9
 _SHARES = {"left": 0.0, "bottom": 0.0, "centre": 0.5, "middle": 0.5, "right": 1.0, "top": 1.0}
 
@@ -61,7 +58,9 @@ class Curve(NamedTuple):
         for place, point in enumerate(points):
             if place and self.controls[place - 1] and not self.controls[place]:
                 a, b, c = points[place - 3 : place]
-                found += [p * a + q * b + r * c + s * point for p, q, r, s in _WEIGHTS]
+                # These many keep a quarter circle within a tenth of a unit.
+                steps = min(max(int(1.5 * abs(point - a) ** 0.5), _LEAST_STEPS), _MOST_STEPS)
+                found += [p * a + q * b + r * c + s * point for p, q, r, s in _weights(steps)]
             elif not self.controls[place]:
                 found.append(point)
         return found
@@ -196,6 +195,12 @@ def stretched(curve: Curve, ends: complex, size: complex) -> Curve:
         points += [scaled(point, ends / 2) + shift for shift in shifts]
         controls += [control] * len(shifts)
     return Curve(points, controls, curve.closed)
+
+
+@functools.cache
+def _weights(steps: int) -> list[tuple[float, float, float, float]]:
+    times = (step / steps for step in range(1, steps + 1))
+    return [((1 - t) ** 3, 3 * (1 - t) ** 2 * t, 3 * (1 - t) * t**2, t**3) for t in times]
 
 
 def _quadrant(point: complex, way: complex) -> complex:

@@ -119,7 +119,7 @@ def _least_width(figure: Figure, text: complex, height: float) -> float:
 def _share_of_width(outline: Curve, share_of_height: float) -> float:
     """That of the widest rectangle about the centroid which fits in the outline."""
     corners, centre = _flat(outline)
-    if abs(centre.imag) + share_of_height >= 1:
+    if min(reach(corners, centre, way) for way in (1j, -1j)) <= share_of_height:
         return 0.0
     rises = [share_of_height, -share_of_height]
     rises += [rise for z in corners if abs(rise := z.imag - centre.imag) < share_of_height]
