@@ -44,7 +44,8 @@ def paint_vertices(
     has_figure[list(fits)] = True
     has_figure &= ~(view.is_dot | is_polygon)
     in_arrays, cores = ~has_figure, as_complex(view.cores).copy()
-    arrivals, moved = _arrivals(result, view, has_figure), {}
+    arrivals = _arrivals(result, view, has_figure)
+    moved: dict[int, list[complex]] = {}
     for item, fit in fits.items():
         style, outlines.item, details.item = styles[item], item, item
         vertex = Vertex(

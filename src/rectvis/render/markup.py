@@ -5,6 +5,14 @@ from __future__ import annotations
 import io
 import itertools
 from collections.abc import Iterable, Mapping
+from typing import Literal
+
+ALIGN_WORDS: dict[str, Literal["left", "center", "right"]] = {
+    "left": "left",
+    "centre": "center",
+    "right": "right",
+}
+"""As other programs spell them."""
 
 
 def escape(text: str) -> str:

@@ -43,8 +43,8 @@ _FORMS = {
     "box": _Form(1, (rectangle(-0.38j, 0.76 + 0.38j),), stem=0.76),
     "tee": _Form(0.55, (rectangle(0.25 - 0.55j, 0.45 + 0.55j),), stem=0),
     "crow": _Form(1.15, (polyline(0.58j, 1.15, -0.58j),), stem=0),
-    "curve": _Form(0.8, (arc(-1, 2, 0, 0.55 + 0.55j),), stem=0.55),
-    "icurve": _Form(0.8, (arc(1, 2, 0.6, 0.55 + 0.55j),), stem=0.05),
+    "icurve": _Form(0.8, (arc(-1, 2, 0, 0.55 + 0.55j),), stem=0.55),
+    "curve": _Form(0.8, (arc(1, 2, 0.6, 0.55 + 0.55j),), stem=0.05),
     "cross": _Form(1, (polyline(0.15 - 0.4j, 0.95 + 0.4j), polyline(0.15 + 0.4j, 0.95 - 0.4j)), 0),
     "none": _Form(0.45, (), stem=0),
 }

@@ -20,6 +20,7 @@ from matplotlib.text import Text
 
 from rectvis.render.backends.glyphs import SIZE_FACTOR, origins, rules_of, typeface_for
 from rectvis.render.colours import PAPER
+from rectvis.render.markup import ALIGN_WORDS
 from rectvis.render.paths import rounded_corners
 from rectvis.render.scene import LARGEST_PAGE, Look, Scene, Shapes
 from rectvis.support.arrays import Floats
@@ -140,7 +141,7 @@ def _add_texts(ax: Axes, scene: Scene) -> None:
                 x, y = anchor + origin
                 text = _ScaledText(
                     x, y, typeface.showable(run.text), color=run.colour, url=look.link,
-                    horizontalalignment=look.align.replace("re", "er") if whole else "left",
+                    horizontalalignment=ALIGN_WORDS[look.align if whole else "left"],
                     fontproperties=typeface.font(run), parse_math=False, usetex=False,
                     clip_on=True, in_layout=False,
                 )  # fmt: skip

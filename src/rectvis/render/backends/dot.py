@@ -225,7 +225,7 @@ def _edge(link: Link, directed: bool) -> Settings:
             settings |= _label(link.labels[kind], key, position)
     words = link.look.dash, style.tapered and "tapered", style.invisible and "invis"
     if any(words):
-        settings["style"] = ",".join(filter(None, words))
+        settings["style"] = ",".join(word for word in words if word)
     colours = {"color": style.paint and colour_list(style.paint), "fillcolor": style.fill}
     return settings | _pen(link.look) | {key: value for key, value in colours.items() if value}
 

@@ -21,7 +21,7 @@ from rectvis.render.backends.diagram import (
 )
 from rectvis.render.backends.labels import html
 from rectvis.render.colours import is_clear
-from rectvis.render.markup import attributes, encoded, escape
+from rectvis.render.markup import ALIGN_WORDS, attributes, encoded, escape
 from rectvis.render.paths import number
 from rectvis.render.scene import Look, Scene
 from rectvis.support.curves import Box, clamped
@@ -183,7 +183,7 @@ def _label(tag: str, label: Label, origin: complex, placement: str | None = None
     """In the middle of its node, or else placed by its upper left corner from `origin`."""
     style, (text, align) = label.style, _text(label)
     settings = {
-        "alignment": align.replace("re", "er"),
+        "alignment": ALIGN_WORDS[align],
         "fontFamily": _FONTS[style.font or "sans"],
         "fontSize": str(max(1, int(label.look.font_size))),
         "fontStyle": "bold" * style.bold + "italic" * style.italic or "plain",

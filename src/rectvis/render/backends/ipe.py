@@ -8,7 +8,7 @@ import numpy as np
 
 from rectvis.render.backends.latex import TexLine, tex_lines
 from rectvis.render.colours import PAPER, channels, is_clear, on_paper
-from rectvis.render.markup import attributes, encoded, escape
+from rectvis.render.markup import ALIGN_WORDS, attributes, encoded, escape
 from rectvis.render.paths import coordinates, number, pieces, rounded_corners
 from rectvis.render.scene import Look, Scene, Shapes
 from rectvis.support.arrays import Floats
@@ -77,7 +77,7 @@ def _text(line: TexLine) -> str:
     scale, (x, y) = number(look.font_size / 10, 3), map(number, line.anchor.tolist())
     text = (
         f'<text layer="text" matrix="{scale} 0 0 {scale} {x} {y}" pos="0 0" type="label" size="10" '
-        f'stroke="{_colour(look.text_colour)}" halign="{look.align.replace("re", "er")}" '
+        f'stroke="{_colour(look.text_colour)}" halign="{ALIGN_WORDS[look.align]}" '
         f'valign="baseline" transformations="affine">{escape(line.source)}</text>'
     )
     return f'<group layer="text" url="{escape(look.link)}">{text}</group>' if look.link else text

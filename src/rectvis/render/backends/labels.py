@@ -136,7 +136,7 @@ def _frame(frame: Frame) -> dict[str, str]:
         "color": frame.stroke,
         "bgcolor": colour_list(frame.paint) if frame.paint else frame.fill,
         "gradientangle": frame.paint and _whole(frame.paint.angle, 360),
-        "style": ",".join(filter(None, words)),
+        "style": ",".join(word for word in words if word),
         "width": frame.width and _whole(frame.width, 65_535),
         "height": frame.height and _whole(frame.height, 65_535),
         "fixedsize": frame.fixed_size and frame.width and frame.height and "true",
