@@ -8,9 +8,10 @@ from rectvis.model.label import Line, Run, Table, Text
 from rectvis.text.fonts import line_width
 from rectvis.text.markup.tags import line_of
 
-_IDEOGRAPHS = "\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
-#: After spaces, after a hyphen within a word, and before an ideograph.
-_BREAK = rf"(?<= )(?! )|(?<=\w-)(?=[^\W\d])|(?<=[^ ])(?=[{_IDEOGRAPHS}])"
+#: After spaces, and after a hyphen within a word.
+_BREAK = r"(?<= )(?! )|(?<=\w-)(?=[^\W\d])"
+#: And before an ideograph, a kana or a Korean syllable. Such ranges are slow to compile.
+_WIDE_BREAK = _BREAK + "|(?<=[^ ])(?=[\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3])"
 _WIDEST_CHARACTER = 1.2  # In ems.
 
 
@@ -42,7 +43,8 @@ def _words(line: Line) -> list[list[Run]]:
     """Each with the spaces after it. A word may change its font on the way."""
     words: list[list[Run]] = [[]]
     for run in line.runs:
-        for place, piece in enumerate(re.split(_BREAK, run.text)):
+        breaks = _BREAK if max(run.text, default="") < "\u3041" else _WIDE_BREAK
+        for place, piece in enumerate(re.split(breaks, run.text)):
             words += [[]] if place else []
             words[-1] += [run._replace(text=piece)] if piece else []
     return [word for word in words if word] or [[]]
