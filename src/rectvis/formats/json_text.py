@@ -15,8 +15,17 @@ from rectvis.formats.limits import DEEPEST_NESTING, require_depth
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
+_LETTER_CLASSES = bytes(
+    ord("0" if letter.isdigit() else "." if letter in b'."' else " ")
+    for letter in (bytes([code]) for code in range(256))
+)
+_LONG_INTEGER = b" " + b"0" * 19
+"""In letter classes: one that may not fit 64 bits, which orjson would round to a float."""
+
 
 def parse_json(text: str) -> Any:
+    if _LONG_INTEGER in text.encode(errors="replace").translate(_LETTER_CLASSES):
+        return _parse_slowly(text)
     try:
         return orjson.loads(text)
     except orjson.JSONDecodeError as error:
@@ -27,6 +36,18 @@ def parse_json(text: str) -> Any:
         if "infinity" in error.msg or text[error.pos :].lstrip("-").startswith(("NaN", "Inf")):
             return _parse_slowly(text)
         raise _syntax_error(error) from None
+
+
+def with_long_integers(value: Any) -> Any:
+    """A copy in which each integer past 64 bits, which orjson refuses to write, is ready text."""
+    if isinstance(value, dict):
+        return {
+            str(key) if type(key) is int else key: with_long_integers(item)
+            for key, item in value.items()
+        }
+    if isinstance(value, list | tuple):
+        return list(map(with_long_integers, value))
+    return orjson.Fragment(str(value)) if type(value) is int and abs(value) >= 2**63 else value
 
 
 def refuse_repeated_keys(text: str) -> None:

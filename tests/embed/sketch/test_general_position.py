@@ -14,9 +14,10 @@ from sketching import (
     embedded,
     on_circle,
     region_around,
+    sketched,
 )
 
-from rectvis.embed.sketch import embed_sketch, index
+from rectvis.embed.sketch import _best_reading, embed_sketch, index
 from rectvis.embed.sketch.grid import cross, merge_close
 from rectvis.formats import read_graphs
 from rectvis.shape.relax import fewest_bends
@@ -49,10 +50,10 @@ def test_the_cross_product_has_the_sign_of_integer_arithmetic():
 @pytest.mark.parametrize("seed", range(8))
 def test_crossings_and_rotations_match_brute_force(seed, both_kernel_paths):
     places, routes, lines = random_drawing(seed, edges=18)
-    graph = embedded(places, routes)
+    graph = _best_reading(sketched(places, routes))  # With its curls.
     assert crossed_edges(graph.embedding) == crossed_by_brute_force(lines)
     assert not graph.warnings
-    for vertex in np.unique(graph.ends):
+    for vertex in {end for route in routes for end in route[:2]}:
         x, y = places[vertex]
         towards = {
             edge: line[1] if routes[edge][0] == vertex else line[-2]
@@ -68,7 +69,8 @@ def test_the_batches_of_the_index_do_not_matter(monkeypatch):
     places, routes, lines = random_drawing(0, 30, 40)
     monkeypatch.setattr(index, "BATCH", 50)
     monkeypatch.setattr(index, "LEAF", 2)
-    assert crossed_edges(embedded(places, routes).embedding) == crossed_by_brute_force(lines)
+    with_curls = _best_reading(sketched(places, routes)).embedding
+    assert crossed_edges(with_curls) == crossed_by_brute_force(lines)
 
 
 @pytest.mark.parametrize("seed", range(15))
@@ -124,9 +126,9 @@ def test_a_curve_is_followed_rather_than_its_control_points():
         assert (graph.embedding.crossing_count, graph.warnings) == (crossings, ())
 
 
-def test_a_curve_crosses_itself():
+def test_a_curve_crosses_itself_round_a_vertex():
     curl = (0, 1, (0, 0), Control((9, 4)), Control((-5, 4)), (4, 0))
-    assert crossed_edges(embedded([(0, 0), (4, 0)], [curl]).embedding) == [[0, 0]]
+    assert crossed_edges(embedded([(0, 0), (4, 0), (2, 2.5)], [curl]).embedding) == [[0, 0]]
 
 
 def test_a_curved_loop_holds_what_is_inside_it():

@@ -8,7 +8,7 @@ from sketching import crossed_by_brute_force, crossed_edges, sketched
 import rectvis
 from rectvis.embed import sketch
 from rectvis.embed.sketch.routes import normalised
-from rectvis.embed.sketch.straight import cells, embed_straight
+from rectvis.embed.sketch.straight import embed_straight
 from rectvis.support.kernel import kernels
 from rectvis.verifier.plane import difference, plane_of
 
@@ -130,8 +130,21 @@ def test_a_large_drawing_with_one_flaw_is_read_with_its_warning():
     assert "edge 0–2 runs through vertex 1" in graph.warnings[0]
 
 
-def test_the_search_stops_when_its_work_is_spent(monkeypatch):
-    monkeypatch.setattr(cells, "STEPS_FOR_A_LINE", 1)
-    edges, places = grid(5)
-    with kernels("python"):
-        assert quick(sketched(places.tolist(), edges.tolist())) is None
+def test_many_long_lines_side_by_side_are_left_to_the_general_reading():
+    rungs = np.linspace(0, 1e-4, 1_500)
+    places = np.vstack([np.column_stack((np.full(1_500, x), rungs)) for x in (0, 1)])
+    edges = np.arange(3_000).reshape(2, -1).T
+    assert quick(sketched(places.tolist(), edges.tolist())) is None
+    assert rectvis.from_arrays(edges, places).embedding.crossing_count == 0
+
+
+def test_room_for_crossings_grows_as_they_are_found():
+    rng = np.random.default_rng(0)
+    across = [
+        np.column_stack((np.full(150, x), rng.permutation(150) / 150 + x / 2e3)) for x in (0, 1)
+    ]
+    graph = sketched(
+        (np.vstack(across) + rng.random((300, 2)) / 400).tolist(),
+        np.arange(300).reshape(2, -1).T.tolist(),
+    )
+    assert quick(graph).crossing_count > 4_000 and disagreement(graph, quick(graph)) is None

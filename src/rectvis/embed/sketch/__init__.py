@@ -11,6 +11,7 @@ import numpy as np
 
 from rectvis.embed.sketch.arrangement import arrange
 from rectvis.embed.sketch.boxes import hide_in_boxes
+from rectvis.embed.sketch.curls import uncurled
 from rectvis.embed.sketch.darts import planarize
 from rectvis.embed.sketch.nesting import nest
 from rectvis.embed.sketch.ports import ports_of
@@ -38,7 +39,8 @@ class _Reading(NamedTuple):
 def embed_sketch(graph: Graph) -> Graph:
     """The graph with the embedding that its sketch shows, and a warning if that is ambiguous."""
     embedding, warnings = _best_reading(graph)
-    return replace(graph, embedding=embedding, warnings=graph.warnings + warnings)
+    embedding, curls = uncurled(graph, embedding)
+    return replace(graph, embedding=embedding, warnings=graph.warnings + warnings + curls)
 
 
 def _best_reading(graph: Graph) -> _Reading:

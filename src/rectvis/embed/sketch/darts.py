@@ -52,7 +52,7 @@ def _crossing_chords(ports: Ports, rims: Ints) -> Ints:
     return found[:size]
 
 
-@kernel(work=lambda rims, *_: len(rims))
+@kernel
 def _close_chords(rims: Ints, visit_count: int, found: IntTable) -> int:
     """Fill `found` and give its size, or -1 if it is too small.
 

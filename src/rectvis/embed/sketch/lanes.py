@@ -125,7 +125,7 @@ def _votes(ports: Ports, choices: _Choices, endings: _Endings, out: int) -> int:
     return votes
 
 
-@kernel(work=lambda ports, choices, endings, sources, beside: min(len(sources), 10) * len(beside))
+@kernel
 def _choose_sides(
     ports: Ports, choices: _Choices, endings: _Endings, sources: Ints, beside: Ints
 ) -> None:
@@ -153,7 +153,7 @@ def _choose_sides(
                     choices.side[out], choices.side[out - 1] = side, -side
 
 
-@kernel(work=lambda *arguments: 4 * len(arguments[-1]))
+@kernel
 def _sort_bundles(ports: Ports, choices: _Choices, seat: Ints, first: Ints, strands: Ints) -> None:
     """Binary insertion. A bundle lists the ports at one end of a link."""
     for bundle in range(len(first) - 1):

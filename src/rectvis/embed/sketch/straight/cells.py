@@ -27,7 +27,8 @@ DEEPEST = 120
 STACKED = 8
 """Room for the lines of all cells that wait, as a multiple of all lines."""
 
-UNCLEAR = -1
+UNCLEAR, FULL = -1, -2
+"""In place of a number of crossings."""
 
 _ROUNDING = 1e-14
 """More than the error of a height, where all coordinates are of size 2 at most."""
@@ -58,14 +59,16 @@ def survey(
     None if a line comes within `clearance` of the end of one with which it shares no vertex, or
     if there is too much to do.
     """
-    most = min(limits.MOST_CROSSINGS, len(lines) ** 2)
-    found = Found(
-        np.empty((most, 2), np.int32), np.empty((most, 2)), np.empty(most),
-        np.full(len(eyes), -1, np.int32), np.zeros(len(eyes)),
-    )  # fmt: skip
-    count = _search(lines, ends, eyes, strip, clearance, found)
-    if count == UNCLEAR:
-        return None
+    room, count = len(lines), FULL
+    while count == FULL:
+        found = Found(
+            np.empty((room, 2), np.int32), np.empty((room, 2)), np.empty(room),
+            np.full(len(eyes), -1, np.int32), np.zeros(len(eyes)),
+        )  # fmt: skip
+        count = _search(lines, ends, eyes, strip, clearance, found)
+        if count == UNCLEAR or (count == FULL and room >= limits.MOST_CROSSINGS):
+            return None
+        room = min(8 * room, limits.MOST_CROSSINGS)
     return Found(found.edges[:count], found.shares[:count], found.sines[:count], *found[3:])
 
 
@@ -99,7 +102,9 @@ def _search(
             return UNCLEAR
         if few <= LEAF:
             count = _compare(lines, ends, here, few, cell, clearance, found, count)
-            if count == UNCLEAR or not _look_down(lines, here, eyes, watching, cell, found):
+            if count < 0:
+                return count
+            if not _look_down(lines, here, eyes, watching, cell, found):
                 return UNCLEAR
             depth -= 1
             continue
@@ -225,8 +230,8 @@ def _compare(
                 count = _meet(
                     lines, min(one, other), max(one, other), cell, clearance, found, count
                 )
-                if count == UNCLEAR:
-                    return UNCLEAR
+                if count < 0:
+                    return count
     return count
 
 
@@ -265,7 +270,7 @@ def _meet(
     if not (cell.left <= x < cell.right and cell.bottom <= y < cell.top):
         return count
     if count == len(found.sines):
-        return UNCLEAR
+        return FULL
     swap = int(other_start < 0)
     found.edges[count, swap], found.edges[count, 1 - swap] = one, other
     found.shares[count, swap] = share
