@@ -21,7 +21,7 @@ class Contacts(NamedTuple):
 
 
 def find_contacts(segments: Segments, points: Longs, reach: float) -> Contacts:
-    _refuse_by_sample(segments, reach)
+    refuse_by_sample(len(segments.length), segments.take, reach)
     crossings = _PairSet(limits.MOST_CROSSINGS, limits.too_many_crossings)
     touches = _PairSet(limits.MOST_CONTACTS, limits.too_many_contacts)
     for (one, other), (point, segment) in proposals(segments, points, reach):
@@ -58,12 +58,12 @@ def _touching(segments: Segments, points: Longs, reach: float) -> Flags:
     return between & (np.abs(segments.offset(points)) <= reach)
 
 
-def _refuse_by_sample(segments: Segments, reach: float) -> None:
+def refuse_by_sample(count: int, take: Callable[[Ints], Segments], reach: float) -> None:
     """Spare the wait where random pairs leave no doubt that there are too many crossings."""
-    count = len(segments.length)
     if count**2 / 2 > 4 * limits.MOST_CROSSINGS:
-        one, other = ints(np.random.default_rng(0).integers(count, size=(2, min(_SAMPLE, count))))
-        hits = len(_crossing(segments, one, other, reach))
+        pairs = ints(np.random.default_rng(0).integers(count, size=(2, min(_SAMPLE, count))))
+        one, other = ints(np.arange(pairs.size)).reshape(2, -1)
+        hits = len(_crossing(take(pairs.ravel()), one, other, reach))
         estimate = hits / len(one) * count**2 / 2
         if hits >= 100 and estimate > 2 * limits.MOST_CROSSINGS:
             raise limits.too_many_crossings(estimate)

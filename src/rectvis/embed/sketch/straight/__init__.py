@@ -12,7 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.sketch import limits
-from rectvis.embed.sketch.grid import SIZE, turned
+from rectvis.embed.sketch.contacts import refuse_by_sample
+from rectvis.embed.sketch.grid import SIZE, to_grid, turned
+from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import among_crossings, reach_for
 from rectvis.embed.sketch.straight.cells import Cell, Found, survey
 from rectvis.embed.sketch.straight.rotation import link_round_vertices, measure
@@ -45,6 +47,8 @@ def embed_straight(centres: Floats, ends: Ints) -> Embedding | None:
     clearance = SAFETY * reach / SIZE
     if lengths.min() <= clearance:
         return None
+    grid = to_grid(centres)
+    refuse_by_sample(len(ends), lambda some: Segments.between(grid, *ends[some].T), reach)
     lowest = _lowest_of_parts(points[:, 1], part, part_count)
     found = _survey(points, ends, lines, lowest, clearance)
     if found is None:
