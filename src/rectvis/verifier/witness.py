@@ -7,7 +7,7 @@ import numpy as np
 from rectvis.model.graph import Graph
 from rectvis.model.witness import Witness, within_bound
 from rectvis.model.wording import counted
-from rectvis.support.arrays import Ints, ints
+from rectvis.support.arrays import Ints
 from rectvis.verifier.counting import faces_of, has_rvr, refuted_outsides
 from rectvis.verifier.drat import require_refutation
 from rectvis.verifier.plane import Plane, end_darts, groups, plane_of
@@ -68,12 +68,6 @@ def require_exhausted(graph: Graph, witness: Witness, bound: int | None) -> str 
     )
     require(not networkx.is_planar(simple), "the witness has an RVR, like every planar graph")
     return f"{claim}, as it is not planar" if bound == 0 else None
-
-
-def require_not_plainly_representable(ends: Ints) -> None:
-    require_exhausted(
-        Graph(range(ends.max() + 1), ends), Witness("exhausted", "", ints(range(len(ends)))), None
-    )
 
 
 def certified_plane(graph: Graph, witness: Witness) -> tuple[Plane, Ints]:

@@ -13,7 +13,7 @@ import numpy as np
 from rectvis.embed.bound import is_within
 from rectvis.embed.exact.solution import embedding_of, joined
 from rectvis.embed.exact.solver import Clock, OutOfTime, solve
-from rectvis.embed.exact.suspects import MOST_VERTICES, kuratowski_subgraph, suspects
+from rectvis.embed.exact.suspects import kuratowski_subgraph, suspects
 from rectvis.embed.search import search
 from rectvis.embed.search.parts import links_of, parts_of
 from rectvis.model.embedding import Embedding
@@ -28,6 +28,9 @@ from rectvis.support.arrays import Ints, ints
 
 SUSPECT_CONFLICTS = 150_000
 """How long the solver tries a dense subgraph before it goes on to the whole."""
+
+MOST_KURATOWSKI_VERTICES = 12
+"""The solver is not asked to prove a larger subdivision of K5 or K3,3 non-planar."""
 
 log = logging.getLogger("rectvis")
 
@@ -98,7 +101,7 @@ class _Question:
     def _not_planar(self, part: _Subgraph) -> Witness:
         """The verifier can test planarity itself, so only a quick proof is added."""
         culprit = self._subgraph(part.edges[kuratowski_subgraph(part.ends)])
-        if self.proof and len(culprit.vertices) <= MOST_VERTICES:
+        if self.proof and len(culprit.vertices) <= MOST_KURATOWSKI_VERTICES:
             with suppress(OutOfTime):
                 if isinstance(answer := self._solved(culprit, SUSPECT_CONFLICTS), Witness):
                     return answer

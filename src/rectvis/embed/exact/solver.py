@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from rectvis.model.formulas.clauses import Clause
@@ -61,7 +61,8 @@ def solve(
             solver.interrupt()
         satisfiable = running.result()
         if satisfiable is False and proof:
-            steps = solver.get_proof()
+            # Deletions before the first new clause are of no use to a checker, and can be many.
+            steps = list(dropwhile(lambda step: step.startswith("d"), solver.get_proof()))
             # The solver omits the empty clause where the formula is contradictory as it is read.
             steps += ["0"] * (steps[-1:] != ["0"])
             return Answer(False, set(), "\n".join([*steps, ""]).encode())

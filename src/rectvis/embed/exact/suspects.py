@@ -33,7 +33,7 @@ def _dense(ends: Ints, bound: int | None) -> Iterator[Flags]:
     # These are within the bounds on density, and their symmetry makes their proofs short.
     if bound == 1 and (clique := _clique(neighbours, 6)):
         yield np.isin(ends, clique).all(axis=1)
-    for few, many in [(3, 7), (4, 5)] if bound == 1 else [(5, 7)]:
+    for few, many in [(3, 6), (4, 5)] if bound == 1 else [(5, 7)]:
         if sides := biclique(neighbours, few, many):
             yield np.all([np.isin(ends, side).any(axis=1) for side in sides], axis=0)
     # A graph of up to 8 vertices is part of K8, which has an RVR.

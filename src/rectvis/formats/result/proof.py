@@ -17,9 +17,12 @@ from rectvis.model.result import Result
 from rectvis.model.stored import StoredResult
 from rectvis.model.witness import Proof
 from rectvis.support.arrays import ints
+from rectvis.verifier.report import require
 
 MOST_INLINE_BYTES = 250_000
 """A longer proof goes into a file beside the result, where the result has a folder."""
+
+_ALTERED = "the proof is damaged, or is another one: it does not have the stated digest"
 
 _FILE_NAME = re.compile(r"[\w.-]{1,200}\.drat", re.ASCII)
 
@@ -30,11 +33,11 @@ class ProofFile(NamedTuple):
 
 
 def proof_fields(proof: Proof, ids: list[str]) -> dict[str, Any]:
-    apart = {"file": proof.file, "sha256": proof.sha256}
-    return {
-        "formula": {"version": VERSION, "vertices": [ids[vertex] for vertex in proof.vertices]},
-        "proof": apart if proof.drat is None else proof.drat.decode(),
-    }
+    formula = {"version": VERSION, "vertices": [ids[vertex] for vertex in proof.vertices]}
+    if proof.drat is None:
+        return {"formula": formula, "proof": {"file": proof.file, "sha256": proof.sha256}}
+    digest = sha256(proof.drat).hexdigest()
+    return {"formula": formula, "proof": proof.drat.decode(), "proof_sha256": digest}
 
 
 def read_proof(item: Mapping[str, Any], vertex_of: Mapping[str, int]) -> Proof | None:
@@ -51,7 +54,11 @@ def read_proof(item: Mapping[str, Any], vertex_of: Mapping[str, int]) -> Proof |
     names = list_of(formula, "vertices", (str,), within)
     vertices = ints([vertex_of.get(name, -1) for name in names])
     if isinstance(stated, str):
-        return Proof(vertices, stated.encode(errors="replace"))
+        drat = stated.encode(errors="replace")
+        # Some damage leaves a valid proof, such as the loss of a step that nothing needs.
+        digest = take(item, "proof_sha256", (str, NULL), "witness.")
+        require(digest in (None, sha256(drat).hexdigest()), _ALTERED)
+        return Proof(vertices, drat)
     file, digest = (take(stated, key, (str,), "witness.proof.") for key in ("file", "sha256"))
     return Proof(vertices, None, file, digest)
 
@@ -82,7 +89,7 @@ def attach_proof(result: StoredResult, path: Path | None) -> StoredResult:
         reason = (error.strerror or str(error)).lower()
         return replace(result, flaws=(f"cannot read the proof {proof.file!r:.80}: {reason}",))
     if sha256(drat).hexdigest() != proof.sha256:
-        return replace(result, flaws=(f"the proof {proof.file} does not have the stated digest",))
+        return replace(result, flaws=(_ALTERED,))
     return replace(result, witness=replace(witness, proof=Proof(proof.vertices, drat)))
 
 
