@@ -99,11 +99,12 @@ def _figure_box(vertex: Vertex) -> Box:
     least = complex(
         *(max(-(-side // UNIT), 2) * UNIT for side in (least.real - 0.1, least.imag - 0.1))
     )
-    if not regular:
-        return covering(box, least, arrivals, UNIT)
-    size = covering(box, least, arrivals, UNIT / 2).size
-    side = min(max(size.real, size.imag), box.size.real, box.size.imag)
-    return covering(box, complex(max(size.real, side), max(size.imag, side)), arrivals, UNIT / 2)
+    if regular:  # To stay as high as wide, it lets edges come nearer to its ends.
+        size = covering(box, least, arrivals, UNIT / 2).size
+        side = max(size.real, size.imag)
+        if side <= min(box.size.real, box.size.imag):
+            return covering(box, complex(side, side), arrivals, UNIT / 2)
+    return covering(box, least, arrivals, UNIT)
 
 
 def _paint_figure(outlines: Canvas, details: Canvas, vertex: Vertex, box: Box) -> Curve:

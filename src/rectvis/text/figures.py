@@ -101,7 +101,9 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
         if regular and width <= height <= max(LARGEST_REGULAR / step, 1.6 * lowest):
             return complex(height, height) * step
         if math.isfinite(width):
-            sizes.append(complex(max(across * math.ceil(width / across - 1e-6), 2), height) * step)
+            # Short text must not make it stand on end.
+            width = max(width, min(height, height * text.real / text.imag), 2)
+            sizes.append(complex(across * math.ceil(width / across - 1e-6), height) * step)
             if not regular and text.real * (height + stride) * step >= cost(sizes[-1]):
                 break  # A higher box cannot be smaller.
     return min(sizes, key=cost, default=4 * text)
@@ -134,14 +136,13 @@ def _flat(outline: Curve) -> tuple[list[complex], complex]:
 
 @functools.lru_cache(256)
 def _figure(shape: str | None, given: Polygon | None, turn: float, regular: bool) -> Figure:
+    figure = BOX if shape in BOXES else _catalogue().get(shape or "", BOX)
+    # A polygon that is askew would change its slopes if it were stretched, so it is only scaled.
     if shape == "polygon":
-        figure = Figure(_polygon(*(given or Polygon())), aspects=(0.5, 2.5))
-    else:
-        figure = _catalogue().get(shape or "", BOX) if shape not in BOXES else BOX
-    if turn and figure is BOX and turn % 90:
-        figure = Figure(BOX.outline, aspects=(0.4, 4))
-    if turn and figure.margins is None and not any(figure.outline.controls):
-        figure = figure._replace(outline=_turned(figure.outline, turn))
+        figure = Figure(_polygon(*(given or Polygon())))
+    is_polygon = figure.margins is None and not any(figure.outline.controls)
+    if turn % 90 if figure is BOX else turn and is_polygon:
+        figure = Figure(_turned(figure.outline, turn))
     return figure._replace(aspects=(1.0, 1.0)) if regular and figure is not BOX else figure
 
 

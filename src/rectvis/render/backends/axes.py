@@ -68,8 +68,8 @@ def _saved(
     file = io.BytesIO()
     # The user's own settings must not change the bytes.
     with matplotlib.style.context(["default", {"text.hinting": "none"}]):
-        # A hair more, since Matplotlib rounds a size in pixels down.
-        width, height = ((side + 1e-6) / 72 for side in size)
+        # A hair more, since Matplotlib rounds a size in pixels down. Doxygen needs a PDF's whole.
+        width, height = ((side + 1e-6 * (format == "png")) / 72 for side in size)
         figure = Figure((width, height), dpi=72, facecolor=scene.background)
         ax = plot_scene(scene._replace(background=PAPER), figure.add_axes((0, 0, 1, 1)))
         ax.set_aspect("auto")
