@@ -6,14 +6,16 @@ import re
 from typing import NamedTuple
 
 MOST_PARTS = 4
-_PART = re.compile("(o?)([lr]?)(box|crow|curve|icurve|diamond|dot|inv|none|normal|tee|vee)")
+_PART = re.compile("(o?)([lr]?)(box|cross|crow|curve|icurve|diamond|dot|inv|none|normal|tee|vee)")
 _OLD_NAMES = {"invempty": "oinv", "halfopen": "lvee", "open": "vee", "empty": "onormal",
               "ediamond": "odiamond"}  # fmt: skip
 _OLD_NAME = re.compile("|".join(_OLD_NAMES))
 
 
 class ArrowPart(NamedTuple):
-    shape: str  #: box, crow, curve, icurve, diamond, dot, inv, normal, tee, vee, or none for a gap
+    #: box, crow, curve, icurve, diamond, dot, inv, normal, tee, vee, Mermaid's cross, or none for
+    #: a gap.
+    shape: str
     hollow: bool = False
     #: "l" or "r" if only that half is drawn, as seen along the edge towards the vertex.
     side: str = ""

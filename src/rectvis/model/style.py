@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rectvis.model.label import Align, Font, Label, VerticalAlign
 from rectvis.model.paint import Dash, Paint
 
-#: The node shapes of Graphviz, synonyms too.
+#: The node shapes of Graphviz, synonyms too, and last three that only Mermaid has.
 SHAPES = frozenset(
     ["box", "rect", "rectangle", "square", "ellipse", "oval", "circle", "doublecircle", "egg",
      "point", "plaintext", "plain", "none", "underline", "record", "Mrecord", "polygon", "triangle",
@@ -16,7 +16,8 @@ SHAPES = frozenset(
      "Mdiamond", "Msquare", "Mcircle", "cylinder", "note", "tab", "folder", "box3d", "component",
      "promoter", "cds", "terminator", "utr", "primersite", "restrictionsite", "fivepoverhang",
      "threepoverhang", "noverhang", "assembly", "signature", "insulator", "ribosite", "rnastab",
-     "proteasesite", "proteinstab", "rpromoter", "lpromoter", "rarrow", "larrow"]
+     "proteasesite", "proteinstab", "rpromoter", "lpromoter", "rarrow", "larrow",
+     "stadium", "subroutine", "document"]
 )  # fmt: skip
 
 
