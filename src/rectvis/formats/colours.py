@@ -29,13 +29,20 @@ def web_colour(value: Any) -> str | None:
     return _WEB.get(text) or _hexadecimal_or_named(text)
 
 
+@functools.lru_cache(maxsize=1024)
 def graphviz_colour(value: str, scheme: str = "") -> str | None:
     """A colour as DOT has it. Of a list of colours, the first."""
     text = value.lower().strip(": ").partition(":")[0].partition(";")[0].strip()
     if text.startswith("/"):
         scheme, _, text = text[1:].rpartition("/")
+    if text.startswith("#"):  # Graphviz reads the pairs of digits that it needs, and no further.
+        digits = re.match("#[0-9a-f]{6}(?:[0-9a-f]{2})?", text.replace(" ", ""))
+        return _hexadecimal_or_named(digits[0] if digits else text)
+    if text.isalpha() and scheme.lower() != "svg":
+        return _hexadecimal_or_named(text)
     if re.fullmatch("[0-9]{1,2}", text):
-        return _brewer(scheme.lower(), int(text))
+        shades = _rows("brewer_colours.txt").get(scheme.lower(), [])
+        return f"#{shades[int(text) - 1]}" if 1 <= int(text) <= len(shades) else None
     if re.fullmatch(r"(?:(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[\s,]++|$)){3,4}", text):
         parts = [min(float(part), 1.0) for part in re.findall(r"[0-9.]+", text)]
         return _from_fractions([*colorsys.hsv_to_rgb(*parts[:3]), *parts[3:]])
@@ -48,21 +55,6 @@ def from_bytes(*parts: Any) -> str | None:
         return _from_fractions([float(part) / 255 for part in parts[:3]] + [*map(float, parts[3:])])
     except (TypeError, ValueError, OverflowError):
         return None
-
-
-def _brewer(scheme: str, number: int) -> str | None:
-    """Matplotlib has each scheme at its largest size. Smaller ramps are sampled, so only near."""
-    parts = re.fullmatch(r"(dark2|pastel[12]|set[123]|[a-z]+)([3-9]|1[012])", scheme)
-    if parts is None or not 1 <= number <= int(parts[2]):
-        return None
-    from matplotlib import colormaps
-
-    for name in colormaps:
-        if name.lower() == parts[1]:
-            colours = colormaps[name]
-            place = number - 1 if colours.N <= 12 else (number - 1) / (int(parts[2]) - 1)
-            return _from_fractions(colours(place))
-    return None
 
 
 def _from_sequence(value: Any) -> str | None:
@@ -92,10 +84,14 @@ def _hexadecimal_or_named(text: str) -> str | None:
 
 
 @functools.cache
+def _rows(file_name: str) -> dict[str, list[str]]:
+    with open(os.path.join(os.path.dirname(__file__), file_name), encoding="ascii") as file:
+        return {name: rest for name, *rest in map(str.split, file) if name != "#"}
+
+
+@functools.cache
 def _x11_colours() -> dict[str, str]:
-    with open(os.path.join(os.path.dirname(__file__), "x11_colours.txt"), encoding="ascii") as file:
-        rows = [line.split() for line in file if not line.startswith("#")]
     colours = {f"gray{level}": "#" + f"{int(level * 2.55 + 0.5):02x}" * 3 for level in range(101)}
-    for name, *shades in rows:
+    for name, shades in _rows("x11_colours.txt").items():
         colours |= {f"{name}{i or ''}": f"#{shade}" for i, shade in enumerate(shades)}
     return colours | {name.replace("gray", "grey"): colours[name] for name in colours}

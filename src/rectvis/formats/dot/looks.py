@@ -23,6 +23,7 @@ from rectvis.text.markup.faces import face_of
 INCH = 72.0
 _BLACK, _LIGHT_GREY = "#000000", "#d3d3d3"
 _BOLD_LINE = 2.0
+_LEAST_POINT = 0.01  # The size of a point that is to have none, as where edges join.
 _MOST_SIDES, _MOST_PERIPHERIES, _LARGEST_FACTOR = 120, 20, 100.0
 
 _SHAPES = {name.lower(): name for name in SHAPES}
@@ -70,6 +71,8 @@ class Looks:
         if shape != "plain":
             fields |= {key: self._length(key, INCH) for key in ("width", "height")}
             fields["margin"] = self._margin(INCH)
+        if shape == "point" and 0 in (self._number("width"), self._number("height")):
+            fields["width"] = fields["height"] = _LEAST_POINT
         if self.first("image", "shapefile"):
             self.ignore("images")
         return Style(

@@ -16,10 +16,12 @@ from rectvis.formats import limits
 from rectvis.formats.text import excerpt, line_at
 from rectvis.model.errors import InputError
 
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
+# All beyond ASCII are letters. A class that said so outright would take long to compile.
+_LETTER = r"[^\x00-@\[-^`{-\x7f]"
+_LETTER_OR_DIGIT = r"[^\x00-/:-@\[-^`{-\x7f]"
 _TOKEN = re.compile(
     rf"""(?> (?: [ \t\n\f\v\ufeff]+ | //[^\n]* | \#[^\n]* | /\*.*?\*/ )* )
-    (?: (?P<word> [{_LETTER}][{_LETTER}0-9]* )
+    (?: (?P<word> {_LETTER}{_LETTER_OR_DIGIT}* )
       | (?P<mark> -> | -- | [][{{}}=;,:+] )
       | (?P<quoted> "(?:[^"\\]++|\\.)*+" )
       | (?P<number> -?(?:[0-9]+\.?[0-9]*|\.[0-9]+) )
@@ -27,7 +29,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_RUN_ON = re.compile(rf"[{_LETTER}.][{_LETTER}0-9.]*")
+_RUN_ON = re.compile(rf"(?:{_LETTER}|\.)(?:{_LETTER_OR_DIGIT}|\.)*+")
 _ANGLE = re.compile("[<>]")
 _ID, _END = "a name", "the end of the file"
 
