@@ -1,5 +1,4 @@
 import json
-import random
 from dataclasses import replace
 
 import pytest
@@ -7,7 +6,6 @@ from format_samples import B_CONFIGURATION, TEXTS, read, read_all, summary
 from samples import b_configuration, random_embedded
 
 from rectvis.formats import graph_bytes
-from rectvis.formats.embedding import lookup
 from rectvis.model.embedding import faces_of
 from rectvis.model.errors import InputError
 from rectvis.model.style import Style
@@ -33,21 +31,6 @@ def test_any_embedding_survives_writing_and_reading(both_kernel_paths):
     for graph, again in zip(graphs, read_all(data), strict=True):
         assert summary(again)[-1] == summary(graph)[-1]
         assert again.vertices == list(map(str, graph.vertices))
-
-
-def test_the_table_for_many_names_finds_what_a_dictionary_does(both_kernel_paths):
-    names = ["", "~" * 9, *(f"x{number}" for number in range(500))]
-    wanted = random.Random(0).choices(names, k=2000)
-    assert lookup.places_of(wanted, names).tolist() == list(map(names.index, wanted))
-    for odd in "unknown", "x1\0x2", "é", "~" * 10, 1, None:
-        assert lookup.places_of([*wanted, odd], names) is None
-
-
-def test_a_file_with_many_names_reads_like_a_small_one(monkeypatch):
-    texts = changed(edges=[["d", "b"], ["a", "b"], ["c", "a"]]), TEXTS["embedding.json"]
-    small = [summary(read(text)) for text in texts]
-    monkeypatch.setattr(lookup, "MANY_NAMES", 1)
-    assert [summary(read(text)) for text in texts] == small
 
 
 def test_labels_styles_attributes_and_directions_survive():

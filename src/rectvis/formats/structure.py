@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from rectvis.formats import limits
 from rectvis.formats.text import excerpt
@@ -16,18 +16,21 @@ from rectvis.support.arrays import Ints
 #: Which rank a row keeps when it is merged with another: the later one here.
 _RANKS: tuple[Rank, ...] = "same", "max", "sink", "min", "source"
 
+Places = Mapping[Any, int] | range
+"""By name: the place of each vertex. A range if they are named by their places."""
+
 
 class StructureBuilder:
     """Vertices are given by name, and need only be known at the end. Clusters have numbers."""
 
     def __init__(self, warnings: list[str]) -> None:
         self.direction: Direction | None = None
-        self.ordering: dict[Hashable, Literal["out", "in"]] = {}
+        self.ordering: dict[Any, Literal["out", "in"]] = {}
         self.ends: dict[int, tuple[End, End]] = {}  #: by edge
         self.unconstrained: set[int] = set()
         self.clusters: list[Cluster] = []  #: by number, without their vertices
-        self.cluster_of: dict[Hashable, int] = {}  #: by vertex: the innermost
-        self._rows: list[tuple[list[Hashable], Rank, int]] = []
+        self.cluster_of: dict[Any, int] = {}  #: by vertex: the innermost
+        self._rows: list[tuple[list[Any], Rank, int]] = []
         self._torn: dict[Hashable, None] = {}  #: vertices that two clusters claim
         self._warnings = warnings
 
@@ -66,7 +69,7 @@ class StructureBuilder:
         """Rows that share a vertex become one."""
         self._rows.append((list(vertices), rank, cluster))
 
-    def finished(self, places: Mapping[Hashable, int], edge_ends: Ints) -> Structure:
+    def finished(self, places: Places, edge_ends: Ints) -> Structure:
         if self._torn:
             self._warnings.append(
                 "a vertex can be in only one of two clusters that are not nested, so these stay in "
@@ -90,9 +93,7 @@ class StructureBuilder:
             frozenset(self.unconstrained),
         )
 
-    def _filled_clusters(
-        self, places: Mapping[Hashable, int]
-    ) -> tuple[tuple[Cluster, ...], dict[int, int]]:
+    def _filled_clusters(self, places: Places) -> tuple[tuple[Cluster, ...], dict[int, int]]:
         """Those that hold a vertex, and by number the place of each among them."""
         members: dict[int, list[int]] = {}
         for name, cluster in self.cluster_of.items():
@@ -125,9 +126,7 @@ class StructureBuilder:
         )
         return end._replace(cluster=-1)
 
-    def _merged_rows(
-        self, places: Mapping[Hashable, int], place_of: Mapping[int, int]
-    ) -> tuple[Row, ...]:
+    def _merged_rows(self, places: Places, place_of: Mapping[int, int]) -> tuple[Row, ...]:
         leader = list(range(len(self._rows)))  # A union-find forest of rows.
 
         def root(row: int) -> int:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from rectvis.formats import limits
-from rectvis.formats.embedding import lookup
+from rectvis.formats.embedding.looks import STYLE_KEYS, read_style, require_keys
 from rectvis.formats.embedding.schema import (
     BACK,
     EDGE_KEYS,
@@ -19,10 +21,10 @@ from rectvis.formats.embedding.schema import (
     Details,
     expect,
     read_details,
-    require_keys,
 )
-from rectvis.formats.json_text import refuse_repeated_keys, require_shallow
-from rectvis.formats.rotation import embed, pair_up, trace_edges
+from rectvis.formats.embedding.structure import StructureReader
+from rectvis.formats.json_text import parse_json, refuse_repeated_keys, require_shallow
+from rectvis.formats.rotation import darts_of_simple_edges, embed, pair_up, trace_edges
 from rectvis.formats.text import excerpt
 from rectvis.model.assemble import require_crossings
 from rectvis.model.embedding import edge_ends
@@ -30,14 +32,48 @@ from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.support.arrays import Flags, Ints, ints, starts_of, unordered_keys
 
+_FEW_LOOK_UPS = 8
+"""So many names are found sooner by going through all of them than by making a dictionary."""
+
 
 def read(data: Any, text: str) -> Graph:
+    rotation = _rotation(data, text)
+    crossings = expect(data.get("crossings", []), list, '"crossings"')
+    return _graph(data, _Drawing.of_lists(rotation, crossings), None)
+
+
+def read_large(content: bytes) -> Graph | None:
+    """The same, many times as quick. None unless it is an embedding in the usual form."""
+    from rectvis.formats.embedding.scan import scan
+
+    if (scanned := scan(content)) is None:
+        return None
+    try:
+        text = scanned.rest.decode()
+        data = parse_json(text)
+    except (UnicodeDecodeError, InputError):
+        return None  # The message must have its place in the whole file.
+    if data.get("format") != FORMAT:
+        return None
+    _rotation(data, text)
+    drawing = _Drawing(scanned.names, scanned.crossing_count)
+    drawing.connect(scanned.degree, scanned.neighbours)
+    return _graph(data, drawing, scanned.ends)
+
+
+def _rotation(data: Any, text: str) -> dict[str, Any]:
     _require_header(data)
     rotation = expect(data["rotation"], dict, '"rotation"')
     # Every key is followed by a colon, so this count rules out repeats in a plain file.
     if text.count(":") != len(data) + len(rotation):
         refuse_repeated_keys(text)
-    drawing = _Planarization(rotation, expect(data.get("crossings", []), list, '"crossings"'))
+    return rotation
+
+
+def _graph(data: dict[str, Any], drawing: _Drawing, ends: Ints | None) -> Graph:
+    """`ends` stands for "edges"."""
+    warnings: list[str] = []
+    structure = StructureReader(data, drawing.vertex, warnings)
     outer = expect(data.get("outer", []), list, '"outer"')
     if outer and not isinstance(outer[0], list):
         outer = [outer]
@@ -48,7 +84,10 @@ def read(data: Any, text: str) -> Graph:
     edges = Details({}, {})
     leaving = None
     if "edges" in data:
-        leaving = _listed_edges(drawing, expect(data["edges"], list, '"edges"'), edges)
+        if ends is None:
+            items = expect(data["edges"], list, '"edges"')
+            ends, leaving = _listed_ends(drawing, items, edges, structure)
+        leaving = _matched(drawing, ends, leaving)
     n, outer_darts = drawing.vertex_count, [drawing.dart(dart, '"outer"') for dart in outer]
     embedding = embed(drawing.lines, n, drawing.name, leaving, outer_darts, inside)
     limits.require_size(n, embedding.edge_count)
@@ -56,13 +95,18 @@ def read(data: Any, text: str) -> Graph:
     vertices = Details({}, {})
     for name, item in expect(data.get("vertices", {}), dict, '"vertices"').items():
         require_keys(item, VERTEX_KEYS, f"vertex {name}")
-        read_details(item, drawing.vertex(name, '"vertices"'), vertices, f"vertex {name}")
+        vertex = drawing.vertex(name, '"vertices"')
+        read_details(item, vertex, vertices, f"vertex {name}")
+        structure.read_vertex(item, vertex, f"vertex {name}")
     if attributes := expect(data.get("attributes", {}), dict, '"attributes"'):
         require_shallow(attributes)
-    unsaid = not outer and len(embedding.origin) // 2 > embedding.node_count - len(embedding.outer)
+    require_keys(picture := data.get("picture", {}), STYLE_KEYS, '"picture"')
+    if not outer and len(embedding.origin) // 2 > embedding.node_count - len(embedding.outer):
+        warnings.append('there is no "outer", so the longest face is outside')
+    ends = edge_ends(embedding) if ends is None else ends
     return Graph(
         vertices=drawing.names[:n],
-        ends=edge_ends(embedding),
+        ends=ends,
         directed=expect(data.get("directed", False), bool, '"directed"'),
         attributes=attributes,
         vertex_attributes=vertices.attributes,
@@ -70,7 +114,9 @@ def read(data: Any, text: str) -> Graph:
         vertex_styles=vertices.styles,
         edge_styles=edges.styles,
         embedding=embedding,
-        warnings=('there is no "outer", so the longest face is outside',) if unsaid else (),
+        style=read_style(picture, '"picture"'),
+        structure=structure.finished(n, ends),
+        warnings=tuple(warnings),
     )
 
 
@@ -90,44 +136,57 @@ def _require_header(data: Any) -> None:
         raise InputError('the embedding has no "rotation"')
 
 
-class _Planarization:
+class _Drawing:
     """The nodes and lines that "rotation" and "crossings" give, and look-ups by name."""
 
-    def __init__(self, rotation: dict[str, Any], crossings: list[Any]) -> None:
+    def __init__(self, names: list[str], crossing_count: int) -> None:
+        self.names = names
+        self.name = names.__getitem__
+        self.vertex_count = len(names) - crossing_count
+        self._look_ups = 0
+        self._tag_numbers: dict[str, int] = {}
+        self._tags: Ints | None = None
+
+    @classmethod
+    def of_lists(cls, rotation: dict[str, Any], crossings: list[Any]) -> _Drawing:
         if set(map(type, crossings)) != {str}:
             crossings = [_spelled(name, '"crossings"') for name in crossings]
         crossing = dict.fromkeys(crossings)
-        self.names = [name for name in rotation if name not in crossing] + list(crossing)
-        self.name = self.names.__getitem__
-        self.vertex_count = len(self.names) - len(crossing)
-        self._place = dict(zip(self.names, range(len(self.names)), strict=True))
-        if len(self.names) > len(rotation):
+        made = cls(
+            [name for name in rotation if name not in crossing] + list(crossing), len(crossing)
+        )
+        if len(made.names) > len(rotation):
             stray = next(name for name in crossing if name not in rotation)
             raise InputError(f'crossing {stray} has no list in "rotation"')
-        lists = list(map(rotation.__getitem__, self.names) if crossing else rotation.values())
+        lists = list(map(rotation.__getitem__, made.names) if crossing else rotation.values())
         if set(map(type, lists)) - {list}:
             for name, neighbours in rotation.items():
                 expect(neighbours, list, f"the rotation of {name}")
-        self._degree = np.fromiter(map(len, lists), np.int32, len(lists))
-        self._tag_numbers: dict[str, int] = {}
-        self._tags: Ints | None = None
-        self._starts = starts_of(self._degree)
-        neighbours = self.plain_nodes(lists)
-        self._neighbours = self._tagged_nodes(lists) if neighbours is None else neighbours
-        self.lines = pair_up(self._degree, self._neighbours, self.name, self._tags)
+        nodes = made.plain_nodes(lists)
+        degree = np.fromiter(map(len, lists), np.int32, len(lists))
+        made.connect(degree, made._tagged_nodes(lists) if nodes is None else nodes)
+        return made
+
+    def connect(self, degree: Ints, neighbours: Ints) -> None:
+        self.starts, self._neighbours = starts_of(degree), neighbours
+        self.lines = pair_up(degree, neighbours, self.name, self._tags)
+
+    @functools.cached_property
+    def _place(self) -> dict[str, int]:
+        return dict(zip(self.names, range(len(self.names)), strict=True))
 
     def plain_nodes(self, lists: list[Any]) -> Ints | None:
         """The quick way through lists that hold nothing but known names."""
-        if len(self.names) >= lookup.MANY_NAMES:
-            places = lookup.places_of(list(chain.from_iterable(lists)), self.names)
-            if places is not None:
-                return places
         try:
             return np.fromiter(map(self._place.__getitem__, chain.from_iterable(lists)), np.int32)
         except (KeyError, TypeError):
             return None
 
     def node(self, name: Any, where: str) -> int:
+        self._look_ups += 1
+        if self._look_ups <= _FEW_LOOK_UPS:
+            with contextlib.suppress(ValueError):
+                return self.names.index(_spelled(name, where))
         place = self._place.get(_spelled(name, where))
         if place is None:
             raise InputError(f'{where} names {excerpt(name)}, which has no list in "rotation"')
@@ -143,8 +202,8 @@ class _Planarization:
         if not isinstance(given, list) or len(given) < 2 or given[3:] not in ([], [BACK]):
             raise InputError(f'{where} has {excerpt(given)} where a dart such as ["a", "b"] goes')
         a, b = self.node(given[0], where), self.node(given[1], where)
-        start = int(self._starts[a])
-        mentions = start + (self._neighbours[start : self._starts[a + 1]] == b).nonzero()[0]
+        start = int(self.starts[a])
+        mentions = start + (self._neighbours[start : self.starts[a + 1]] == b).nonzero()[0]
         if len(given) > 2:
             number = self._tag_numbers.get(_spelled(given[2], where), -1)
             mentions = [m for m in mentions if self._tags is not None and self._tags[m] == number]
@@ -174,13 +233,16 @@ def _spelled(name: Any, where: str) -> str:
     raise InputError(f"{where} has {excerpt(name)} where a name should be")
 
 
-def _listed_edges(drawing: _Planarization, items: list[Any], details: Details) -> Ints:
-    """By edge of "edges": the dart by which it leaves its source."""
+def _matched(drawing: _Drawing, ends: Ints, leaving: Ints | None) -> Ints:
+    """By edge of "edges": the dart by which it leaves its source. `leaving` has those it gives."""
     origin, next_around, dart = drawing.lines
     require_crossings(drawing.vertex_count, origin, drawing.name)
+    if leaving is None or leaving.max(initial=-1) < 0:
+        starts = drawing.starts[: drawing.vertex_count + 1]
+        if (found := darts_of_simple_edges(starts, drawing.lines, ends)) is not None:
+            return found
+        leaving = np.full(len(ends), -1, np.int32)
     near, far = trace_edges(drawing.vertex_count, origin, next_around, dart)
-    ends, leaving = _listed_ends(drawing, items, details)
-
     rest: slice | Flags = slice(None)
     if leaving.max(initial=-1) >= 0:
         free = _unclaimed(drawing, near, far, ends, leaving)
@@ -199,7 +261,7 @@ def _listed_edges(drawing: _Planarization, items: list[Any], details: Details) -
     return leaving
 
 
-def _unclaimed(drawing: _Planarization, near: Ints, far: Ints, ends: Ints, leaving: Ints) -> Flags:
+def _unclaimed(drawing: _Drawing, near: Ints, far: Ints, ends: Ints, leaving: Ints) -> Flags:
     """By drawn edge: whether no listed edge "leaves" by it."""
     origin = drawing.lines.origin
     opposite = np.full(len(origin), -1, np.int32)
@@ -215,7 +277,9 @@ def _unclaimed(drawing: _Planarization, near: Ints, far: Ints, ends: Ints, leavi
     return ~taken[near]
 
 
-def _listed_ends(drawing: _Planarization, items: list[Any], details: Details) -> tuple[Ints, Ints]:
+def _listed_ends(
+    drawing: _Drawing, items: list[Any], details: Details, structure: StructureReader
+) -> tuple[Ints, Ints]:
     """By edge: its source and target, and the dart by which it "leaves", or -1."""
     leaving = np.full(len(items), -1, np.int32)
     if set(map(type, items)) == {list} and set(map(len, items)) == {2}:
@@ -225,19 +289,22 @@ def _listed_ends(drawing: _Planarization, items: list[Any], details: Details) ->
     vertices = []
     for edge, item in enumerate(items):
         where = f'item {edge + 1} of "edges"'
+        pair = item
         if isinstance(item, dict):
             require_keys(item, EDGE_KEYS, where)
             read_details(item, edge, details, where)
             if "leaves" in item:
                 leaving[edge] = drawing.dart(item["leaves"], where)
-            item = [item[key] for key in ("source", "target") if key in item]
-        if not isinstance(item, list) or len(item) != 2:
+            pair = [item[key] for key in ("source", "target") if key in item]
+        if not isinstance(pair, list) or len(pair) != 2:
             raise InputError(f'{where} must be [source, target], or have "source" and "target"')
-        vertices += [drawing.vertex(name, where) for name in item]
+        vertices += [drawing.vertex(name, where) for name in pair]
+        if pair is not item:
+            structure.read_edge(item, edge, vertices[-2:], where)
     return ints(vertices).reshape(-1, 2), leaving
 
 
-def _disagreement(drawing: _Planarization, drawn: np.ndarray, listed: np.ndarray) -> InputError:
+def _disagreement(drawing: _Drawing, drawn: np.ndarray, listed: np.ndarray) -> InputError:
     keys, which = np.unique(np.append(drawn, listed), return_inverse=True)
     parts = np.split(which, [len(drawn)])
     in_drawn, in_listed = (np.bincount(part, minlength=len(keys)) for part in parts)

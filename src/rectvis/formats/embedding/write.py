@@ -8,7 +8,13 @@ from typing import Any
 import numpy as np
 import orjson
 
+from rectvis.formats.embedding.looks import written
 from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_details
+from rectvis.formats.embedding.structure import (
+    written_of_edge,
+    written_of_vertex,
+    written_structure,
+)
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -33,14 +39,17 @@ def write(graph: Graph) -> bytes:
         lowest = np.unique(embedding.component, return_index=True)[1]
         data["inside"] = {lists.names[lowest[c]]: lists.dart(embedding.host[c]) for c in nested}
     data["edges"] = _edges(graph, embedding, lists)
-    described = sorted({*graph.vertex_styles, *graph.vertex_attributes})
+    structure = graph.structure
+    described = sorted({*graph.vertex_styles, *graph.vertex_attributes, *structure.ordering})
     vertices = {
         lists.names[v]: written_details(
             graph.vertex_styles.get(v, PLAIN), graph.vertex_attributes.get(v)
         )
+        | written_of_vertex(structure, v)
         for v in described
     }
     more = {"vertices": vertices, "directed": graph.directed, "attributes": dict(graph.attributes)}
+    more |= {"picture": written(graph.style), **written_structure(structure, lists.names.tolist())}
     data |= {key: value for key, value in more.items() if value}
     options = orjson.OPT_APPEND_NEWLINE | orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS
     try:
@@ -80,12 +89,19 @@ class _Lists:
 def _edges(graph: Graph, embedding: Embedding, lists: _Lists) -> list[Any]:
     edges = lists.names[graph.ends].tolist()
     unclear = set(np.flatnonzero(_repeated_or_loop(graph.ends)).tolist())
-    for edge in {*unclear, *graph.edge_styles, *graph.edge_attributes}:
+    structure = graph.structure
+    described = {
+        *graph.edge_styles,
+        *graph.edge_attributes,
+        *structure.ends,
+        *structure.unconstrained,
+    }
+    for edge in unclear | described:
         item = dict(zip(("source", "target"), edges[edge], strict=True))
         if edge in unclear:
             item["leaves"] = lists.dart(2 * embedding.first_piece[edge])
         style, attributes = graph.edge_styles.get(edge, PLAIN), graph.edge_attributes.get(edge)
-        edges[edge] = item | written_details(style, attributes)
+        edges[edge] = item | written_of_edge(structure, edge) | written_details(style, attributes)
     return edges
 
 

@@ -1,0 +1,281 @@
+"""Take the lists of names of a large embedding straight from its bytes into arrays.
+
+A JSON parser would make an object of each of many millions of names, and a dictionary of them
+misses the cache several times for each. This takes only the usual form: no tags, and no escapes
+in names. Whatever else it meets, a fault too, it leaves to the parser.
+
+A name is held as one number, a *word*. Up to nine ASCII letters are packed into it. For any other
+name the word is `~place`, where its text begins at `place` and runs to the next quote.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rectvis.support.arrays import Ints, Longs, LongTable, gather_runs, ints, inverse, starts_of
+from rectvis.support.kernel import helper, kernel
+from rectvis.support.threads import side_by_side
+
+Bytes = NDArray[np.uint8]
+
+_KEY = re.compile(rb'[ \t\r\n]*+[{,][ \t\r\n]*+"(\w++)"[ \t\r\n]*+:[ \t\r\n]*+')
+_EMPTY = {b"rotation": b"{}", b"crossings": b"[]", b"edges": b"[]"}
+_QUOTE, _BACKSLASH, _COMMA, _COLON, _ZERO, _NINE = b'"\\,:09'
+_OPEN, _CLOSE, _OPEN_OBJECT, _CLOSE_OBJECT = b"[]{}"
+_MOST_LETTERS = 9
+_PRIME = 2**31 - 1
+_SCATTER = 1_103_515_245
+
+
+class Scanned(NamedTuple):
+    rest: bytes  #: the file, with the values that were taken left empty
+    names: list[str]  #: by node: the vertices and then the crossings
+    crossing_count: int
+    degree: Ints  #: by node
+    neighbours: Ints  #: by mention
+    ends: Ints | None  #: by edge, if "edges" was taken
+
+
+class _Lists(NamedTuple):
+    """As words."""
+
+    keys: Longs  #: by list, where they are the values of an object
+    lengths: Ints
+    items: Longs
+
+
+def scan(data: bytes) -> Scanned | None:
+    text = np.frombuffer(bytearray(data + b"\0"), np.uint8)  # The last byte ends every loop.
+    rest, found = _split(data, text)
+    if b"rotation" not in found:
+        return None
+    rotation, none = found[b"rotation"], _Lists(*[np.zeros(0, np.int64)] * 3)  # type: ignore[arg-type]
+    table, distinct = _table(text, rotation.keys)
+    if not distinct:
+        return None
+    neighbours, (crossings, ends) = side_by_side(
+        len(rotation.items),
+        lambda: _look_up(text, table, rotation.items),
+        lambda: [_look_up(text, table, found.get(k, none).items) for k in (b"crossings", b"edges")],
+    )
+    if min(part.min(initial=0) for part in (neighbours, crossings, ends)) < 0:
+        return None
+    is_vertex = np.ones(len(rotation.keys), np.bool_)
+    is_vertex[crossings] = False
+    order = ints(np.concatenate([np.flatnonzero(is_vertex), crossings]))
+    if len(order) != len(is_vertex):
+        return None
+    degree = rotation.lengths
+    if (np.diff(order) != 1).any():
+        place = inverse(order, len(order))
+        neighbours = place[neighbours[gather_runs(starts_of(degree), order)[1]]]
+        degree, ends = degree[order], place[ends]
+    try:
+        names = _spelled(text, rotation.keys[order]).tobytes().decode().split("\0")[:-1]
+    except UnicodeDecodeError:
+        return None
+    edges = ends.reshape(-1, 2) if b"edges" in found else None
+    return Scanned(rest, names, len(crossings), degree, neighbours, edges)
+
+
+def _split(data: bytes, text: Bytes) -> tuple[bytes, dict[bytes, _Lists]]:
+    """The rest, and by key the lists that were taken. None are, unless crossings can be too."""
+    most = data.count(b",") + 1
+    found: dict[bytes, _Lists] = {}
+    pieces, copied, at = [], 0, 0
+    while key := _KEY.match(data, at):
+        name, start, at = key[1], key.end(), -1
+        if name in _EMPTY and name not in found:
+            lists = _Lists(
+                np.empty(most, np.int64), np.empty(most, np.int32), np.empty(most, np.int64)
+            )
+            if name == b"crossings":
+                count, (at, size) = 0, _one_list(text, start, lists.items)
+            else:
+                at, count, size = _many_lists(text, start, name == b"rotation", *lists)
+            if at >= 0 and (name != b"edges" or (lists.lengths[:count] == 2).all()):
+                found[name] = _Lists(lists.keys[:count], lists.lengths[:count], lists.items[:size])
+                pieces += [data[copied:start], _EMPTY[name]]
+                copied = at
+            elif name != b"edges":
+                return data, {}
+        at = at if at >= 0 else _after_value(text, start)
+    if data[at:].strip() != b"}":  # A key with an escape in it might be one of ours.
+        return data, {}
+    return b"".join([*pieces, data[copied:]]), found
+
+
+@kernel
+def _many_lists(
+    text: Bytes, at: int, keyed: bool, keys: Longs, lengths: Ints, items: Longs
+) -> tuple[int, int, int]:
+    """An object or a list of lists of names. Gives its end or -1, and the lists and names in it."""
+    if text[at] != (_OPEN_OBJECT if keyed else _OPEN):
+        return -1, 0, 0
+    count, size = 0, 0
+    while True:
+        at = _after_space(text, at + 1)
+        if keyed:
+            if text[at] != _QUOTE:
+                return -1, 0, 0
+            at, keys[count] = _name(text, at)
+            if at < 0 or text[at] != _COLON:
+                return -1, 0, 0
+            at = _after_space(text, at + 1)
+        at, end = _names(text, at, items, size)
+        if at < 0:
+            return -1, 0, 0
+        lengths[count] = end - size
+        count, size = count + 1, end
+        at = _after_space(text, at)
+        if text[at] != _COMMA:
+            closed = text[at] == (_CLOSE_OBJECT if keyed else _CLOSE)
+            return at + 1 if closed else -1, count, size
+
+
+@kernel
+def _one_list(text: Bytes, at: int, items: Longs) -> tuple[int, int]:
+    return _names(text, at, items, 0)
+
+
+@helper
+def _names(text: Bytes, at: int, items: Longs, size: int) -> tuple[int, int]:
+    """Add a list's names to the first `size` items. Gives its end or -1, and the new size."""
+    if text[at] != _OPEN:
+        return -1, size
+    at = _after_space(text, at + 1)
+    if text[at] == _CLOSE:
+        return at + 1, size
+    while True:
+        at, items[size] = _name(text, at)
+        size += 1
+        if at < 0 or text[at] != _COMMA:
+            return at + 1 if at >= 0 and text[at] == _CLOSE else -1, size
+        at = _after_space(text, at + 1)
+
+
+@helper
+def _name(text: Bytes, at: int) -> tuple[int, int]:
+    """A text or a whole number. Gives the place of what follows it or -1, and its word."""
+    word, start = 0, at
+    if text[at] != _QUOTE:
+        while _ZERO <= text[at] <= _NINE and at - start < _MOST_LETTERS:
+            word = word << 7 | int(text[at])
+            at += 1
+        if at == start or (text[start] == _ZERO and at > start + 1):
+            return -1, 0
+        return _after_space(text, at), word
+    at += 1
+    while text[at] != _QUOTE:
+        letter = int(text[at])
+        if letter < 32 or letter == _BACKSLASH:
+            return -1, 0
+        fits = word >= 0 and letter < 128 and at - start <= _MOST_LETTERS
+        word = word << 7 | letter if fits else -start - 2
+        at += 1
+    return _after_space(text, at + 1), word
+
+
+@helper
+def _after_space(text: Bytes, at: int) -> int:
+    while text[at] == 32 or text[at] == 10 or text[at] == 13 or text[at] == 9:
+        at += 1
+    return at
+
+
+@kernel
+def _after_value(text: Bytes, at: int) -> int:
+    """The comma or brace after any value, or the end. Whether it is valid is for the parser."""
+    depth, quoted = 0, False
+    while at < len(text) - 1:
+        letter = text[at]
+        if quoted:
+            quoted = letter != _QUOTE
+            at += 1 if letter == _BACKSLASH else 0
+        elif letter == _QUOTE:
+            quoted = True
+        elif letter in (_OPEN, _OPEN_OBJECT):
+            depth += 1
+        elif letter in (_CLOSE, _CLOSE_OBJECT, _COMMA):
+            if depth == 0:
+                break
+            depth -= 0 if letter == _COMMA else 1
+        at += 1
+    return at
+
+
+@kernel
+def _table(text: Bytes, keys: Longs) -> tuple[LongTable, bool]:
+    """For open addressing, and whether the keys differ. A row is a word and its place, or 0, -1."""
+    size = 256
+    while size < 2 * len(keys):
+        size *= 2
+    table = np.zeros((size, 2), np.int64)
+    for row in range(size):
+        table[row, 1] = -1
+    for place in range(len(keys)):
+        row = _row(text, table, int(keys[place]))
+        if table[row, 1] >= 0:
+            return table, False
+        table[row, 0], table[row, 1] = keys[place], place
+    return table, True
+
+
+@kernel
+def _look_up(text: Bytes, table: LongTable, words: Longs) -> Ints:
+    places = np.empty(len(words), np.int32)
+    for item in range(len(words)):
+        places[item] = table[_row(text, table, int(words[item])), 1]
+    return places
+
+
+@helper
+def _row(text: Bytes, table: LongTable, word: int) -> int:
+    """Names that differ only in their last letter lie side by side, which spares the cache."""
+    stem, last = word >> 7, word & 127
+    if word < 0:
+        stem, last, at = 0, 0, ~word
+        while text[at] != _QUOTE:
+            stem, last = (stem * 257 + last) % _PRIME, int(text[at])
+            at += 1
+    mixed = stem % _PRIME * _SCATTER
+    row, step = ((mixed ^ mixed >> 29) + last) & (len(table) - 1), 0
+    while table[row, 1] >= 0 and not _same(text, int(table[row, 0]), word):
+        step += 1  # Triangular numbers reach every row, and soon leave a full stretch.
+        row = (row + step * 17) & (len(table) - 1)
+    return row
+
+
+@helper
+def _same(text: Bytes, word: int, other: int) -> bool:
+    if word >= 0 or other >= 0:
+        return word == other
+    here, there = ~word, ~other
+    while text[here] == text[there] and text[here] != _QUOTE:
+        here, there = here + 1, there + 1
+    return bool(text[here] == text[there])
+
+
+@kernel
+def _spelled(text: Bytes, words: Longs) -> Bytes:
+    """The names, each with a zero byte after it."""
+    letters = np.empty(len(text), np.uint8)
+    size = 0
+    for word in words:
+        if word < 0:
+            at = ~word
+            while text[at] != _QUOTE:
+                letters[size] = text[at]
+                size, at = size + 1, at + 1
+        else:
+            for place in range(_MOST_LETTERS - 1, -1, -1):
+                if word >> 7 * place:
+                    letters[size] = word >> 7 * place & 127
+                    size += 1
+        letters[size] = 0
+        size += 1
+    return letters[:size]
