@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from rectvis.model.label import Frame
+from rectvis.model.label import Align, Frame
 from rectvis.model.paint import CLEAR
 from rectvis.render.canvas import Canvas
 from rectvis.render.colours import over, readable
@@ -19,11 +19,16 @@ from rectvis.text.lines import SetText
 from rectvis.text.tables import Placed, arranged, margin_of
 
 
-def paint_block(canvas: Canvas, block: Block, box: Box, look: Look, ground: str) -> None:
-    """A table fills the box, and lines are aligned within it. `ground` is the colour behind it."""
+def paint_block(
+    canvas: Canvas, block: Block, box: Box, look: Look, ground: str, flush: Align | None = None
+) -> None:
+    """A table fills the box, and lines are aligned within it. `ground` is the colour behind it.
+
+    `flush` is the side of the box that must be kept to if the text turns out narrower.
+    """
     canvas.covered += box
     if isinstance(block, SetText):
-        paint_text(canvas, block, box, look, ground)
+        paint_text(canvas, block.flush(flush) if flush else block, box, look, ground)
     else:
         paint_cells(canvas, arranged(block, box), look, ground)
 
@@ -82,7 +87,8 @@ def paint_cells(canvas: Canvas, parts: Iterable[Placed], look: Look, ground: str
             room = placed.box.inset(margin_of(cell))
             size = complex((room if cell.spread else placed.text).size.real, placed.text.size.imag)
             box = room.holding(size, frame.align, frame.vertical_align)
-            paint_text(canvas, placed.text, box, own, seen)
+            text = placed.text if cell.spread else placed.text.flush(frame.align)
+            paint_text(canvas, text, box, own, seen)
         corner, right, top, _ = rectangle(*placed.slot).points
         pen = Look(placed.rule_colour or look.stroke, None, look.line_width, look.dash)
         rules += [(polyline(right, top), pen)] * cell.rule_right

@@ -62,5 +62,5 @@ def paint_title(canvas: Canvas, style: Style, bounds: Box, page: str) -> Box | N
     around = bounds.inset(-1j * (_TITLE_GAP + block.size.imag))
     end = "bottom" if style.vertical_align == "bottom" else "top"
     box = around.holding(block.size, style.align or "centre", end)
-    paint_block(canvas, block, box, text_look(style, page, TITLE_FONT_SIZE), page)
+    paint_block(canvas, block, box, text_look(style, page, TITLE_FONT_SIZE), page, style.align)
     return box

@@ -59,7 +59,7 @@ def paint_clusters(canvas: Canvas, result: Result, page: str) -> Backdrop:
         if result.labels and block.size and item < len(titles) and titles[item].size:
             room = titles[item].inset(TITLE_PADDING / 2)
             backdrop.titles[item] = room.holding(block.size, style.align or "centre", "middle")
-            paint_block(canvas, block, backdrop.titles[item], look, ground)
+            paint_block(canvas, block, backdrop.titles[item], look, ground, style.align)
     return backdrop
 
 

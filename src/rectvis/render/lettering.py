@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from rectvis.model.label import Align
 from rectvis.model.layout import EDGE_LABEL, TARGET_LABEL, VERTEX_LABEL
 from rectvis.model.result import Result
 from rectvis.model.style import Style
@@ -79,7 +80,8 @@ def paint_edge_labels(
         if edge in blocks and (route := _route(view, edge)):
             canvas.item, block = edge, blocks[edge]
             spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, route)
-            paint_block(canvas, block, box, looks.of(edge), backdrop.colour_at(box.centre))
+            ground = backdrop.colour_at(box.centre)
+            paint_block(canvas, block, box, looks.of(edge), ground, _facing(box, route))
     return spots
 
 
@@ -92,7 +94,7 @@ def paint_side_labels(
     taken: Spots,
 ) -> Spots:
     """Each in its room, near its owner. One that has no room goes where it is clearest."""
-    labels = [label for label in side_labels(result.graph) if _owner(view, label)]
+    labels = [label for label in side_labels(result.graph) if _owner(view, *label[:2])]
     if not labels:
         return {}
     rooms = {}
@@ -100,7 +102,7 @@ def paint_side_labels(
         rows = result.layout.side_labels
         rooms = dict(zip(map(tuple, rows[:, :2].tolist()), boxes_of(rows[:, 2:]), strict=True))
     spots = {
-        label[:2]: _drawn_to(rooms[label[:2]], label[3].size, _owner(view, label))
+        label[:2]: _drawn_to(rooms[label[:2]], label[3].size, _owner(view, *label[:2]))
         for label in labels
         if label[:2] in rooms
     }
@@ -110,7 +112,7 @@ def paint_side_labels(
         canvas, box = of_vertices if kind == VERTEX_LABEL else of_edges, spots[kind, owner]
         canvas.item, ground = owner, backdrop.colour_at(box.centre)
         look = text_look(style, ground, EDGE_FONT_SIZE)
-        paint_block(canvas, block, box, look, ground)
+        paint_block(canvas, block, box, look, ground, _facing(box, _owner(view, kind, owner)))
     return spots
 
 
@@ -120,9 +122,8 @@ def _route(view: View, edge: int) -> list[complex]:
     return as_complex(view.routes.path(path)).tolist() if is_drawn else []
 
 
-def _owner(view: View, label: SideLabel) -> list[complex]:
+def _owner(view: View, kind: int, owner: int) -> list[complex]:
     """Points such that the boxes between each and the next are what a side label belongs to."""
-    kind, owner, *_ = label
     if kind == VERTEX_LABEL:
         return as_complex(view.cores[owner]).tolist()
     route = _route(view, owner)
@@ -131,22 +132,29 @@ def _owner(view: View, label: SideLabel) -> list[complex]:
     return [route[-1 if kind == TARGET_LABEL else 0]] * 2
 
 
+def _way_to(box: Box, owner: Sequence[complex]) -> complex:
+    """From its centre to the nearest point of its owner, as measured in its own size."""
+    centre, size = box.centre, box.size + 1e-9 * (1 + 1j)
+    ways = [clamped(centre, one, other) - centre for one, other in itertools.pairwise(owner)]
+    return min(ways, key=lambda way: max(abs(way.real) / size.real, abs(way.imag) / size.imag))
+
+
+def _facing(box: Box, owner: Sequence[complex]) -> Align:
+    across = _way_to(box, owner).real
+    return "centre" if abs(across) < box.size.real / 2 else "left" if across < 0 else "right"
+
+
 def _drawn_to(room: Box, size: complex, owner: Sequence[complex]) -> Box:
     """The place in its room that is nearest to its owner."""
-    centre, half = room.centre, room.size / 2
-    ways = [clamped(centre, one, other) - centre for one, other in itertools.pairwise(owner)]
-    way = min(
-        ways, key=lambda z: max(abs(z.real) / (half.real or 1), abs(z.imag) / (half.imag or 1))
-    )
-    slack = half - (size + EDGE_PADDING) / 2
+    slack = (room.size - size - EDGE_PADDING) / 2
     slack = complex(max(slack.real, 0), max(slack.imag, 0))
-    return Box.around(centre + clamped(way, -slack, slack), size)
+    return Box.around(room.centre + clamped(_way_to(room, owner), -slack, slack), size)
 
 
 def _clearest_spots(view: View, labels: list[SideLabel], taken: list[Box]) -> Spots:
     from rectvis.render.crowding import PLACES, clearest
 
-    owners = [_owner(view, label) for label in labels]
+    owners = [_owner(view, *label[:2]) for label in labels]
     # Of a route, the piece in its middle.
     pieces = as_pairs([points[len(points) // 2 - 1 :][:2] for points in owners])
     sizes = as_pairs([block.size for *_, block in labels])

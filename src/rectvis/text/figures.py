@@ -37,6 +37,9 @@ LARGEST_REGULAR = 112.0
 _PERIPHERIES = {"doublecircle": 2, "doubleoctagon": 2, "tripleoctagon": 3}
 _REGULAR = frozenset(["circle", "doublecircle", "Mcircle", "square", "Msquare"])
 _HEIGHTS_TRIED = 12
+_ORNAMENT_FONT_SIZE = 14.0  # With larger text, ornaments grow in step.
+_MOST_OF_HEIGHT = 0.82  # That text may take of a figure whose top is curved.
+_ANY_WIDTH = complex(math.inf, ORNAMENT)
 
 
 class Figure(NamedTuple):
@@ -45,14 +48,14 @@ class Figure(NamedTuple):
     aspects: tuple[float, float] = 0.0, math.inf  #: the least and most width to height of its ends
     #: Only for a box with ornaments: the points that they take at its left, bottom, right and top.
     margins: tuple[float, float, float, float] | None = None
-    widest: float = ORNAMENT  #: of the ends of a box with ornaments
+    largest: complex = ORNAMENT * (1 + 1j)  #: the size of the ends of a box with ornaments
     emblem: tuple[Curve, ...] = ()  #: lines in points from the middle of its top, never stretched
 
     def ends(self, size: complex) -> complex:
         """The size of its ends in a box of this size."""
         width, height = size.real, size.imag
         if self.margins is not None:
-            return complex(min(width, self.widest), min(height, ORNAMENT))
+            return complex(min(width, self.largest.real), min(height, self.largest.imag))
         least, most = self.aspects
         return complex(min(width, most * height), min(height, width / least) if least else height)
 
@@ -65,7 +68,13 @@ class Figure(NamedTuple):
 
 
 def figure_of(style: Style) -> Figure:
-    return _figure(style.shape, style.polygon, style.orientation % 360, style.regular)
+    figure = _figure(style.shape, style.polygon, style.orientation % 360, style.regular)
+    factor = min(style.font_size or 0, 1000) / _ORNAMENT_FONT_SIZE
+    if factor <= 1 or figure.margins is None or figure.outline is BOX.outline:
+        return figure
+    left, bottom, right, top = (factor * margin for margin in figure.margins)
+    largest = complex(factor * figure.largest.real, factor * figure.largest.imag)
+    return figure._replace(margins=(left, bottom, right, top), largest=largest)
 
 
 def peripheries_of(style: Style) -> int:
@@ -101,8 +110,9 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
         if regular and width <= height <= max(LARGEST_REGULAR / step, 1.6 * lowest):
             return complex(height, height) * step
         if math.isfinite(width):
-            # Short text must not make it stand on end.
-            width = max(width, min(height, height * text.real / text.imag), 2)
+            # Short text must not make it stand on end, nor make an ellipse a circle.
+            lying = height + (not corners and not regular)
+            width = max(width, min(lying, 2 * height * text.real / text.imag), 2)
             sizes.append(complex(across * math.ceil(width / across - 1e-6), height) * step)
             if not regular and text.real * (height + stride) * step >= cost(sizes[-1]):
                 break  # A higher box cannot be smaller.
@@ -111,7 +121,7 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
 
 def _least_width(figure: Figure, text: complex, height: float) -> float:
     share = _share_of_width(figure.outline, round(text.imag / height, 3))
-    if share < 0.05:
+    if share < 0.05 or (any(figure.outline.controls) and text.imag > _MOST_OF_HEIGHT * height):
         return math.inf
     longest = figure.aspects[1] * height
     return text.real / share if text.real <= share * longest else text.real + longest * (1 - share)
@@ -271,9 +281,9 @@ def _ornamented_boxes() -> dict[str, Figure]:
             rectangle(-16 - 16j, 16 + 16j),
             *(polyline(x - 16j, x + 16j) for x in (-11, 11)),
         ),
-        "document": _ornamented((0, 6, 0, 0), sheet)._replace(widest=math.inf),
+        "document": _ornamented((0, 6, 0, 0), sheet)._replace(largest=_ANY_WIDTH),
         "cylinder": _ornamented((0, 2, 0, 8), drum, arc(2, 2, 11j, 16 + 5j))._replace(
-            widest=math.inf
+            largest=_ANY_WIDTH
         ),
     }
 

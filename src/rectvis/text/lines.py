@@ -27,6 +27,13 @@ class SetText(NamedTuple):
     lines: tuple[SetLine, ...]
     size: complex  #: width and height in points; 0 if there is nothing to see
 
+    def flush(self, align: Align) -> SetText:
+        """For a block that is aligned so. A viewer's font may be narrower than was measured."""
+        lines = [line for line in self.lines if line.runs]
+        if len(lines) != 1 or lines[0].align == align:
+            return self
+        return SetText(tuple(line._replace(align=align) for line in self.lines), self.size)
+
 
 def set_text(text: Text, base: Run) -> SetText:
     """`base` has the font and size for runs that name none."""

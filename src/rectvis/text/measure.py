@@ -45,8 +45,8 @@ TITLE_PADDING = 6 + 0j
 
 PERIPHERY_GAP = 3.5
 """Points from one outline of a vertex to the next."""
-LINE_BEHIND_ARROW = 3.0
-"""Points of its edge that must show behind an arrowhead."""
+LINE_BEHIND_ARROW, DASHES_BEHIND_ARROW = 3.0, 14.0
+"""Points of its edge that must show behind an arrowhead, if it is solid and if it is not."""
 
 LARGEST_BOX = 100_000
 """Grid units. Coordinates are sums of sizes, and must fit 32 bits."""
@@ -202,8 +202,9 @@ def _arrows(graph: Graph) -> IntTable:
     lengths = np.zeros((len(graph.ends) if graph.edge_styles else 0, 2), np.int32)
     lengths[:, 1] = graph.directed
     for edge, style in graph.edge_styles.items():
+        behind = DASHES_BEHIND_ARROW if style.dash else LINE_BEHIND_ARROW
         lengths[edge] = [
-            math.ceil((head.length + LINE_BEHIND_ARROW) / UNIT) if head.length else 0
+            math.ceil((head.length + behind) / UNIT) if head.length else 0
             for head in arrowheads_of(style, graph.directed)
         ]
     return lengths
