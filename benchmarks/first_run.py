@@ -1,11 +1,14 @@
-"""What a newcomer waits for: whole processes, each the first run after installing.
+"""What a newcomer waits for: installing, and whole processes that are each the first run after it.
 
-    python benchmarks/first_run.py
+    python benchmarks/first_run.py DATA
 
-Installs the checkout into a new virtual environment. Before each run the kernel cache is empty.
+Installs the checkout into a new virtual environment. Each first run has a new, empty home folder,
+so that it finds no cache. The reference runs just before each diagram.
 """
 
 import argparse
+import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,44 +18,84 @@ from pathlib import Path
 import networkx as nx
 
 ROOT = Path(__file__).parents[1]
+PAIRS_OF_RUNS = 5
 
 
-def write_inputs(folder):
-    """By description: the arguments of the command."""
-    drawn = nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 6), label_attribute="cell")
-    drawn.add_edges_from(edge for v in (0, 8, 15, 22) for edge in [(v, v + 7), (v + 1, v + 6)])
-    for _, node in drawn.nodes(data=True):
-        node["x"], node["y"] = node.pop("cell")
-    graphs = {
-        "a drawing of 30 vertices": drawn,
-        "a plain graph of 30 vertices and 42 edges": nx.gnm_random_graph(30, 42, seed=0),
-        "a plain graph of 50 vertices and 75 edges": nx.gnm_random_graph(50, 75, seed=0),
-        "a plain graph of 50 vertices and 150 edges": nx.gnm_random_graph(50, 150, seed=0),
-    }
-    commands = {"`--help`": ["--help"]}
-    for number, (description, graph) in enumerate(graphs.items()):
-        nx.write_graphml(graph, folder / f"{number}.graphml")
-        commands[f"`draw`, {description}"] = ["draw", f"{number}.graphml", "-o", "out.svg"]
-    return commands
+def timed(command, home):
+    """The seconds that a process took, and its exit status."""
+    start = time.perf_counter()
+    done = subprocess.run(command, cwd=home, env={"HOME": home}, capture_output=True)
+    return time.perf_counter() - start, done.returncode
+
+
+def install(venv, has_compiler):
+    subprocess.run([sys.executable, "-m", "venv", venv], check=True)
+    environment = {**os.environ, "PYTHONPATH": "", "NUMBA_CACHE_DIR": ""}
+    if not has_compiler:
+        environment["CC"] = "no-such-compiler"
+    start = time.perf_counter()
+    subprocess.run([venv / "bin/pip", "install", "--quiet", ROOT], env=environment, check=True)
+    print(f"| installing | {time.perf_counter() - start:.0f} s |")
+
+
+def report_size(venv):
+    files = [path.lstat() for path in venv.rglob("*") if not path.is_dir()]
+    on_disk = int(subprocess.check_output(["du", "-sm", venv]).split()[0])
+    in_files = sum(file.st_size for file in files) / 1e6
+    print(f"| the environment | {on_disk} MiB on disk; {in_files:.0f} MB in its files |")
+
+
+def report_diagrams(venv, data, every):
+    rows = {}
+    for kind in ("dot", "mermaid"):
+        rows[kind] = []
+        for path in sorted((data / "diagrams" / kind).iterdir())[::every]:
+            with tempfile.TemporaryDirectory() as home:
+                reference, _ = timed([venv / "bin/python", "-c", "import numpy"], home)
+                seconds, status = timed([venv / "bin/rectvis", "draw", path, "-o", "a.svg"], home)
+            if status == 0:
+                rows[kind].append((seconds, reference))
+    rows["all"] = rows["dot"] + rows["mermaid"]
+    for kind, times in rows.items():
+        seconds, reference = map(statistics.median, zip(*times, strict=True))
+        slow = statistics.quantiles((own for own, _ in times), n=10)[-1]
+        print(
+            f"| {len(times)} diagrams to SVG, {kind} | median {seconds:.3f} s, which is "
+            f"{seconds / reference:.2f} times `import numpy`; nine in ten within {slow:.2f} s |"
+        )
+
+
+def report_first_against_second(venv):
+    times = []
+    for _ in range(PAIRS_OF_RUNS):
+        with tempfile.TemporaryDirectory() as home:
+            nx.write_graphml(nx.gnm_random_graph(140, 280, seed=0), f"{home}/a.graphml")
+            command = [venv / "bin/rectvis", "draw", "a.graphml", "-o", "a.svg"]
+            (first, status), (second, _) = timed(command, home), timed(command, home)
+        assert status == 0
+        times.append((first, second))
+    first, second = map(statistics.median, zip(*times, strict=True))
+    print(
+        f"| 140 vertices and 280 edges | {first:.2f} s the first time, {second:.2f} s the second; "
+        f"ratio {first / second:.2f} |"
+    )
 
 
 def main():
-    argparse.ArgumentParser(description=__doc__).parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
-        subprocess.run([folder / "venv/bin/pip", "install", "--quiet", ROOT], check=True)
-        print("| `rectvis` | seconds |\n| --- | ---: |")
-        for number, (description, arguments) in enumerate(write_inputs(folder).items()):
-            start = time.perf_counter()
-            subprocess.run(
-                [folder / "venv/bin/rectvis", *arguments],
-                cwd=folder,
-                env={"NUMBA_CACHE_DIR": str(folder / f"cache{number}")},
-                capture_output=True,
-                check=True,
-            )
-            print(f"| {description} | {time.perf_counter() - start:.2f} |")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--every", type=int, default=1, help="take one diagram in so many")
+    parser.add_argument("--no-compiler", action="store_true", help="install with no C compiler")
+    parser.add_argument("--venv", type=Path, help="measure this installation instead")
+    arguments = parser.parse_args()
+    print("| work | figure |\n| --- | --- |")
+    with tempfile.TemporaryDirectory() as scratch:
+        venv = (arguments.venv or Path(scratch, "venv")).absolute()
+        if not arguments.venv:
+            install(venv, not arguments.no_compiler)
+        report_size(venv)
+        report_diagrams(venv, arguments.data.absolute(), arguments.every)
+        report_first_against_second(venv)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -208,3 +210,10 @@ def test_small_work_imports_nothing_heavy(line, unwanted):
     assert done.returncode == 0
     assert "click" in imported
     assert not imported & unwanted
+
+
+def test_a_drawing_with_two_obstructions_is_verified(run):
+    """Older SciPy cannot check that its bends are the fewest; see .ci/lowest."""
+    shutil.copy(Path(__file__).parents[1] / "cases" / "two-b.json", ".")
+    assert run("draw two-b.json -o drawn.json")[0] == 0
+    assert run("verify drawn.json --against two-b.json")[0] == 0

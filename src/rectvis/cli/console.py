@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import atexit
 import functools
-import gc
 import logging
 import os
 import re
@@ -22,12 +20,6 @@ BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 2, 70, 130
 
 _BAR_AFTER = 1.0
 """Seconds before a progress bar appears, so that quick work shows none."""
-
-
-def trim_overheads() -> None:
-    """For a process that is the command and nothing else. Small work is a sixth quicker so."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Idle ones spin while NumPy loads.
-    atexit.register(gc.freeze)  # The last collection would only free what the system takes back.
 
 
 def printable(text: str) -> str:

@@ -21,7 +21,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._process = subprocess.Popen(
-            [sys.executable, "-c", f"from {__name__} import serve; serve()"],
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"},
@@ -56,6 +56,8 @@ def serve() -> None:
 
 
 def _compile(module: str, path: str, name: str, symbol: str, output: str) -> None:
+    if not importlib.util.find_spec("numba"):
+        raise ImportError("a new or edited kernel needs Numba: pip install -e the source tree")
     from rectvis.support.native.compiler import object_code
 
     function = BODIES[getattr(_module(module, path), name)]
