@@ -57,6 +57,19 @@ def test_an_error_names_its_line_in_the_page(old, line):
         read_all(PAGE.replace(old, "x ] y"))
 
 
+@pytest.mark.parametrize(
+    ("name", "block"),
+    [
+        ("a.mmd", "mermaid\ngraph TD; a --> b"),
+        ("a.gv", "dot\ngraph { a -- b }"),
+        ("a.csv", "csv\na,b"),
+    ],
+)
+def test_a_file_may_keep_the_fence_that_it_was_copied_with(name, block, tmp_path):
+    (tmp_path / name).write_text(f"```{block}\n```\n")
+    assert rectvis.read(tmp_path / name).vertices == ["a", "b"]
+
+
 def test_a_batch_takes_the_pages_of_a_folder_that_hold_diagrams(tmp_path):
     (tmp_path / "docs").mkdir()
     (tmp_path / "docs" / "page.md").write_text(PAGE)

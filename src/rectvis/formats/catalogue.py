@@ -24,9 +24,9 @@ class Format(NamedTuple):
 
 FORMATS = {
     "embedding": Format((), "json", "embedding.read:read", "embedding.write:write"),
-    "json": Format((".json", ".jsonl", ".ndjson"), "json", "json_graphs:read_any"),
-    "geg": Format((".geg",), "json", "json_graphs:read_geg"),
-    "node-link": Format((), "json", "json_graphs:read_node_link", "json_graphs:write_node_link"),
+    "json": Format((".json", ".jsonl", ".ndjson", ".cyjs"), "json", "json_graphs:read_any"),
+    "geg": Format((".geg",), "json", "json_graphs.geg:read"),
+    "node-link": Format((), "json", "json_graphs.node_link:read", "json_graphs.node_link:write"),
     "dot": Format((".dot", ".gv", ".xdot"), "document", "dot.read:read", "dot.write:write",
                   r"(?i)graph\b(?!\s*\[)"),
     "mermaid": Format((".mmd", ".mermaid"), "document", "mermaid.read:read"),
@@ -88,6 +88,8 @@ def input_format(source: Path, head: bytes, asked: str | None) -> str:
     # In Mermaid, braces after `graph` and a name are a rhombus.
     if named == "mermaid" and re.match(r"\s*graph[ \t]*\n\s*\w", text):
         return named
+    if named in ("mermaid", "dot") and text.lstrip().startswith("```"):
+        return "markdown"  # It was copied with its fence.
     if format := _first_match(_SIGNATURES, text):
         return "geg" if (format, named) == ("json", "geg") else format
     if named and FORMATS[named].framing != "table":

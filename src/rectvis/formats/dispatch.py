@@ -23,6 +23,10 @@ class OtherDiagramError(InputError):
     """A diagram in a language that is read, but of a kind that is not."""
 
 
+_LARGE_JSON = 1_000_000
+"""Bytes from which it pays to read an embedding without making an object of each name."""
+
+
 class TableOptions(NamedTuple):
     """What the user says of an edge list. None leaves it to the reader."""
 
@@ -136,6 +140,10 @@ def _parse(data: bytes, format: str, table: TableOptions) -> Iterator[Graph]:
     if framing in ("lines", "planar_code"):
         yield read(data)
         return
+    may_be_large_embedding = format in ("json", "embedding") and len(data) >= _LARGE_JSON
+    if may_be_large_embedding and (large := _function("embedding.read:read_large")(data)):
+        yield large
+        return
     text, warnings = decode(data)
     if framing == "document":
         graphs = read(text)
@@ -179,6 +187,8 @@ def _json_texts(lines: Iterator[bytes]) -> Iterator[bytes]:
     opens = [line.lstrip()[:1] for line in filled] == [b"{", b"{"]
     if opens and not filled[0].rstrip().endswith((b"[", b",", b":")):
         yield from (line for line in chain(filled, lines) if not line.isspace())
+    elif len(first) == 1:
+        yield first[0]  # It may be large, and need not be copied.
     else:
         yield whole(chain(first, lines))
 

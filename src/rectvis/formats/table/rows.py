@@ -53,12 +53,13 @@ def _without_empty_columns(rows: list[Row]) -> list[Row]:
 def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row]:
     # In CSV a name may well begin with a hash, as a tag or a colour does.
     comment = re.compile(rf"#(?:[ \n]|[^{re.escape(delimiter)}]*$)" if is_csv else r"\s*[#%]")
+    fence = re.compile(r"```\w*\s*$")  # Left by copying from a page in Markdown.
     at_start, first_line = True, 0
 
     def lines() -> Iterator[str]:
         nonlocal at_start, first_line
         for number, line in enumerate(io.StringIO(text), 1):
-            if not (at_start and comment.match(line)):
+            if not (at_start and (comment.match(line) or fence.match(line))):
                 at_start, first_line = False, number if at_start else first_line
                 yield line
 
@@ -133,7 +134,7 @@ def _find_delimiter(text: str, is_csv: bool) -> str:
 def _likeliest(sample: str, widest: str, marks: list[str], is_csv: bool) -> list[str]:
     """Of marks that cut the same rows, the one with most columns, unless it cuts up names.
 
-    In `Smith, Ann;Doe, Jo` the commas are part of the names: a space follows each of them.
+    In `Smith, Ann;Doe, Jo` the commas are part of the names: spaces follow them.
     """
 
     def names(mark: str) -> set[str]:
@@ -145,7 +146,7 @@ def _likeliest(sample: str, widest: str, marks: list[str], is_csv: bool) -> list
     if not rivals:
         return [widest]
     marks = [widest, *rivals]
-    bare = [mark for mark in marks if sample.count(mark) > sample.count(f"{mark} ")] or marks
+    bare = [mark for mark in marks if sample.count(mark) > 2 * sample.count(f"{mark} ")] or marks
     counts = {mark: len(names(mark)) for mark in bare}
     return [mark for mark in bare if counts[mark] == min(counts.values())]
 
