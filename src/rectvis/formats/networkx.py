@@ -39,7 +39,7 @@ def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Grap
     builder = Builder(directed=graph.is_directed() and not is_embedding)
     builder.attributes = dict(graph.graph)
     for_graph, for_nodes, for_edges = (_defaults(graph, kind) for kind in ("graph", "node", "edge"))
-    arranger = _Arranger(builder, for_graph | builder.attributes)
+    arranger = Arranger(builder, for_graph | builder.attributes)
     for name, attributes in graph.nodes(data=True):
         if pos is not None:
             box = point_box(name, pos[name]) if name in pos else None
@@ -108,7 +108,7 @@ def _defaults(graph: Any, kind: str) -> dict[str, Any]:
     return dict(defaults) if isinstance(defaults, Mapping) else {}
 
 
-class _Arranger:
+class Arranger:
     """Reads `cluster`, and what the names of Graphviz say about the arrangement."""
 
     def __init__(self, builder: Builder, attributes: Attributes) -> None:

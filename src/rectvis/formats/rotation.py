@@ -17,9 +17,6 @@ from rectvis.model.errors import InputError
 from rectvis.support.arrays import Ints, Longs, ints, starts_of, unordered_keys
 from rectvis.support.kernel import helper, kernel
 
-_SHORT_LIST = 32
-"""Mentions. Up to here it is quicker to search a list for each question than to index it."""
-
 
 class Planarization(NamedTuple):
     """Its darts are not yet numbered by edge."""
@@ -110,34 +107,31 @@ def _far_dart(vertex_count: int, origin: Ints, next_around: Ints, dart: int) -> 
 def _mentions(starts: Ints, named: Ints, owner: Ints, wanted: Ints) -> Ints:
     """By question: the one mention in the list of `owner` that names `wanted`, or else -1."""
     count = len(starts) - 1
-    found = np.empty(len(owner), np.int32)
-    # Questions about a long list wait in a chain, where `found` has the question before.
-    last = np.full(count, -1, np.int32)  # By node.
+    end = np.zeros(count + 1, np.int32)  # By node: that of its run in `asked`, once it is filled.
+    for node in owner:
+        end[node + 1] += 1
+    for node in range(count):
+        end[node + 1] += end[node]
+    # A counting sort. Each step is a loop of its own, so that its cache misses overlap.
+    slot = np.empty(len(owner), np.int32)
     for question in range(len(owner)):
-        node = owner[question]
-        if starts[node + 1] - starts[node] > _SHORT_LIST:
-            found[question], last[node] = last[node], question
-            continue
-        matches, total = 0, 0
-        for mention in range(starts[node], starts[node + 1]):
-            match = 1 if named[mention] == wanted[question] else 0
-            matches, total = matches + match, total + match * int(mention)
-        found[question] = total if matches == 1 else -1
+        slot[question] = end[owner[question]]
+        end[owner[question]] += 1
+    asked = np.empty(len(owner), np.int32)  # What is wanted, and later its answer.
+    for question in range(len(owner)):
+        asked[slot[question]] = wanted[question]
     latest = np.full(count, -1, np.int32)  # By node: its latest mention.
     for node in range(count):
-        if last[node] < 0:
-            continue
-        first = starts[node]
-        repeats = False
+        first, repeats = starts[node], False
         for mention in range(first, starts[node + 1]):
-            repeats = repeats or latest[named[mention]] >= first
+            repeats |= latest[named[mention]] >= first
             latest[named[mention]] = mention
-        question = last[node]
-        while question >= 0:
-            before, mention = found[question], latest[wanted[question]]
-            found[question] = mention if mention >= first and not repeats else -1
-            question = before
-    return found
+        for place in range(end[node - 1] if node else 0, end[node]):
+            mention = latest[asked[place]]
+            asked[place] = mention if mention >= first and not repeats else -1
+    for question in range(len(owner)):
+        slot[question] = asked[slot[question]]
+    return slot
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,7 @@ from rectvis.formats.embedding.structure import (
     written_of_vertex,
     written_structure,
 )
+from rectvis.formats.json_text import with_long_integers
 from rectvis.model.embedding import Embedding
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -52,9 +54,11 @@ def write(graph: Graph) -> bytes:
     more |= {"picture": written(graph.style), **written_structure(structure, lists.names.tolist())}
     data |= {key: value for key, value in more.items() if value}
     options = orjson.OPT_APPEND_NEWLINE | orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS
-    try:
+    with suppress(orjson.JSONEncodeError):
         return orjson.dumps(data, default=as_text, option=options)
-    except orjson.JSONEncodeError as error:
+    try:
+        return orjson.dumps(with_long_integers(data), default=as_text, option=options)
+    except (orjson.JSONEncodeError, RecursionError, ValueError) as error:
         raise OptionError(f"a name or an attribute cannot be written as JSON: {error}") from None
 
 

@@ -17,8 +17,7 @@ from rectvis.formats.json_graphs.items import (
     take_ends,
     take_name,
 )
-from rectvis.formats.networkx import _Arranger as Arranger
-from rectvis.formats.networkx import has_parallel_edges
+from rectvis.formats.networkx import Arranger, has_parallel_edges
 from rectvis.model.graph import Graph
 from rectvis.model.stored import vertex_ids
 from rectvis.model.structure import ANYWHERE
