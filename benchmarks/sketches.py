@@ -18,7 +18,6 @@ import numpy as np
 from scipy.spatial import Delaunay
 
 import rectvis
-from rectvis.support.kernel import kernels
 
 faults = []
 
@@ -131,13 +130,12 @@ def timed_drawings(makers, size):
     for make in makers:
         for amount in (300, size):  # The small one warms the kernels.
             graph, pos = make(amount)
-            with kernels("compiled"):
-                start = time.perf_counter()
-                drawing = rectvis.draw(graph, pos=pos)
-                middle = time.perf_counter()
-                if not verified(drawing, graph, pos=pos):
-                    faults.append(f"{make.__name__}: does not verify")
-                end = time.perf_counter()
+            start = time.perf_counter()
+            drawing = rectvis.draw(graph, pos=pos)
+            middle = time.perf_counter()
+            if not verified(drawing, graph, pos=pos):
+                faults.append(f"{make.__name__}: does not verify")
+            end = time.perf_counter()
         stats = drawing.to_dict()["stats"]
         print(
             f"| {make.__name__.replace('_', ' ')} | {len(graph):,} | {graph.size():,} "

@@ -1,16 +1,21 @@
 import copy
 import json
 import random
+import subprocess
+import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from audits import box, drawn, problems, typed, varied_graphs, verdict
 from samples import b_configuration, plain
 
+import rectvis
 from rectvis.compact.rac import to_rac
-from rectvis.formats.result import from_dict, to_dict, to_json
+from rectvis.formats.result import from_dict, rows, to_dict, to_json
 from rectvis.model.errors import InputError
 from rectvis.model.style import Style
+from rectvis.support import threads
 from rectvis.verifier import verify_result
 
 
@@ -129,3 +134,29 @@ def test_no_change_of_a_value_ends_in_a_traceback():
                 except InputError:
                     outcomes.add(None)
     assert outcomes == {True, False, None}
+
+
+@pytest.mark.parametrize("rows_at_a_time", [1, 3, 1000])
+def test_the_text_is_the_dict_whatever_the_names(rows_at_a_time, monkeypatch, both_kernel_paths):
+    monkeypatch.setattr(rows, "_AT_A_TIME", rows_at_a_time)
+    monkeypatch.setattr(threads, "WORTH_A_THREAD", 0)
+    result = drawn(rectvis.generate("b", 4), relax="drop")
+    names = ['"', "\\", '\\",', "é\n\ud800"]
+    styles = {1: Style('},{"i'), 2: Style("ü")}
+    graph = replace(result.graph, vertices=names, vertex_styles=styles, edge_styles=styles)
+    far = result.layout.route_points.astype(np.int64) * 10**14 - 10**15
+    layout = result.layout._replace(route_points=far)
+    result = replace(result, graph=graph, layout=layout, labels=True)
+    assert json.loads(to_json(result)) == to_dict(result)
+
+
+def test_a_small_result_is_written_without_the_verifier_or_any_heavy_library(tmp_path):
+    code = (
+        "import rectvis, sys;"
+        "rectvis.draw(rectvis.from_arrays([[0, 1]], [[0, 0], [1, 1]])).save(sys.argv[1]);"
+        "print(*sys.modules)"
+    )
+    command = [sys.executable, "-c", code, tmp_path / "result.json"]
+    loaded = set(subprocess.check_output(command, text=True).split())
+    assert "rectvis.formats.result.write" in loaded
+    assert not loaded & {"rectvis.verifier", "scipy", "shapely", "networkx", "numba"}

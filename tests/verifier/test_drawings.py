@@ -23,7 +23,7 @@ from rectvis.model.errors import LimitError
 from rectvis.model.regions import regions_of, with_outside
 from rectvis.support.kernel import kernels
 from rectvis.verifier import recover, verify_result
-from rectvis.verifier.boxes import plane_of_boxes
+from rectvis.verifier.boxes import topology_of_boxes
 from rectvis.verifier.report import Unsound
 
 A, B = box(0, 0, 2, 2), box(6, 0, 8, 2)
@@ -76,7 +76,7 @@ def test_damaged_geometry_is_judged_as_by_painting_the_grid():
             crossings = painted_crossings(data)
             stored = from_dict(data)
             try:
-                plane = plane_of_boxes(stored.graph, stored.layout, crossings)
+                plane = topology_of_boxes(stored.graph, stored.layout, crossings)
             except Unsound:
                 assert crossings is None
             else:

@@ -19,9 +19,9 @@ from rectvis.verifier import witness as proofs
 from rectvis.verifier.counting import has_rvr
 from rectvis.verifier.drawing import Drawn
 from rectvis.verifier.match import Match, match
-from rectvis.verifier.plane import Plane, difference, part_of, plane_of
 from rectvis.verifier.recover import drawn_edges
 from rectvis.verifier.report import Unsound, forbid, require
+from rectvis.verifier.topology import Topology, difference, part_of, topology_of
 
 MOST_PIECES_TO_DECIDE = 100_000
 """A claim with no certificate is decided afresh up to this size; flows are not near-linear."""
@@ -74,23 +74,27 @@ class Audit:
         return isinstance(self.result, StoredResult) and "embedding" in self.result.unstated
 
     @cached_property
-    def fixed(self) -> Plane | None:
+    def fixed(self) -> Topology | None:
         """The input's embedding in its own numbering, if it is known and had to be kept."""
         if self.given is None or self.freedom not in ("keep", "outer"):
             return None
         if self.given.embedding is None:
             raise Unsound("the result is for a kept embedding, but the input has none")
-        return plane_of(self.given.embedding)
+        return topology_of(self.given.embedding)
 
-    def _given_part(self, fixed: Plane, edges: Ints, vertices: Ints) -> Plane:
+    def _given_part(self, fixed: Topology, edges: Ints, vertices: Ints) -> Topology:
         return part_of(fixed, self.match.edges[edges], self.match.vertices[vertices])
 
     def _require_same(
-        self, planes: tuple[Plane, Plane], items: tuple[Ints, Ints], on_sphere: bool, problem: str
+        self,
+        both: tuple[Topology, Topology],
+        items: tuple[Ints, Ints],
+        on_sphere: bool,
+        problem: str,
     ) -> None:
         graph, (edges, vertices) = self.result.graph, items
         found = difference(
-            *planes,
+            *both,
             lambda vertex: vertex_name(graph, vertices[vertex]),
             lambda edge: edge_name(graph, edges[edge]),
             on_sphere=on_sphere,
@@ -100,7 +104,7 @@ class Audit:
     def _drawing(self, layout: Layout) -> Drawn:
         result, graph = self.result, self.result.graph
         drawn = drawing.survey(result, layout)
-        plane, whole = drawn.plane, len(drawn.edges) == len(drawn.crossed)
+        topology, whole = drawn.topology, len(drawn.edges) == len(drawn.crossed)
         true = drawing.measure(layout, drawn)
         drawing.require_stats(result, true)
         kind = drawing.require_honest_relaxation(result, layout, true, whole)
@@ -112,8 +116,8 @@ class Audit:
         items = drawn.edges, np.arange(len(graph.vertices), dtype=np.int32)
         if self.fixed:
             on_sphere = self.freedom == "outer"
-            planes = plane, self._given_part(self.fixed, *items)
-            self._require_same(planes, items, on_sphere, "the embedding is not the input's")
+            both = topology, self._given_part(self.fixed, *items)
+            self._require_same(both, items, on_sphere, "the embedding is not the input's")
             self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
         if self.freedom == "reroute":
             self._crossed_at_most(1, drawn.crossed, layout)
@@ -124,7 +128,7 @@ class Audit:
         if result.relaxed == "drop":
             self._none_goes_back(layout)
         if result.proven_least and whole:
-            self._least(plane, true, len(layout.dropped))
+            self._least(topology, true, len(layout.dropped))
         elif result.proven_least:
             self.notes.append("that no less relaxation will do")
         return drawn
@@ -162,24 +166,24 @@ class Audit:
             )
         self.checked.append(claim)
 
-    def _least(self, plane: Plane, true: dict[str, int], dropped: int) -> None:
+    def _least(self, topology: Topology, true: dict[str, int], dropped: int) -> None:
         claim, result = "no less relaxation will do", self.result
         bends, most, total = true["bends"], true["reflex_most"], true["reflex_total"]
         amount = dropped or bends + total
         if amount == 1 and result.witness and result.witness.kind != "exhausted":
             complete = result.representable is False
-        elif dropped or not amount or plane.first_piece[-1] > MOST_PIECES_TO_OPTIMISE:
+        elif dropped or not amount or topology.first_piece[-1] > MOST_PIECES_TO_OPTIMISE:
             self.notes.append(f"that {claim}")
             return
         else:
             if bends:
-                fewest = least.fewest_bends(plane)
+                fewest = least.fewest_bends(topology)
             else:
                 require(
-                    least.fewest_reflex_corners(plane, most - 1) is None,
+                    least.fewest_reflex_corners(topology, most - 1) is None,
                     f"`proven_least` is true, but no vertex needs {counted(most, 'reflex corner')}",
                 )
-                fewest = least.fewest_reflex_corners(plane, most)
+                fewest = least.fewest_reflex_corners(topology, most)
             require(fewest == amount, f"`proven_least` is true, but {fewest} will do, not {amount}")
             complete = self.freedom == "keep"
         self.checked.append(claim + " for the embedding drawn" * (not complete))
@@ -245,44 +249,49 @@ class Audit:
         )
         any_outer_face = witness.any_outer_face or (is_no and self.freedom == "outer")
         if witness.part:
-            plane, vertices = proofs.certified_plane(graph, witness)
-            proofs.require_failing_counts(plane, witness, any_outer_face)
-            self._locate(witness, plane, vertices, drawn, any_outer_face)
+            topology, vertices = proofs.certified_plane(graph, witness)
+            proofs.require_failing_counts(topology, witness, any_outer_face)
+            self._locate(witness, topology, vertices, drawn, any_outer_face)
         else:
             vertices = np.unique(graph.ends[witness.edges])
-            plane = self._look_up(witness.edges, vertices, drawn)
-            proofs.require_no_rvr(plane, any_outer_face)
+            topology = self._look_up(witness.edges, vertices, drawn)
+            proofs.require_no_rvr(topology, any_outer_face)
         if witness.kind in proofs.CONFIGURATIONS:
-            proofs.require_configuration(plane, vertices, witness)
+            proofs.require_configuration(topology, vertices, witness)
         self.checked.append(
             f"the witness ({witness.kind}, {counted(len(witness.edges), 'edge')}) has no RVR "
             + ("whichever face is outside" if any_outer_face else "as it is embedded")
         )
 
     def _locate(
-        self, witness: Witness, plane: Plane, vertices: Ints, drawn: Drawn | None, on_sphere: bool
+        self,
+        witness: Witness,
+        topology: Topology,
+        vertices: Ints,
+        drawn: Drawn | None,
+        on_sphere: bool,
     ) -> None:
         """The embedding in a certificate must be that of the input, and of the drawing."""
         edges = witness.edges
         if self.fixed:
-            planes = plane, self._given_part(self.fixed, edges, vertices)
+            both = topology, self._given_part(self.fixed, edges, vertices)
             problem = "the witness is not embedded as in the input"
-            self._require_same(planes, (edges, vertices), on_sphere, problem)
+            self._require_same(both, (edges, vertices), on_sphere, problem)
             self.checked.append("the witness is embedded as in the input")
         if drawn:
             place = inverse(drawn.edges, len(self.result.graph.ends))[edges]
             shown = ints(np.flatnonzero(place >= 0))
-            planes = (
-                part_of(plane, shown, np.arange(len(vertices), dtype=np.int32)),
-                part_of(drawn.plane, place[shown], vertices),
+            both = (
+                part_of(topology, shown, np.arange(len(vertices), dtype=np.int32)),
+                part_of(drawn.topology, place[shown], vertices),
             )
             problem = "the witness is not embedded as in the drawing"
-            self._require_same(planes, (edges[shown], vertices), on_sphere, problem)
+            self._require_same(both, (edges[shown], vertices), on_sphere, problem)
 
-    def _look_up(self, edges: Ints, vertices: Ints, drawn: Drawn | None) -> Plane:
+    def _look_up(self, edges: Ints, vertices: Ints, drawn: Drawn | None) -> Topology:
         """The embedding of a witness that does not bring its own."""
         if drawn and (place := inverse(drawn.edges, len(self.result.graph.ends))[edges]).min() >= 0:
-            return part_of(drawn.plane, place, vertices)
+            return part_of(drawn.topology, place, vertices)
         if self.fixed:
             return self._given_part(self.fixed, edges, vertices)
         raise Unsound(
@@ -290,8 +299,8 @@ class Audit:
         )
 
 
-def _without(plane: Plane, edges: set[int]) -> Plane:
+def _without(topology: Topology, edges: set[int]) -> Topology:
     if not edges:
-        return plane
-    kept = np.delete(np.arange(len(plane.first_piece) - 1, dtype=np.int32), list(edges))
-    return part_of(plane, kept, np.arange(plane.vertex_count, dtype=np.int32))
+        return topology
+    kept = np.delete(np.arange(len(topology.first_piece) - 1, dtype=np.int32), list(edges))
+    return part_of(topology, kept, np.arange(topology.vertex_count, dtype=np.int32))

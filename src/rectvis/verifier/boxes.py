@@ -12,11 +12,11 @@ from rectvis.model.structure import Structure
 from rectvis.model.wording import edge_name, vertex_name
 from rectvis.support.arrays import Flags, Ints, Longs, ints
 from rectvis.verifier.figures import cluster_ends
-from rectvis.verifier.plane import Plane, end_darts
 from rectvis.verifier.recover import crossing_budget, refuse_crossings, rotation_of
 from rectvis.verifier.report import forbid
 from rectvis.verifier.segments import EAST, WEST, Segments, segments_of
 from rectvis.verifier.sweep import sweep
+from rectvis.verifier.topology import Topology, end_darts
 
 
 class _Contacts(NamedTuple):
@@ -27,9 +27,9 @@ class _Contacts(NamedTuple):
     crossed: Ints  #: by crossing: those segments
 
 
-def plane_of_boxes(
+def topology_of_boxes(
     graph: Graph, layout: Layout, stated_crossings: object, structure: Structure | None = None
-) -> Plane:
+) -> Topology:
     """The embedding of the drawn edges, of which none may end on a cluster.
 
     Fails if the drawing breaks a rule. `structure` gives the titles their names.
@@ -135,7 +135,7 @@ def _describe_meeting(segments: Segments, across: int, upright: int) -> str:
     return f"{one} runs into {other} at ({x}, {y})"
 
 
-def _recover(segments: Segments, contacts: _Contacts, lookers: Longs, below: Ints) -> Plane:
+def _recover(segments: Segments, contacts: _Contacts, lookers: Longs, below: Ints) -> Topology:
     """What is just under a horizontal segment is in one region with what is over the next down."""
     n, closed = len(segments.graph.vertices), segments.closed_figures
     ends = segments.graph.ends[segments.drawn]
@@ -165,4 +165,4 @@ def _recover(segments: Segments, contacts: _Contacts, lookers: Longs, below: Int
     seen, sees = below[lookers], below[lookers] >= 0
     over = np.full(len(lookers), darts + closed)
     over[sees] = place_beside(seen[sees], x[sees], EAST)
-    return rotation.plane(n, closed - n, (place_beside(lookers, x, WEST), over))
+    return rotation.topology(n, closed - n, (place_beside(lookers, x, WEST), over))

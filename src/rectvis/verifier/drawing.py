@@ -13,18 +13,18 @@ from rectvis.model.stored import StoredResult, claimed_structure, stated_stats
 from rectvis.model.structure import Structure
 from rectvis.model.wording import counted, edge_name
 from rectvis.support.arrays import Ints, Longs, inverse, owners, starts_of
-from rectvis.verifier.boxes import crossings_by_edge, plane_of_boxes
+from rectvis.verifier.boxes import crossings_by_edge, topology_of_boxes
 from rectvis.verifier.figures import cluster_ends, text_boxes, text_name
-from rectvis.verifier.plane import Plane
 from rectvis.verifier.recover import all_points, drawn_edges
 from rectvis.verifier.report import forbid, require
+from rectvis.verifier.topology import Topology
 
 
 class Drawn(NamedTuple):
     """What the coordinates show."""
 
     edges: Ints  #: those that run from vertex to vertex, and not to a cluster
-    plane: Plane  #: their embedding
+    topology: Topology  #: their embedding
     crossed: Ints | Longs  #: by edge that has a route: how often other edges cross it
 
 
@@ -34,17 +34,17 @@ def survey(result: Result, layout: Layout) -> Drawn:
     _require_whole(graph, layout, structure)
     stated_crossings = stated_stats(result).get("crossings")
     if result.style == "rac":
-        from rectvis.verifier.rac import plane_of_rac
+        from rectvis.verifier.rac import topology_of_rac
 
-        plane = plane_of_rac(graph, layout, stated_crossings)
+        topology = topology_of_rac(graph, layout, stated_crossings)
     elif structure.ends and (stops := cluster_ends(graph, structure)[edges] >= 0).any():
         crossed = crossings_by_edge(graph, layout, stated_crossings, structure)
         edges = edges[~stops.any(axis=1)]
-        plane = plane_of_boxes(graph, _only(layout, edges), stated_crossings, structure)
-        return Drawn(edges, plane, crossed)
+        topology = topology_of_boxes(graph, _only(layout, edges), stated_crossings, structure)
+        return Drawn(edges, topology, crossed)
     else:
-        plane = plane_of_boxes(graph, layout, stated_crossings, structure)
-    return Drawn(edges, plane, np.diff(plane.first_piece) - 1)
+        topology = topology_of_boxes(graph, layout, stated_crossings, structure)
+    return Drawn(edges, topology, np.diff(topology.first_piece) - 1)
 
 
 def _only(layout: Layout, edges: Ints) -> Layout:

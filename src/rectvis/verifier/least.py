@@ -11,32 +11,32 @@ from typing import Any
 import numpy as np
 
 from rectvis.verifier.counting import faces_of
-from rectvis.verifier.plane import Plane
+from rectvis.verifier.topology import Topology
 
 
-def fewest_bends(plane: Plane) -> int | None:
+def fewest_bends(topology: Topology) -> int | None:
     """A bend is a corner for the face on one side, and a corner less for the other."""
-    corners, darts_in_face, supplies = _equations(plane)
-    twins = np.arange(len(plane.vertex)) ^ 1
+    corners, darts_in_face, supplies = _equations(topology)
+    twins = np.arange(len(topology.vertex)) ^ 1
     return _least(corners, darts_in_face - darts_in_face[:, twins], supplies)
 
 
-def fewest_reflex_corners(plane: Plane, cap: int) -> int | None:
+def fewest_reflex_corners(topology: Topology, cap: int) -> int | None:
     """With at most `cap` on one vertex; None if that cannot be."""
-    corners, _, supplies = _equations(plane)
-    return _least(corners, -corners, supplies, (corners[: plane.vertex_count], cap))
+    corners, _, supplies = _equations(topology)
+    return _least(corners, -corners, supplies, (corners[: topology.vertex_count], cap))
 
 
-def _equations(plane: Plane) -> tuple[Any, Any, Any]:
+def _equations(topology: Topology) -> tuple[Any, Any, Any]:
     """Rows are vertices, then faces. Gives a column for each angle, one for each dart, and sums."""
     from scipy.sparse import csc_array
 
-    faces, n = faces_of(plane), plane.vertex_count
-    darts, angles = np.arange(len(plane.vertex)), np.flatnonzero(plane.vertex >= 0)
+    faces, n = faces_of(topology), topology.vertex_count
+    darts, angles = np.arange(len(topology.vertex)), np.flatnonzero(topology.vertex >= 0)
     shape = n + len(faces.need), len(darts)
     in_face = csc_array((np.ones(len(darts)), (n + faces.of_dart, darts)), shape)
-    at_vertex = csc_array((np.ones(len(angles)), (plane.vertex[angles], angles)), shape)
-    has_edge = np.bincount(plane.vertex[angles], minlength=n) > 0
+    at_vertex = csc_array((np.ones(len(angles)), (topology.vertex[angles], angles)), shape)
+    has_edge = np.bincount(topology.vertex[angles], minlength=n) > 0
     supplies = np.append(4 * has_edge, faces.need + 8 * faces.is_outer)
     return (in_face + at_vertex)[:, angles], in_face, supplies
 

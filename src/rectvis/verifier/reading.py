@@ -30,7 +30,7 @@ def _turned(boxes: Longs, direction: Direction | None) -> tuple[Longs, Longs]:
     return corners.min(axis=1), corners.max(axis=1)
 
 
-class Reading:
+class ReadingOrder:
     """The direction in force at each cluster and edge, and the edges that are exempt."""
 
     def __init__(self, figures: Figures) -> None:

@@ -10,8 +10,8 @@ from rectvis.model.errors import LimitError
 from rectvis.model.layout import Layout
 from rectvis.support.arrays import Ints, Longs, ints, starts_of
 from rectvis.verifier.figures import text_boxes
-from rectvis.verifier.plane import Plane, end_darts, face_links, groups
 from rectvis.verifier.report import require
+from rectvis.verifier.topology import Topology, end_darts, face_links, groups
 
 MOST_CROSSINGS = 20_000_000
 
@@ -27,17 +27,17 @@ def all_points(layout: Layout) -> Longs:
 
 
 class Rotation(NamedTuple):
-    """A `Plane` that lacks its regions."""
+    """A `Topology` that lacks its regions."""
 
     vertex: Ints
     next_around: Ints
     first_piece: Ints
 
-    def plane(self, vertex_count: int, spare: int, links: tuple[Longs, Longs]) -> Plane:
+    def topology(self, vertex_count: int, spare: int, links: tuple[Longs, Longs]) -> Topology:
         """Join the linked places. `spare` places before the outside serve as links only."""
         last = len(self.vertex) + vertex_count
         region = groups(last + spare + 1, face_links(self.next_around), links)
-        return Plane(vertex_count, *self, np.append(region[:last], region[-1]))
+        return Topology(vertex_count, *self, np.append(region[:last], region[-1]))
 
 
 def rotation_of(ends: Ints, round_vertices: Longs, passed: Ints, crossings: Longs) -> Rotation:

@@ -14,7 +14,7 @@ from rectvis.support.arrays import Ints
 from rectvis.verifier.clusters import require_clusters
 from rectvis.verifier.figures import Figures, ancestry
 from rectvis.verifier.ports import require_cells, require_ports
-from rectvis.verifier.reading import Reading
+from rectvis.verifier.reading import ReadingOrder
 from rectvis.verifier.report import Unsound, require
 
 
@@ -28,7 +28,7 @@ def require_honoured(graph: Graph, layout: Layout, structure: Structure) -> list
     require_cells(figures)
     if ports := require_ports(figures):
         held.append(f"edges meet the cells and sides that they name: {counted(ports, 'end')}")
-    reading = Reading(figures)
+    reading = ReadingOrder(figures)
     if graph.directed and any(reading.direction):
         reading.require_direction()
         held.append("no edge points against its direction, cycles and unconstrained edges aside")

@@ -10,7 +10,7 @@ from rectvis.embed import sketch
 from rectvis.embed.sketch.routes import normalised
 from rectvis.embed.sketch.straight import embed_straight
 from rectvis.support.kernel import kernels
-from rectvis.verifier.plane import difference, plane_of
+from rectvis.verifier.topology import difference, topology_of
 
 
 def simple(edges):
@@ -54,7 +54,9 @@ def disagreement(graph, embedding):
     routes = sketch.polylines(moved, graph.ends)
     general = sketch._read(graph, moved, routes, sketch.usual_reach(routes))
     assert not general.warnings
-    return difference(plane_of(embedding), plane_of(general.embedding), str, str, on_sphere=False)
+    return difference(
+        topology_of(embedding), topology_of(general.embedding), str, str, on_sphere=False
+    )
 
 
 @pytest.mark.parametrize("edges_for", [triangulated, thinned, nearest, tangled, with_hub])

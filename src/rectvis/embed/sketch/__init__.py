@@ -13,8 +13,8 @@ from rectvis.embed.sketch.arrangement import arrange
 from rectvis.embed.sketch.boxes import hide_in_boxes
 from rectvis.embed.sketch.curls import uncurled
 from rectvis.embed.sketch.darts import planarize
+from rectvis.embed.sketch.gates import gates_of
 from rectvis.embed.sketch.nesting import nest
-from rectvis.embed.sketch.ports import ports_of
 from rectvis.embed.sketch.reach import CURVES_NEARLY, NEARLY, WIDE_REACH, usual_reach
 from rectvis.embed.sketch.rims import order_rims
 from rectvis.embed.sketch.routes import FLATNESS, Routes, normalised, polylines
@@ -104,12 +104,12 @@ def _read(
     graph: Graph, sketch: Sketch, routes: Routes, reach: float, wording: Wording = ambiguous
 ) -> _Reading:
     arrangement, links = arrange(sketch.centres, routes, reach)
-    ports = ports_of(arrangement, links, graph.ends)
-    rims = order_rims(ports, arrangement.spot_of_vertex)
-    embedding, outwards = planarize(ports, rims, arrangement.first_visit)
+    gates = gates_of(arrangement, links, graph.ends)
+    rims = order_rims(gates, arrangement.spot_of_vertex)
+    embedding, outwards = planarize(gates, rims, arrangement.first_visit)
     return _Reading(
-        nest(embedding, outwards, arrangement, links, ports, rims),
-        describe(graph, sketch, arrangement, links, ports, wording),
+        nest(embedding, outwards, arrangement, links, gates, rims),
+        describe(graph, sketch, arrangement, links, gates, wording),
     )
 
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
+from rectvis.embed.sketch.gates import Gates
 from rectvis.embed.sketch.grid import cross
 from rectvis.embed.sketch.index import Segments, proposals
-from rectvis.embed.sketch.ports import Ports
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.regions import Regions, rooted
 from rectvis.support.arrays import Ints, Longs, ints, next_in_group
@@ -21,11 +21,11 @@ def nest(
     outwards: Ints,
     arrangement: Arrangement,
     links: Links,
-    ports: Ports,
+    gates: Gates,
     rims: Ints,
 ) -> Embedding:
     """Faces are one region if they meet on a rim, or see each other straight down."""
-    spot = np.append(ports.spot, arrangement.spot_of_vertex)[rims]
+    spot = np.append(gates.spot, arrangement.spot_of_vertex)[rims]
     if len(embedding.outer) == 1 and len(outwards):
         on_lowest = rims[(spot == arrangement.points[1].argmin()) & (rims < len(outwards))]
         return embedding._replace(outer=outwards[on_lowest[:1]])
@@ -41,7 +41,7 @@ def nest(
     lowest = _lowest_spots(arrangement.points, links)
     segments = Segments.between(arrangement.points, links.left, links.right)
     floor = _first_beneath(segments, arrangement.points.take(lowest, axis=1))
-    above_link = np.append(before[_top_ports(links, ports, rims)], unbounded)
+    above_link = np.append(before[_top_gates(links, gates, rims)], unbounded)
     downwards = before[rims[np.searchsorted(spot, lowest)]], above_link[floor]
 
     region, _ = connected_groups(unbounded + 1, ints(np.hstack([on_rims, downwards]).T.ravel()))
@@ -57,12 +57,12 @@ def _lowest_spots(points: Longs, links: Links) -> Ints:
     return ints(upwards[np.unique(part[upwards], return_index=True)[1]])
 
 
-def _top_ports(links: Links, ports: Ports, rims: Ints) -> Ints:
-    """By link: the first port at its left end, which has the area above the link before it."""
-    port = rims[rims < len(ports.spot)]
-    port = port[ports.across[port] >= 0]
-    link = links.of_visit[np.minimum(port, ports.across[port]) // 2]
-    return port[np.unique(link, return_index=True)[1]]
+def _top_gates(links: Links, gates: Gates, rims: Ints) -> Ints:
+    """By link: the first gate at its left end, which has the area above the link before it."""
+    gate = rims[rims < len(gates.spot)]
+    gate = gate[gates.across[gate] >= 0]
+    link = links.of_visit[np.minimum(gate, gates.across[gate]) // 2]
+    return gate[np.unique(link, return_index=True)[1]]
 
 
 def _first_beneath(segments: Segments, points: Longs) -> Ints:

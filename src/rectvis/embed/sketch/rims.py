@@ -9,59 +9,59 @@ from functools import partial
 import numpy as np
 
 from rectvis.embed.sketch import limits
+from rectvis.embed.sketch.gates import Gates, passing
 from rectvis.embed.sketch.lanes import choose_lanes
-from rectvis.embed.sketch.ports import Ports, passing
 from rectvis.support.arrays import Flags, Floats, Ints, grouped, ints, inverse
 
 
-def order_rims(ports: Ports, spot_of_vertex: Ints) -> Ints:
-    """All ports and vertices, spot by spot and then clockwise from straight down.
+def order_rims(gates: Gates, spot_of_vertex: Ints) -> Ints:
+    """All gates and vertices, spot by spot and then clockwise from straight down.
 
-    Vertex v has the number that follows the ports by v, and comes just before its own ports.
+    Vertex v has the number that follows the gates by v, and comes just before its own gates.
     """
-    count = len(ports.spot)
-    crowded = _crowded_spots(ports, spot_of_vertex)
-    # A vertex holds one seat for all its ports; a port at a link holds its own.
-    holder = ints(np.where(ports.vertex < 0, np.arange(count), count + ports.vertex))
+    count = len(gates.spot)
+    crowded = _crowded_spots(gates, spot_of_vertex)
+    # A vertex holds one seat for all its gates; a gate at a link holds its own.
+    holder = ints(np.where(gates.vertex < 0, np.arange(count), count + gates.vertex))
     seat = np.zeros(count + len(spot_of_vertex), np.int32)
     # Lanes and the seats of vertices on one spot depend on each other, which takes a second go.
     for _ in range(2 if np.bincount(spot_of_vertex).max() > 1 else 1):
-        lane = choose_lanes(ports, seat[holder])
-        seat = _seats(ports, spot_of_vertex, lane, holder.reshape(-1, 2), crowded)
+        lane = choose_lanes(gates, seat[holder])
+        seat = _seats(gates, spot_of_vertex, lane, holder.reshape(-1, 2), crowded)
 
     # The chords of one vertex fan out without crossing, and a loop closes at once.
-    port = np.arange(count)
-    own, far = seat[holder], seat[holder[port ^ 1]]
+    gate = np.arange(count)
+    own, far = seat[holder], seat[holder[gate ^ 1]]
     fan = (own - far) % len(seat)
-    among_parallel = np.where(own <= far, port, -port)
+    among_parallel = np.where(own <= far, gate, -gate)
     before = np.full(len(spot_of_vertex), -1)
     keys = np.append(among_parallel, before), np.append(fan, before), np.append(own, seat[count:])
     return ints(np.lexsort(keys))
 
 
-def _seats(ports: Ports, spot_of_vertex: Ints, lane: Ints, chords: Ints, crowded: Flags) -> Ints:
+def _seats(gates: Gates, spot_of_vertex: Ints, lane: Ints, chords: Ints, crowded: Flags) -> Ints:
     """By holder: its place on the rims. `chords` has the two holders of each visit."""
-    count, spot = len(ports.spot), np.append(ports.spot, spot_of_vertex)
-    at_link = np.flatnonzero(ports.vertex < 0)
-    at_link = at_link[np.lexsort((lane[at_link], ports.heading[at_link]))]
+    count, spot = len(gates.spot), np.append(gates.spot, spot_of_vertex)
+    at_link = np.flatnonzero(gates.vertex < 0)
+    at_link = at_link[np.lexsort((lane[at_link], gates.heading[at_link]))]
     holders = np.append(count + np.arange(len(spot_of_vertex)), at_link)
     first_seat, by_spot = grouped(spot[holders])
     seated = ints(holders[by_spot])
 
-    visits = np.flatnonzero(crowded[ports.spot[::2]])
-    visits = visits[np.argsort(ports.spot[2 * visits], kind="stable")]
-    spots, first = np.unique(ports.spot[2 * visits], return_index=True)
+    visits = np.flatnonzero(crowded[gates.spot[::2]])
+    visits = visits[np.argsort(gates.spot[2 * visits], kind="stable")]
+    spots, first = np.unique(gates.spot[2 * visits], return_index=True)
     for here, on_spot in zip(spots, np.split(chords[visits], first)[1:], strict=True):
         rim = seated[first_seat[here] : first_seat[here + 1]]
         rim[:] = _seat_vertices(rim, on_spot, count)
     return inverse(seated, len(spot))
 
 
-def _crowded_spots(ports: Ports, spot_of_vertex: Ints) -> Flags:
+def _crowded_spots(gates: Gates, spot_of_vertex: Ints) -> Flags:
     """By spot: whether it matters where its vertices sit."""
-    size = 1 + max(ports.spot.max(initial=0), spot_of_vertex.max())
-    passes = np.bincount(ports.spot[::2][passing(ports)], minlength=size)
-    degree = np.bincount(ports.vertex[ports.vertex >= 0], minlength=len(spot_of_vertex))
+    size = 1 + max(gates.spot.max(initial=0), spot_of_vertex.max())
+    passes = np.bincount(gates.spot[::2][passing(gates)], minlength=size)
+    degree = np.bincount(gates.vertex[gates.vertex >= 0], minlength=len(spot_of_vertex))
     vertices = np.bincount(spot_of_vertex[degree > 0], minlength=size)
     crowded = (vertices > 0) & (vertices + passes > 1)
     edge_ends = np.bincount(spot_of_vertex, degree, minlength=size)

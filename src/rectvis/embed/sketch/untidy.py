@@ -8,8 +8,8 @@ import numpy as np
 
 from rectvis.embed.sketch.arrangement import Arrangement, Links
 from rectvis.embed.sketch.boxes import in_box
+from rectvis.embed.sketch.gates import Gates, passing
 from rectvis.embed.sketch.grid import SIZE, from_grid
-from rectvis.embed.sketch.ports import Ports, passing
 from rectvis.model.graph import Graph
 from rectvis.model.sketch import Sketch
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
@@ -55,13 +55,13 @@ def describe(
     sketch: Sketch,
     arrangement: Arrangement,
     links: Links,
-    ports: Ports,
+    gates: Gates,
     wording: Wording,
 ) -> tuple[str, ...]:
     """One warning if the drawing is not in general position, else none."""
     spot, size = arrangement.spot, arrangement.points.shape[1]
     edge = owners(arrangement.first_visit)
-    passes, shared = _in_sight(graph.ends, sketch, arrangement, links, ports)
+    passes, shared = _in_sight(graph.ends, sketch, arrangement, links, gates)
     vertices = np.bincount(arrangement.spot_of_vertex, minlength=size)
     through = np.bincount(spot[passes], minlength=size)
     # Where edges overlap, that they also meet at both ends of the stretch is no news.
@@ -96,7 +96,7 @@ def describe(
         (_stretches(links, shared, edge), along),
         (bare & (through > 2), lambda here: at(here, "meets itself twice", "meet in one point")),
         (
-            bare & _touching(ports, passes[through[spot[passes]] == 2], size),
+            bare & _touching(gates, passes[through[spot[passes]] == 2], size),
             lambda here: at(here, "touches itself", "touch"),
         ),
     ])  # fmt: skip
@@ -116,7 +116,7 @@ def _vertices(graph: Graph, vertices: Iterable[int]) -> str:
 
 
 def _in_sight(
-    ends: Ints, sketch: Sketch, arrangement: Arrangement, links: Links, ports: Ports
+    ends: Ints, sketch: Sketch, arrangement: Arrangement, links: Links, gates: Gates
 ) -> tuple[Ints, Ints]:
     """The visits that pass through their spots, and those whose next step overlaps another.
 
@@ -129,7 +129,7 @@ def _in_sight(
     repeat = np.zeros(len(ends), np.bool_)
     repeat[np.delete(bare, first)] = True
 
-    passes, steps = passing(ports) & ~repeat[edge], (links.of_visit >= 0) & ~repeat[edge]
+    passes, steps = passing(gates) & ~repeat[edge], (links.of_visit >= 0) & ~repeat[edge]
     if sketch.sizes.any():
         larger = sketch._replace(sizes=MARGIN * sketch.sizes)
         points = from_grid(arrangement.points)[arrangement.spot]
@@ -141,13 +141,13 @@ def _in_sight(
     return ints(np.flatnonzero(passes)), ints(np.flatnonzero(steps)[np.bincount(link)[link] > 1])
 
 
-def _touching(ports: Ports, visits: Ints, size: int) -> Flags:
+def _touching(gates: Gates, visits: Ints, size: int) -> Flags:
     """By spot: whether the two given visits to it meet without crossing."""
-    visits = visits[np.argsort(ports.spot[2 * visits], kind="stable")]
-    low, high = np.sort(ports.heading.reshape(-1, 2)[visits], axis=1).T
+    visits = visits[np.argsort(gates.spot[2 * visits], kind="stable")]
+    low, high = np.sort(gates.heading.reshape(-1, 2)[visits], axis=1).T
     between = [(low[::2] < end[1::2]) & (end[1::2] < high[::2]) for end in (low, high)]
     touching = np.zeros(size, np.bool_)
-    touching[ports.spot[2 * visits[::2]]] = between[0] == between[1]
+    touching[gates.spot[2 * visits[::2]]] = between[0] == between[1]
     return touching
 
 

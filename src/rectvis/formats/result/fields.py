@@ -24,7 +24,7 @@ _NAMES = {
 }  # fmt: skip
 
 
-class Item(NamedTuple):
+class Entry(NamedTuple):
     """A vertex, an edge, a cluster or a row, as the file has it."""
 
     number: int

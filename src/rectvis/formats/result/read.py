@@ -12,7 +12,7 @@ from rectvis.formats.json_text import no_cycle_collection
 from rectvis.formats.result.fields import (
     LIST,
     NULL,
-    Item,
+    Entry,
     choice,
     column,
     list_of,
@@ -155,16 +155,16 @@ def _require_each_once(numbers: list[int], drawn: int) -> Ints:
     return ints(index)
 
 
-def _with_options(items: Items, numbers: Sequence[int], place: str, needed: int) -> list[Item]:
+def _with_options(items: Items, numbers: Sequence[int], place: str, needed: int) -> list[Entry]:
     """The items that have more than the fields which all need."""
     return [
-        Item(numbers[i], item, f"{place}[{i}].")
+        Entry(numbers[i], item, f"{place}[{i}].")
         for i, item in enumerate(items)
         if len(item) > needed
     ]
 
 
-def _boxes(items: list[Item], key: str, name: Callable[[int], str]) -> Longs:
+def _boxes(items: list[Entry], key: str, name: Callable[[int], str]) -> Longs:
     """For each item that has this box: its number, and the box."""
     boxed = [item for item in items if item.fields.get(key) is not None]
     boxes = [[take(item.fields, key, LIST, item.at)] for item in boxed]
@@ -173,7 +173,7 @@ def _boxes(items: list[Item], key: str, name: Callable[[int], str]) -> Longs:
     return np.column_stack((np.array(numbers, np.int64), checked))
 
 
-def _side_labels(vertices: list[Item], edges: list[Item], ids: list[str]) -> Any:
+def _side_labels(vertices: list[Entry], edges: list[Entry], ids: list[str]) -> Any:
     tables = []
     for kind, key in SIDE_LABELS.items():
         owners = (vertices, ids.__getitem__) if kind == VERTEX_LABEL else (edges, "edge {}".format)
@@ -181,7 +181,7 @@ def _side_labels(vertices: list[Item], edges: list[Item], ids: list[str]) -> Any
     return np.vstack(tables)
 
 
-def _style(item: Item) -> Style:
+def _style(item: Entry) -> Style:
     def text(key: str) -> Any:
         return take(item.fields, key, (str, NULL), item.at)
 

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from rectvis.formats.result.fields import LIST, NULL, Item, choice, list_of, points, take
+from rectvis.formats.result.fields import LIST, NULL, Entry, choice, list_of, points, take
 from rectvis.formats.result.optional import ENDS
 from rectvis.formats.result.ports import COMPASS_POINTS, implied_by
 from rectvis.model.graph import Graph
@@ -22,7 +22,7 @@ _DIRECTIONS = (None, *get_args(Direction))
 
 
 def read_structure(
-    data: Mapping[str, Any], graph: Graph, layout: Layout, vertices: list[Item], edges: list[Item]
+    data: Mapping[str, Any], graph: Graph, layout: Layout, vertices: list[Entry], edges: list[Entry]
 ) -> tuple[Structure, Layout]:
     """Also the layout with its clusters and cells. The items are those with optional fields."""
     listed = _parents_first(list_of(data, "clusters", (dict,)))
@@ -41,7 +41,7 @@ def read_structure(
     structure = Structure(
         choice(data, "direction", _DIRECTIONS),
         tuple(_cluster(item, names) for item in listed),
-        tuple(_row(Item(i, row, f"rows[{i}]."), names) for i, row in enumerate(rows)),
+        tuple(_row(Entry(i, row, f"rows[{i}]."), names) for i, row in enumerate(rows)),
         {vertex: which for vertex, which in ordering.items() if which},
         ends,
         frozenset(
@@ -59,17 +59,17 @@ def read_structure(
 class _Names:
     """From the ids of vertices and clusters to their places."""
 
-    def __init__(self, vertices: Sequence[Any], clusters: list[Item]) -> None:
+    def __init__(self, vertices: Sequence[Any], clusters: list[Entry]) -> None:
         self._vertex = {name: place for place, name in enumerate(vertices)}
         self._cluster = {item.fields["id"]: place for place, item in enumerate(clusters)}
 
-    def vertices(self, item: Item) -> list[int]:
+    def vertices(self, item: Entry) -> list[int]:
         names = list_of(item.fields, "vertices", (str,), item.at)
         for name in names:
             require(name in self._vertex, f"`{item.at}vertices` lists {name}, which is no vertex")
         return [self._vertex[name] for name in names]
 
-    def cluster(self, item: Item, key: str) -> int:
+    def cluster(self, item: Entry, key: str) -> int:
         name = take(item.fields, key, (str, NULL), item.at)
         if name is None:
             return -1
@@ -77,18 +77,18 @@ class _Names:
         return self._cluster[name]
 
 
-def _parents_first(clusters: Sequence[Mapping[str, Any]]) -> list[Item]:
+def _parents_first(clusters: Sequence[Mapping[str, Any]]) -> list[Entry]:
     """A file may list its clusters in any order."""
-    waiting: dict[str, Item] = {}
+    waiting: dict[str, Entry] = {}
     for number, fields in enumerate(clusters):
         at = f"clusters[{number}]."
         name = take(fields, "id", (str,), at)
         take(fields, "parent", (str, NULL), at)
         require(name not in waiting, f"cluster {name} is listed twice")
-        waiting[name] = Item(number, fields, at)
-    ordered: list[Item] = []
+        waiting[name] = Entry(number, fields, at)
+    ordered: list[Entry] = []
     for name in list(waiting):
-        chain: dict[str, Item] = {}
+        chain: dict[str, Entry] = {}
         while name in waiting:
             chain[name] = waiting.pop(name)
             name = chain[name].fields.get("parent")
@@ -97,7 +97,7 @@ def _parents_first(clusters: Sequence[Mapping[str, Any]]) -> list[Item]:
     return ordered
 
 
-def _cluster(item: Item, names: _Names) -> Cluster:
+def _cluster(item: Entry, names: _Names) -> Cluster:
     label = take(item.fields, "label", (str, NULL), item.at)
     invisible = bool(take(item.fields, "invisible", (bool, NULL), item.at))
     return Cluster(
@@ -109,7 +109,7 @@ def _cluster(item: Item, names: _Names) -> Cluster:
     )
 
 
-def _box(cluster: Item) -> list[int]:
+def _box(cluster: Entry) -> list[int]:
     name = f"the outline of cluster {cluster.fields['id']}"
     corners = points([take(cluster.fields, "outline", LIST, cluster.at)], 2, lambda _: name)
     require(len(corners) == 4, f"{name} has {len(corners)} corners, not 4")
@@ -122,12 +122,12 @@ def _box(cluster: Item) -> list[int]:
     return [left, bottom, right, top]
 
 
-def _row(item: Item, names: _Names) -> Row:
+def _row(item: Entry, names: _Names) -> Row:
     rank = choice(item.fields, "rank", (None, *get_args(Rank)), item.at) or "same"
     return Row(tuple(names.vertices(item)), rank, names.cluster(item, "cluster"))
 
 
-def _cells(vertex: Item) -> dict[str, Rectangle]:
+def _cells(vertex: Entry) -> dict[str, Rectangle]:
     named = take(vertex.fields, "ports", (dict, NULL), vertex.at) or {}
     for name in named:
         box = take(named, name, LIST, f"{vertex.at}ports.")
@@ -138,7 +138,7 @@ def _cells(vertex: Item) -> dict[str, Rectangle]:
     return {name: tuple(box) for name, box in named.items()}
 
 
-def _end(edge: Item, name: str, cells: Mapping[str, Rectangle], names: _Names) -> End:
+def _end(edge: Entry, name: str, cells: Mapping[str, Rectangle], names: _Names) -> End:
     port = take(edge.fields, f"{name}_port", (str, NULL), edge.at)
     implied = {f"{name}_{key}": value for key, value in implied_by(port, cells).items()}
     fields = {**implied, **edge.fields}

@@ -18,41 +18,41 @@ Bytes = NDArray[np.uint8]
 _OPEN, _CLOSE, _COMMA, _MINUS, _ZERO, _QUOTE, _BACKSLASH, _END = b'[],-0"\\}'
 
 _AT_A_TIME = 1 << 16
-"""Rows that are written together, so that memory holds little besides the text."""
+"""JsonRows that are written together, so that memory holds little besides the text."""
 
 
-class Texts(NamedTuple):
+class Snippets(NamedTuple):
     """Short texts end to end."""
 
     start: Longs  #: by text, and one more
     letters: Bytes
 
 
-class Rows(NamedTuple):
+class JsonRows(NamedTuple):
     """JSON objects, each with its own number if there is a key for it, some ids, and points."""
 
-    keys: Texts  #: what precedes each value; the first opens the line
+    keys: Snippets  #: what precedes each value; the first opens the line
     names: IntTable  #: by row: the vertices whose ids it has
     start: Longs  #: by row, and one more: its run in `points`. A row with none is left out
     points: LongTable
-    optional: Texts  #: by row: any further fields, each after a comma
+    optional: Snippets  #: by row: any further fields, each after a comma
 
 
-def listed_strings(text: bytes, count: int) -> Texts:
+def listed_strings(text: bytes, count: int) -> Snippets:
     """The items of a JSON list of strings with no white space, each with the byte after it."""
     letters = np.frombuffer(text, np.uint8)
-    return Texts(_string_starts(letters, count), letters)
+    return Snippets(_string_starts(letters, count), letters)
 
 
 def rows_text(
     keys: Sequence[str],
     names: IntTable,
-    ids: Texts,
+    ids: Snippets,
     start: NDArray[np.integer],
     points: NDArray[np.integer],
     optional: Mapping[int, bytes],
 ) -> list[bytes | memoryview]:
-    """The parts of a JSON list with a line for each row. The arguments are as in `Rows`."""
+    """The parts of a JSON list with a line for each row. The arguments are as in `JsonRows`."""
     first_key, *others = keys
     openings = [f',\n  {{"{first_key}":'.encode(), *(f',"{key}":'.encode() for key in others)]
     key_texts = _texts(dict(enumerate(openings)), len(keys))
@@ -64,8 +64,8 @@ def rows_text(
             some, bounds = slice(first, first + _AT_A_TIME), slice(first, first + _AT_A_TIME + 1)
             runs = longs(start[bounds])
             own = longs(points[runs[0] : runs[-1]])
-            more = Texts(further.start[bounds], further.letters)
-            rows = Rows(key_texts, names[some], runs - runs[0], own, more)
+            more = Snippets(further.start[bounds], further.letters)
+            rows = JsonRows(key_texts, names[some], runs - runs[0], own, more)
             parts.append(_write(rows, ids, first, _digits(own)).data)
         return parts
 
@@ -78,10 +78,12 @@ def rows_text(
     return [b"[", *(part[1:] for part in parts[:1]), *parts[1:], b"]"]
 
 
-def _texts(some: Mapping[int, bytes], count: int) -> Texts:
+def _texts(some: Mapping[int, bytes], count: int) -> Snippets:
     places, start = sorted(some), np.zeros(count + 1, np.int64)
     start[1:][places] = [len(some[place]) for place in places]
-    return Texts(start.cumsum(), np.frombuffer(b"".join(map(some.__getitem__, places)), np.uint8))
+    return Snippets(
+        start.cumsum(), np.frombuffer(b"".join(map(some.__getitem__, places)), np.uint8)
+    )
 
 
 def _digits(numbers: LongTable) -> int:
@@ -100,7 +102,7 @@ def _string_starts(letters: Bytes, count: int) -> Longs:
 
 
 @kernel
-def _write(rows: Rows, ids: Texts, first: int, digits: int) -> Bytes:
+def _write(rows: JsonRows, ids: Snippets, first: int, digits: int) -> Bytes:
     """`first` is the number of the first row, and no coordinate has more than `digits`."""
     count, columns = rows.names.shape
     numbered = len(rows.keys.start) - 2 - columns
@@ -132,7 +134,7 @@ def _write(rows: Rows, ids: Texts, first: int, digits: int) -> Bytes:
 
 
 @helper
-def _copy(text: Bytes, at: int, texts: Texts, which: int) -> int:
+def _copy(text: Bytes, at: int, texts: Snippets, which: int) -> int:
     for place in range(texts.start[which], texts.start[which + 1]):
         text[at] = texts.letters[place]
         at += 1

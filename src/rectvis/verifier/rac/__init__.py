@@ -7,16 +7,16 @@ import shapely
 
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
-from rectvis.verifier.plane import Plane, groups
-from rectvis.verifier.rac.lines import Passages, ends_round_vertices, lines_of
 from rectvis.verifier.rac.meetings import find_crossings, forbid_covered_labels
 from rectvis.verifier.rac.nesting import lowest_corners, place_below, places_under
+from rectvis.verifier.rac.segments import Passages, ends_round_vertices, rac_segments
 from rectvis.verifier.recover import rotation_of
+from rectvis.verifier.topology import Topology, groups
 
 
-def plane_of_rac(graph: Graph, layout: Layout, stated_crossings: object) -> Plane:
+def topology_of_rac(graph: Graph, layout: Layout, stated_crossings: object) -> Topology:
     """The embedding of the drawn edges. Fails if the drawing breaks a rule."""
-    lines, labels = lines_of(graph, layout)
+    lines, labels = rac_segments(graph, layout)
     round_vertices = ends_round_vertices(lines)
     tips = np.stack((lines.start, lines.start + lines.step), axis=1)
     shapes = np.asarray(shapely.linestrings(tips))
@@ -38,4 +38,4 @@ def plane_of_rac(graph: Graph, layout: Layout, stated_crossings: object) -> Plan
     under = places_under(lines, rotation, round_vertices, passages, lowest)
     outside = len(rotation.vertex) + n
     seen = [place_below(lines, tree, passages, point, outside) for point in lines.start[lowest]]
-    return rotation.plane(n, 0, (under, np.array(seen, np.int64)))
+    return rotation.topology(n, 0, (under, np.array(seen, np.int64)))

@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 
 from rectvis.model.wording import edge_name
 from rectvis.support.arrays import Flags, Ints, Longs
-from rectvis.verifier.rac.lines import Lines, cross
+from rectvis.verifier.rac.segments import RacSegments, cross
 from rectvis.verifier.recover import crossing_budget, refuse_crossings
 from rectvis.verifier.report import Unsound, forbid
 
 _PAIRS_AT_A_TIME = 2**22
 
 
-def find_crossings(lines: Lines, tree: shapely.STRtree, stated: object) -> Longs:
+def find_crossings(lines: RacSegments, tree: shapely.STRtree, stated: object) -> Longs:
     """Pairs of segments, of which the second heads to the right of the first."""
     budget, found, count = crossing_budget(stated, len(lines.start)), [], 0
     for pairs in _near_pairs(tree):
@@ -46,14 +46,14 @@ def _near_pairs(tree: shapely.STRtree) -> Iterator[Longs]:
     yield np.vstack(found)
 
 
-def _joined(lines: Lines, one: Longs, other: Longs) -> Flags:
+def _joined(lines: RacSegments, one: Longs, other: Longs) -> Flags:
     """Segments that share a bend or a vertex are already known to share nothing else."""
     ends, other_ends = lines.vertices[one], lines.vertices[other]
     shared = (ends >= 0) & ((ends == other_ends) | (ends == other_ends[:, ::-1]))
     return shared.any(axis=1) | ((other == one + 1) & (ends[:, 1] < 0))
 
 
-def _crossings_among(lines: Lines, pairs: Longs) -> Longs:
+def _crossings_among(lines: RacSegments, pairs: Longs) -> Longs:
     start, step = lines.start[pairs], lines.step[pairs]
     to_other = start[:, ::-1] - start
     # By pair and segment: negative if the other's ends are on both sides of it, 0 if one is on it.
@@ -69,7 +69,9 @@ def _crossings_among(lines: Lines, pairs: Longs) -> Longs:
     return pairs[crossing]
 
 
-def forbid_covered_labels(lines: Lines, edges: Ints, labels: Longs, shapes: NDArray[Any]) -> None:
+def forbid_covered_labels(
+    lines: RacSegments, edges: Ints, labels: Longs, shapes: NDArray[Any]
+) -> None:
     if not len(labels):
         return
     everything = np.append(np.asarray(shapely.box(*labels.T)), shapes)

@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 
 from rectvis.support.arrays import Ints, Longs
-from rectvis.verifier.plane import end_darts
-from rectvis.verifier.rac.lines import Lines, Passages, cross
+from rectvis.verifier.rac.segments import Passages, RacSegments, cross
 from rectvis.verifier.recover import Rotation
+from rectvis.verifier.topology import end_darts
 
 
-def lowest_corners(lines: Lines, component: Ints) -> Longs:
+def lowest_corners(lines: RacSegments, component: Ints) -> Longs:
     """By component: a vertex, or a segment that starts at a bend, with nothing of it lower."""
     corners = np.flatnonzero((lines.edge < 0) | (lines.vertices[:, 0] < 0))
     source = lines.vertices[np.where(lines.edge[corners] < 0, corners, 0), 0]
@@ -24,7 +24,7 @@ def lowest_corners(lines: Lines, component: Ints) -> Longs:
 
 
 def places_under(
-    lines: Lines, rotation: Rotation, round_vertices: Longs, passages: Passages, lowest: Longs
+    lines: RacSegments, rotation: Rotation, round_vertices: Longs, passages: Passages, lowest: Longs
 ) -> Longs:
     """By component: its outer face, which is just under its lowest corner."""
     darts = end_darts(rotation.first_piece).ravel()[round_vertices]
@@ -37,7 +37,7 @@ def places_under(
 
 
 def place_below(
-    lines: Lines, tree: shapely.STRtree, passages: Passages, point: Longs, outside: int
+    lines: RacSegments, tree: shapely.STRtree, passages: Passages, point: Longs, outside: int
 ) -> int:
     """The face over the first segment that a ray meets, going down from just right of a point."""
     x, y = point.tolist()

@@ -16,7 +16,7 @@ from rectvis.embed.sketch.contacts import refuse_by_sample
 from rectvis.embed.sketch.grid import SIZE, to_grid, turned
 from rectvis.embed.sketch.index import Segments
 from rectvis.embed.sketch.reach import among_crossings, reach_for
-from rectvis.embed.sketch.straight.cells import Cell, Found, survey
+from rectvis.embed.sketch.straight.cells import Bounds, Survey, survey
 from rectvis.embed.sketch.straight.rotation import link_round_vertices, measure
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, faces_of
@@ -88,7 +88,7 @@ def _lowest_of_parts(height: Floats, part: Ints, count: int) -> Ints:
 
 def _survey(
     points: Floats, ends: Ints, lines: Floats, lowest: Ints, clearance: float
-) -> Found | None:
+) -> Survey | None:
     """The left and the right half of the drawing side by side."""
     # A vertex with no edge takes part as a line of no length.
     alone = np.flatnonzero(np.bincount(ends.ravel(), minlength=len(points)) == 0)
@@ -107,7 +107,7 @@ def _survey(
                 lines,
                 ends,
                 eyes,
-                Cell(a, bottom - clearance, b, top + clearance),
+                Bounds(a, bottom - clearance, b, top + clearance),
                 clearance,
             )
             for a, b in (walls[:2], walls[1:])
@@ -116,14 +116,14 @@ def _survey(
     if one is None or other is None or len(one.edges) + len(other.edges) > limits.MOST_CROSSINGS:
         return None
     on_left = one.floor >= 0
-    return Found(
+    return Survey(
         *(np.concatenate(both) for both in zip(one[:3], other[:3], strict=True)),
         np.where(on_left, one.floor, other.floor),
         np.where(on_left, one.floor_share, other.floor_share),
     )
 
 
-def _passages(found: Found, lengths: Floats, spacing: float) -> _Passages | None:
+def _passages(found: Survey, lengths: Floats, spacing: float) -> _Passages | None:
     """None if three edges nearly meet in one point."""
     order = ints(np.lexsort((found.shares.ravel(), found.edges.ravel())))
     edge, share = found.edges.ravel()[order], found.shares.ravel()[order]
@@ -135,7 +135,7 @@ def _passages(found: Found, lengths: Floats, spacing: float) -> _Passages | None
 
 
 def _darts_beneath(
-    found: Found, lines: Floats, lengths: Floats, passages: _Passages, clearance: float
+    found: Survey, lines: Floats, lengths: Floats, passages: _Passages, clearance: float
 ) -> Ints | None:
     """By part: the dart that has its lowest vertex straight above it on its left, or -1."""
     sees = found.floor >= 0

@@ -34,7 +34,7 @@ _ROUNDING = 1e-14
 """More than the error of a height, where all coordinates are of size 2 at most."""
 
 
-class Cell(NamedTuple):
+class Bounds(NamedTuple):
     """A rectangle, without its right and its top side."""
 
     left: float
@@ -43,7 +43,7 @@ class Cell(NamedTuple):
     top: float
 
 
-class Found(NamedTuple):
+class Survey(NamedTuple):
     edges: IntTable  #: by crossing: its two lines; the second heads to the right of the first
     shares: FloatTable  #: by crossing: how far along each line it is, from 0 to 1
     sines: Floats  #: by crossing: of its angle
@@ -52,8 +52,8 @@ class Found(NamedTuple):
 
 
 def survey(
-    lines: FloatTable, ends: IntTable, eyes: FloatTable, strip: Cell, clearance: float
-) -> Found | None:
+    lines: FloatTable, ends: IntTable, eyes: FloatTable, strip: Bounds, clearance: float
+) -> Survey | None:
     """What lies in a strip of the drawing's full height. `eyes` are vertices to look down from.
 
     None if a line comes within `clearance` of the end of one with which it shares no vertex, or
@@ -61,7 +61,7 @@ def survey(
     """
     room, count = len(lines), FULL
     while count == FULL:
-        found = Found(
+        found = Survey(
             np.empty((room, 2), np.int32), np.empty((room, 2)), np.empty(room),
             np.full(len(eyes), -1, np.int32), np.zeros(len(eyes)),
         )  # fmt: skip
@@ -69,12 +69,17 @@ def survey(
         if count == UNCLEAR or (count == FULL and room >= limits.MOST_CROSSINGS):
             return None
         room = min(8 * room, limits.MOST_CROSSINGS)
-    return Found(found.edges[:count], found.shares[:count], found.sines[:count], *found[3:])
+    return Survey(found.edges[:count], found.shares[:count], found.sines[:count], *found[3:])
 
 
 @kernel
 def _search(
-    lines: FloatTable, ends: IntTable, eyes: FloatTable, strip: Cell, clearance: float, found: Found
+    lines: FloatTable,
+    ends: IntTable,
+    eyes: FloatTable,
+    strip: Bounds,
+    clearance: float,
+    found: Survey,
 ) -> int:
     """Fills `found`, and gives the number of crossings."""
     # By cell on the stack: its sides, and where its runs of lines and of eyes begin.
@@ -93,7 +98,7 @@ def _search(
 
     depth, count, steps = 0, 0, 0
     while depth >= 0:
-        cell = Cell(sides[depth, 0], sides[depth, 1], sides[depth, 2], sides[depth, 3])
+        cell = Bounds(sides[depth, 0], sides[depth, 1], sides[depth, 2], sides[depth, 3])
         here = passing[first[depth, 0] : first[depth + 1, 0]]
         watching = looking[first[depth, 1] : first[depth + 1, 1]]
         few = _hub_last(ends, here)
@@ -126,18 +131,18 @@ def _search(
 
 
 @helper
-def _halves(cell: Cell) -> tuple[Cell, Cell]:
+def _halves(cell: Bounds) -> tuple[Bounds, Bounds]:
     """Across its longer side: the left or lower half, and the other."""
     left, bottom, right, top = cell
     if right - left > top - bottom:
         middle = (left + right) / 2
-        return Cell(left, bottom, middle, top), Cell(middle, bottom, right, top)
+        return Bounds(left, bottom, middle, top), Bounds(middle, bottom, right, top)
     middle = (bottom + top) / 2
-    return Cell(left, bottom, right, middle), Cell(left, middle, right, top)
+    return Bounds(left, bottom, right, middle), Bounds(left, middle, right, top)
 
 
 @helper
-def _passes(lines: FloatTable, line: int, cell: Cell, clearance: float) -> bool:
+def _passes(lines: FloatTable, line: int, cell: Bounds, clearance: float) -> bool:
     """Whether the line meets the cell once that has grown by `clearance`."""
     x, y, to_x, to_y = lines[line, 0], lines[line, 1], lines[line, 2], lines[line, 3]
     # Doubled: from the middle of the cell to that of the line, and the reach of each.
@@ -153,7 +158,7 @@ def _passes(lines: FloatTable, line: int, cell: Cell, clearance: float) -> bool:
 
 @helper
 def _split_lines(
-    lines: FloatTable, run: Ints, size: int, lower: Cell, upper: Cell, clearance: float
+    lines: FloatTable, run: Ints, size: int, lower: Bounds, upper: Bounds, clearance: float
 ) -> tuple[int, int]:
     """Replace the first `size` of `run` by those of each half. Gives where each half's end."""
     low, high = 0, size
@@ -166,7 +171,7 @@ def _split_lines(
 
 @helper
 def _split_eyes(
-    eyes: FloatTable, run: Ints, size: int, lower: Cell, upper: Cell, found: Found
+    eyes: FloatTable, run: Ints, size: int, lower: Bounds, upper: Bounds, found: Survey
 ) -> tuple[int, int]:
     """As `_split_lines`, for the rays that have met nothing yet."""
     low, high = 0, size
@@ -215,9 +220,9 @@ def _compare(
     ends: IntTable,
     here: Ints,
     few: int,
-    cell: Cell,
+    cell: Bounds,
     clearance: float,
-    found: Found,
+    found: Survey,
     count: int,
 ) -> int:
     """Add the crossings that lie in the cell. Gives their new number."""
@@ -239,12 +244,18 @@ def _compare(
 def _may_meet(lines: FloatTable, one: int, other: int, clearance: float) -> bool:
     left, right = min(lines[one, 0], lines[one, 2]), max(lines[one, 0], lines[one, 2])
     bottom, top = min(lines[one, 1], lines[one, 3]), max(lines[one, 1], lines[one, 3])
-    return _passes(lines, other, Cell(left, bottom, right, top), clearance)
+    return _passes(lines, other, Bounds(left, bottom, right, top), clearance)
 
 
 @helper
 def _meet(
-    lines: FloatTable, one: int, other: int, cell: Cell, clearance: float, found: Found, count: int
+    lines: FloatTable,
+    one: int,
+    other: int,
+    cell: Bounds,
+    clearance: float,
+    found: Survey,
+    count: int,
 ) -> int:
     start, end = _offset(lines, other, one, 0), _offset(lines, other, one, 2)
     other_start, other_end = _offset(lines, one, other, 0), _offset(lines, one, other, 2)
@@ -317,7 +328,7 @@ def _beyond(lines: FloatTable, line: int, other: int) -> bool:
 
 @helper
 def _look_down(
-    lines: FloatTable, here: Ints, eyes: FloatTable, watching: Ints, cell: Cell, found: Found
+    lines: FloatTable, here: Ints, eyes: FloatTable, watching: Ints, cell: Bounds, found: Survey
 ) -> bool:
     """Note the first line that each ray meets in the cell. False if two lines tie."""
     for eye in watching:

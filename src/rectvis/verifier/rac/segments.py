@@ -18,7 +18,7 @@ WIDEST = 2**25
 """Up to this width and height, products fit in 64 bits and slopes compare exactly as floats."""
 
 
-class Lines(NamedTuple):
+class RacSegments(NamedTuple):
     """The segments of the drawn edges in order, then each vertex as a segment of no length."""
 
     graph: Graph
@@ -47,7 +47,7 @@ def cross(one: Longs, other: Longs) -> Longs:
     return one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
 
 
-def lines_of(graph: Graph, layout: Layout) -> tuple[Lines, Longs]:
+def rac_segments(graph: Graph, layout: Layout) -> tuple[RacSegments, Longs]:
     """Also the label boxes, in the same coordinates. Checks each edge by itself."""
     forbid(
         np.diff(layout.outline_start) != 1,
@@ -74,7 +74,7 @@ def lines_of(graph: Graph, layout: Layout) -> tuple[Lines, Longs]:
     begins = ints(np.delete(np.arange(len(route)), tips[:, 1]))
     first = ints(np.append(tips[:, 0] - np.arange(len(drawn)), len(begins)))
     tip_vertices = np.column_stack((vertex[begins], vertex[begins + 1]))
-    lines = Lines(
+    lines = RacSegments(
         graph, drawn, first, np.append(owners(first), np.full(n, -1, np.int32)),
         np.vstack((route[begins], centres)),
         np.vstack((route[begins + 1] - route[begins], np.zeros_like(centres))),
@@ -88,7 +88,7 @@ def lines_of(graph: Graph, layout: Layout) -> tuple[Lines, Longs]:
     return lines, labels.reshape(-1, 4)
 
 
-def ends_round_vertices(lines: Lines) -> Longs:
+def ends_round_vertices(lines: RacSegments) -> Longs:
     """The ends of edges, vertex by vertex, counter-clockwise from due east."""
     segment = np.column_stack((lines.first[:-1], lines.first[1:] - 1)).ravel()
     dx, dy = (lines.step[segment] * np.resize([1, -1], len(segment))[:, None]).T
