@@ -17,7 +17,7 @@ from rectvis.shape.flow import corner_flow
 from rectvis.support.arrays import ints
 from rectvis.verifier import verify_result
 from rectvis.verifier.counting import has_rvr
-from rectvis.verifier.plane import difference, part_of, plane_of
+from rectvis.verifier.topology import difference, part_of, topology_of
 
 
 def bare(data):
@@ -34,14 +34,14 @@ def test_the_verifiers_own_restriction_agrees_with_the_models():
     for graph in varied_graphs(120):
         kept = rng.random(len(graph.ends)) < 0.6
         part = restrict(graph.embedding, kept, all_vertices=rng.random() < 0.5)
-        own = part_of(plane_of(graph.embedding), part.edges, part.vertices)
-        assert difference(own, plane_of(part.embedding), str, str, on_sphere=False) is None
+        own = part_of(topology_of(graph.embedding), part.edges, part.vertices)
+        assert difference(own, topology_of(part.embedding), str, str, on_sphere=False) is None
 
 
 def test_the_verifiers_own_flow_agrees_with_the_engine():
     answers = set()
     for graph in varied_graphs(70):
-        plane = plane_of(graph.embedding)
+        plane = topology_of(graph.embedding)
         kept = corner_flow(graph.embedding) is not None
         turned = any(corner_flow(each) for each in outsides(graph.embedding))
         assert has_rvr(plane, any_outer_face=False) == kept

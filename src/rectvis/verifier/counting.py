@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.support.arrays import Flags, Ints, gather_runs, ints, starts_of
-from rectvis.verifier.plane import Plane, face_links, groups
 from rectvis.verifier.report import require
+from rectvis.verifier.topology import Topology, face_links, groups
 
 
 class Faces(NamedTuple):
@@ -23,12 +23,12 @@ class Faces(NamedTuple):
     downwards: list[int]  #: the faces in an order that starts from the outside
 
 
-def faces_of(plane: Plane) -> Faces:
+def faces_of(topology: Topology) -> Faces:
     """Fails unless the darts make a drawing in the plane."""
-    darts = np.arange(len(plane.vertex))
-    of_dart = groups(len(darts), face_links(plane.next_around))
-    node = groups(len(darts), (darts, plane.next_around))
-    component_of_dart = groups(len(darts), (darts, plane.next_around), (darts, darts ^ 1))
+    darts = np.arange(len(topology.vertex))
+    of_dart = groups(len(darts), face_links(topology.next_around))
+    node = groups(len(darts), (darts, topology.next_around))
+    component_of_dart = groups(len(darts), (darts, topology.next_around), (darts, darts ^ 1))
     face_count, node_count, component_count = (
         int(label.max(initial=-1)) + 1 for label in (of_dart, node, component_of_dart)
     )
@@ -38,12 +38,12 @@ def faces_of(plane: Plane) -> Faces:
     )
     dart = np.empty(face_count, np.int32)
     dart[of_dart] = darts
-    region, component = plane.region[dart], component_of_dart[dart]
-    is_outer, downwards = _root(int(plane.region[-1]), region.tolist(), component.tolist())
+    region, component = topology.region[dart], component_of_dart[dart]
+    is_outer, downwards = _root(int(topology.region[-1]), region.tolist(), component.tolist())
     require(len(downwards) == face_count, "the witness's parts are nested in a circle")
     # Going round a face, each visit to a vertex turns left twice and each crossing once. Every
     # rectangle corner turns right, and the turns add up to 4.
-    need = ints(np.bincount(of_dart, 1 + (plane.vertex >= 0), face_count) - 4)
+    need = ints(np.bincount(of_dart, 1 + (topology.vertex >= 0), face_count) - 4)
     return Faces(of_dart, region, component, is_outer, need, downwards)
 
 
@@ -66,7 +66,7 @@ def _root(outside: int, region: list[int], component: list[int]) -> tuple[Flags,
     return is_outer, downwards
 
 
-def refuted_outsides(plane: Plane, faces: Faces, counts: Sequence[Ints]) -> Flags:
+def refuted_outsides(topology: Topology, faces: Faces, counts: Sequence[Ints]) -> Flags:
     """By face: whether one of the counts fails when that face's region is the outside."""
     by_face = np.argsort(faces.of_dart)
     first_dart = starts_of(np.bincount(faces.of_dart))
@@ -77,7 +77,7 @@ def refuted_outsides(plane: Plane, faces: Faces, counts: Sequence[Ints]) -> Flag
         chosen = np.unique(faces.of_dart[count])
         components = np.unique(faces.component[chosen])
         require(len(components) == 1, "a count must take faces of one connected part")
-        vertices = np.unique(plane.vertex[by_face[gather_runs(first_dart, chosen)[1]]])
+        vertices = np.unique(topology.vertex[by_face[gather_runs(first_dart, chosen)[1]]])
         supply, need = 4 * np.count_nonzero(vertices >= 0), int(faces.need[chosen].sum())
         as_inner, with_outer = (int(not 0 <= total <= supply) for total in (need, need + 8))
         at_any[components] += as_inner
@@ -99,7 +99,7 @@ def _failures_by_outside(faces: Faces, failures: list[int]) -> Ints:
     return ints([total[each] for each in region])
 
 
-def blocking_counts(plane: Plane, faces: Faces, is_outer: Flags) -> list[Ints]:
+def blocking_counts(topology: Topology, faces: Faces, is_outer: Flags) -> list[Ints]:
     """Counts that fail with these outer faces, by a maximum flow; none if there is an RVR."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
@@ -109,11 +109,11 @@ def blocking_counts(plane: Plane, faces: Faces, is_outer: Flags) -> list[Ints]:
     dart[faces.of_dart] = np.arange(len(faces.of_dart))
     if (need < 0).any():
         return [dart[[need.argmin()]]]
-    angles = np.flatnonzero(plane.vertex >= 0)
-    face, vertex = np.arange(len(need)), len(need) + np.arange(plane.vertex_count)
+    angles = np.flatnonzero(topology.vertex >= 0)
+    face, vertex = np.arange(len(need)), len(need) + np.arange(topology.vertex_count)
     source, sink = len(face) + len(vertex), len(face) + len(vertex) + 1
     tails = np.concatenate((np.full(len(face), source), faces.of_dart[angles], vertex))
-    heads = np.concatenate((face, vertex[plane.vertex[angles]], np.full(len(vertex), sink)))
+    heads = np.concatenate((face, vertex[topology.vertex[angles]], np.full(len(vertex), sink)))
     room = np.concatenate((need, np.full(len(angles), 5), np.full(len(vertex), 4)))
     network = csr_array((ints(room), (ints(tails), ints(heads))), shape=(sink + 1, sink + 1))
     flow = maximum_flow(network, source, sink).flow
@@ -124,12 +124,12 @@ def blocking_counts(plane: Plane, faces: Faces, is_outer: Flags) -> list[Ints]:
     return np.split(dart[short], cuts) if len(short) else []
 
 
-def has_rvr(plane: Plane, *, any_outer_face: bool) -> bool:
+def has_rvr(topology: Topology, *, any_outer_face: bool) -> bool:
     """Decide by flows. Each flow that fails gives counts, which rule out further outsides."""
-    faces = faces_of(plane)
+    faces = faces_of(topology)
     untried = np.ones(len(faces.need), np.bool_)
-    while counts := blocking_counts(plane, faces, faces.is_outer):
-        untried &= ~refuted_outsides(plane, faces, counts)
+    while counts := blocking_counts(topology, faces, faces.is_outer):
+        untried &= ~refuted_outsides(topology, faces, counts)
         if not (any_outer_face and untried.any()):
             return False
         outside = int(faces.region[np.where(untried, faces.need, -5).argmax()])

@@ -10,8 +10,8 @@ from rectvis.model.wording import counted
 from rectvis.support.arrays import Ints
 from rectvis.verifier.counting import faces_of, has_rvr, refuted_outsides
 from rectvis.verifier.drat import require_refutation
-from rectvis.verifier.plane import Plane, end_darts, groups, plane_of
 from rectvis.verifier.report import Unsound, require
+from rectvis.verifier.topology import Topology, end_darts, groups, topology_of
 
 CONFIGURATIONS = {"B": (3, 2, 1), "W": (4, 2, 2), "T": (6, 3, 3)}
 """The edges of each, and the vertices and crossings on its closed curve."""
@@ -70,7 +70,7 @@ def require_exhausted(graph: Graph, witness: Witness, bound: int | None) -> str 
     return f"{claim}, as it is not planar" if bound == 0 else None
 
 
-def certified_plane(graph: Graph, witness: Witness) -> tuple[Plane, Ints]:
+def certified_plane(graph: Graph, witness: Witness) -> tuple[Topology, Ints]:
     """The embedding that the witness carries, and its vertices. Fails if it is malformed."""
     assert witness.part is not None
     embedding, vertices, edges = witness.part
@@ -82,33 +82,33 @@ def certified_plane(graph: Graph, witness: Witness) -> tuple[Plane, Ints]:
         and 2 * embedding.first_piece[-1] == len(darts),
         "the witness's embedding is not one of its edges",
     )
-    plane = plane_of(embedding)
+    topology = topology_of(embedding)
     at_vertex = np.zeros(len(darts), np.bool_)
-    at_vertex[end_darts(plane.first_piece)] = True
+    at_vertex[end_darts(topology.first_piece)] = True
     cycle = groups(len(darts), (darts, after))
     # Where an edge passes a crossing, an odd dart is opposite the dart that follows it in number.
     back = darts[~at_vertex & (darts % 2 == 1)]
     require(
-        np.array_equal(at_vertex, plane.vertex >= 0)
-        and np.array_equal(plane.vertex[after], plane.vertex)
+        np.array_equal(at_vertex, topology.vertex >= 0)
+        and np.array_equal(topology.vertex[after], topology.vertex)
         and np.array_equal(after[after[back]], back + 1)
         and np.array_equal(after[after[back + 1]], back)
-        and np.array_equal(vertices[plane.ends], graph.ends[edges])
+        and np.array_equal(vertices[topology.ends], graph.ends[edges])
         and len(np.unique(cycle[at_vertex])) == len(np.unique(graph.ends[edges])),
         "the witness's embedding is not one of its edges",
     )
-    return plane, vertices
+    return topology, vertices
 
 
-def require_failing_counts(plane: Plane, witness: Witness, any_outer_face: bool) -> None:
-    faces = faces_of(plane)
+def require_failing_counts(topology: Topology, witness: Witness, any_outer_face: bool) -> None:
+    faces = faces_of(topology)
     require(
-        all(len(c) and c.min() >= 0 and c.max() < len(plane.vertex) for c in witness.counts),
+        all(len(c) and c.min() >= 0 and c.max() < len(topology.vertex) for c in witness.counts),
         "a count of the witness names a face that it does not have",
     )
-    refuted = refuted_outsides(plane, faces, witness.counts)
+    refuted = refuted_outsides(topology, faces, witness.counts)
     require(
-        refuted[faces.region == plane.region[-1]].all(),
+        refuted[faces.region == topology.region[-1]].all(),
         "the witness proves nothing: its faces can get the corners that they need",
     )
     require(
@@ -117,33 +117,33 @@ def require_failing_counts(plane: Plane, witness: Witness, any_outer_face: bool)
     )
 
 
-def require_no_rvr(plane: Plane, any_outer_face: bool) -> None:
+def require_no_rvr(topology: Topology, any_outer_face: bool) -> None:
     """For a witness that comes without counts."""
     require(
-        not has_rvr(plane, any_outer_face=any_outer_face),
+        not has_rvr(topology, any_outer_face=any_outer_face),
         "the witness proves nothing: its edges have an RVR"
         + (" with some face outside" if any_outer_face else ""),
     )
 
 
-def require_configuration(plane: Plane, vertices: Ints, witness: Witness) -> None:
+def require_configuration(topology: Topology, vertices: Ints, witness: Witness) -> None:
     """With all else inside it, the closed curve of a B, W or T is the outer face's whole walk."""
     edge_count, vertex_count, crossing_count = CONFIGURATIONS[witness.kind]
-    faces, edge = faces_of(plane), plane.edge_of_dart
+    faces, edge = faces_of(topology), topology.edge_of_dart
     curve = np.flatnonzero(faces.is_outer[faces.of_dart])
-    on_curve = plane.vertex[curve][plane.vertex[curve] >= 0]
-    at_crossings = curve[plane.vertex[curve] < 0]
+    on_curve = topology.vertex[curve][topology.vertex[curve] >= 0]
+    at_crossings = curve[topology.vertex[curve] < 0]
     require(
         len(witness.edges) == edge_count == len(set(edge[curve])) == len(curve)
-        and plane.crossing_count == len(at_crossings) == crossing_count
-        and np.diff(plane.first_piece).max() == 2
+        and topology.crossing_count == len(at_crossings) == crossing_count
+        and np.diff(topology.first_piece).max() == 2
         and len(set(on_curve)) == len(on_curve) == vertex_count
-        and np.isin(plane.vertex, on_curve).sum() == 2 * vertex_count,
+        and np.isin(topology.vertex, on_curve).sum() == 2 * vertex_count,
         f"the witness is not a {witness.kind}-configuration: that has {edge_count} edges, and a "
         f"closed curve through {vertex_count} vertices and {crossing_count} crossing(s) with the "
         "other ends of the crossing edges inside",
     )
-    pairs = witness.edges[edge[np.column_stack((at_crossings, plane.next_around[at_crossings]))]]
+    pairs = witness.edges[edge[np.column_stack((at_crossings, topology.next_around[at_crossings]))]]
     require(
         not witness.vertices or sorted(witness.vertices) == sorted(vertices[on_curve]),
         "the vertices that the witness lists are not those on its closed curve",

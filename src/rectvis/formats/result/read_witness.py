@@ -17,8 +17,8 @@ from rectvis.model.regions import Part
 from rectvis.model.stored import FARTHEST
 from rectvis.model.witness import Kind, Witness
 from rectvis.support.arrays import Ints, ints, starts_of
-from rectvis.verifier.plane import end_darts, groups
 from rectvis.verifier.report import Unsound, require
+from rectvis.verifier.topology import end_darts, groups
 
 _MISFIT = "the witness's certificate is not an embedding of its edges"
 
