@@ -21,7 +21,6 @@ import rectvis
 from rectvis.examples import example_path
 from rectvis.model.style import Style
 from rectvis.render.compose import compose
-from rectvis.text.fonts import text_sizes
 
 AWKWARD = [
     "</svg><script>alert(1)</script>",
@@ -45,12 +44,6 @@ def styled(edges, vertex_styles=(), edge_styles=(), **more):
         **more,
     )
     return rectvis.draw(graph, compaction="fast")._result
-
-
-def text_boxes(texts):
-    sizes = [texts.looks.of(row).font_size for row in range(len(texts.strings))]
-    halves = text_sizes(texts.strings) * np.reshape(sizes, (-1, 1)) / 2
-    return shapely.box(*(texts.anchors - halves).T, *(texts.anchors + halves).T)
 
 
 def read(source, format="dot"):
@@ -92,7 +85,7 @@ def boxes_of_text(texts):
         x -= {"left": 0, "centre": width / 2, "right": width}[look.align]
         found.append(shapely.box(x, y + ink[:, 1].min(), x + width, y + ink[:, 1].max()))
     ends = np.cumsum([string.count("\n") + 1 for string in texts.strings])
-    return [shapely.union_all(some).convex_hull for some in np.split(found, ends[:-1])]
+    return [shapely.union_all(some).convex_hull for some in np.split(found, ends)[:-1]]
 
 
 def cores(scene):

@@ -11,7 +11,19 @@ import numpy as np
 import pytest
 from matplotlib import image
 from matplotlib.figure import Figure
-from pictures import AWKWARD, FOREIGN, cores, example, labelled, pdf_text, run, styled, texts
+from pictures import (
+    AWKWARD,
+    FOREIGN,
+    cores,
+    drawn,
+    example,
+    labelled,
+    pdf_text,
+    read,
+    run,
+    styled,
+    texts,
+)
 from samples import random_embedded
 
 import rectvis
@@ -141,9 +153,9 @@ def test_neato_takes_a_label_longer_than_its_strings(tmp_path):
 
 def test_networkx_reads_the_graphml():
     result = example("states")
-    read = nx.parse_graphml(picture(result, "graphml").decode())
-    assert sorted(read.edges) == sorted(result.graph.edges)
-    assert read.nodes["Done"]["label"] == "Done"
+    again = nx.parse_graphml(picture(result, "graphml").decode())
+    assert sorted(again.edges) == sorted(result.graph.edges)
+    assert again.nodes["Done"]["label"] == "Done"
 
 
 def read_back(result, format, folder):
@@ -156,25 +168,27 @@ def read_back(result, format, folder):
 def test_a_drawing_read_back_has_the_same_graph_and_embedding(format, seed, tmp_path):
     graph = replace(random_embedded(seed), directed=seed % 2 == 1)
     drawing = rectvis.draw(graph, compaction="fast")
-    read = read_back(drawing._result, format, tmp_path)
-    assert (read.ends.tolist(), read.directed) == (graph.ends.tolist(), graph.directed)
-    assert rectvis.verify(drawing, against=read)
+    again = read_back(drawing._result, format, tmp_path)
+    assert (again.ends.tolist(), again.directed) == (graph.ends.tolist(), graph.directed)
+    assert rectvis.verify(drawing, against=again)
 
 
 @pytest.mark.parametrize("format", ["dot", "graphml"])
 def test_points_and_polygons_read_back_have_the_same_embedding(format, tmp_path):
     for result in to_rac(example("sketch")), example("witness", relax="polygons"):
-        read = replace(read_back(result, format, tmp_path), vertex_styles={})
-        assert rectvis.verify(rectvis.draw(read, compaction="fast"), against=result.graph)
+        again = replace(read_back(result, format, tmp_path), vertex_styles={})
+        assert rectvis.verify(rectvis.draw(again, compaction="fast"), against=result.graph)
 
 
 @pytest.mark.parametrize("format", ["dot", "graphml"])
 def test_names_and_labels_survive_being_read_back(format, tmp_path):
     result = labelled([*AWKWARD, "two\nlines"])
     names = [*AWKWARD, "two\nlines", "node"][::-1]
-    read = read_back(replace(result, graph=replace(result.graph, vertices=names)), format, tmp_path)
-    assert list(read.vertices) == names
-    assert [style.label for style in read.edge_styles.values()] == [*AWKWARD, "two\nlines"]
+    again = read_back(
+        replace(result, graph=replace(result.graph, vertices=names)), format, tmp_path
+    )
+    assert list(again.vertices) == names
+    assert [style.label for style in again.edge_styles.values()] == [*AWKWARD, "two\nlines"]
 
 
 def test_graphml_names_the_dropped_edges_and_warns_of_polygons(caplog):
@@ -182,3 +196,43 @@ def test_graphml_names_the_dropped_edges_and_warns_of_polygons(caplog):
     assert "1 edge not drawn" in root.findtext("{*}graph/{*}data")
     picture(example("witness", relax="polygons"), "graphml")
     assert "polygon" in caplog.text
+
+
+RICH = r"""digraph { label=<A <b>title</b>>; bgcolor="white:lightblue"
+  t [shape=plain, pos="0,200", label=<<table bgcolor="#ffff80"><tr><td port="p">x<sub>low</sub>
+     <u>under</u> <s>gone</s></td>
+     <td><font color="red" face="Courier">code</font></td></tr></table>>]
+  r [shape=Mrecord, label="{Lamp|watts\l}", pos="200,200", xlabel="beside"]
+  c [shape=cylinder, fontname="Times-BoldItalic", label="store", pos="0,0"]
+  d [shape=diamond, peripheries=2, style=filled, fillcolor="#ff000080", pos="200,0"]
+  p [shape=point, pos="100,300"]; i [style=invis, pos="300,100"]
+  p -> t:p; t -> r [arrowhead=empty, headlabel="many"]; r -> c [color="red:blue", label=<<i>it</i>>]
+  t -> d [style=tapered, penwidth=5]; c -> d [dir=both, arrowtail=crowodot]; i -> d; d -> d
+  t -> c; r -> d; p -> r; p -> i [style=invis] }"""
+RICH_WORDS = "title", "low", "under", "gone", "code", "Lamp", "watts", "beside", "store", "many"
+
+
+@pytest.mark.parametrize("format", ["png", "pdf", "tex", "ipe"])
+def test_shapes_tables_and_arrowheads_look_as_in_svg(format, tmp_path):
+    result = drawn(RICH)
+    shown, svg = (pixels(result, one, tmp_path) for one in (format, "svg"))
+    # The fonts differ, so only the means of small squares can agree.
+    rows, columns = (side // 8 for side in svg.shape[:2])
+    means = [
+        one[: 8 * rows, : 8 * columns].reshape(rows, 8, columns, 8, 3).mean(axis=(1, 3))
+        for one in (shown, svg)
+    ]
+    assert np.quantile(np.abs(means[0] - means[1]), 0.95) < 0.08
+    if format != "png":
+        printed = pdf_text(tmp_path, "out.pdf")
+        assert [word for word in RICH_WORDS if word not in printed] == []
+
+
+@pytest.mark.parametrize("format", ["svg", "dot", "graphml", "tikz"])
+def test_a_sketch_and_other_kinds_of_drawing_keep_all_text(format):
+    graph = read(RICH)
+    results = [rectvis.check(graph)._pictured, rectvis.draw(graph, relax="drop")._result]
+    results.append(rectvis.draw(graph, structure=False, compaction="fast")._result)
+    for result in results:
+        written = picture(result, format, mark_witness=True).decode()
+        assert [word for word in RICH_WORDS if word not in written] == []

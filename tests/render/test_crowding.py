@@ -4,14 +4,14 @@ import networkx as nx
 import numpy as np
 import pytest
 import shapely
-from pictures import text_boxes
+from pictures import boxes_of_text
 
 import rectvis
 from rectvis.render.compose import compose
 
 
 def assert_clear(scene, count):
-    boxes = [*text_boxes(scene.vertex_labels), *text_boxes(scene.edge_labels)]
+    boxes = [*boxes_of_text(scene.vertex_labels), *boxes_of_text(scene.edge_labels)]
     assert len(boxes) == count
     assert shapely.union_all(boxes).area == pytest.approx(sum(box.area for box in boxes))
     lines = shapely.union_all(scene.edges.paths.in_shapely())

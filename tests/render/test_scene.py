@@ -6,7 +6,17 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import shapely
-from pictures import AWKWARD, FOREIGN, example, labelled, layer, points, styled, text_boxes, texts
+from pictures import (
+    AWKWARD,
+    FOREIGN,
+    boxes_of_text,
+    example,
+    labelled,
+    layer,
+    points,
+    styled,
+    texts,
+)
 from samples import plain, random_embedded
 
 import rectvis
@@ -57,9 +67,9 @@ def test_svg_has_nothing_that_could_clash_with_another_in_a_page():
 @pytest.mark.parametrize(("name", "relax"), [("states", "bends"), ("witness", "polygons")])
 def test_labels_lie_in_their_vertices_and_edge_labels_touch_nothing(name, relax):
     scene = compose(example(name, relax=relax))
-    assert shapely.contains(outlines(scene), text_boxes(scene.vertex_labels)).all()
+    assert shapely.contains(outlines(scene), boxes_of_text(scene.vertex_labels)).all()
     lines = [shapely.LineString(scene.edges.paths.path(p)) for p in range(len(scene.edges.items))]
-    notes = list(text_boxes(scene.edge_labels))
+    notes = list(boxes_of_text(scene.edge_labels))
     for row, edge in enumerate(scene.edge_labels.items):
         others = [*outlines(scene), *lines, *notes[:row]]
         assert not shapely.intersects(notes[row], others).any()
@@ -161,7 +171,7 @@ def test_a_witness_is_marked_with_its_crossing_and_its_message(on_layout):
 def test_rac_vertices_are_dots_with_their_labels_beside_them():
     scene = compose(to_rac(example("sketch")))
     assert max(shapely.area(outlines(scene))) < UNIT**2 / 4
-    assert not shapely.intersects(outlines(scene), text_boxes(scene.vertex_labels)).any()
+    assert not shapely.intersects(outlines(scene), boxes_of_text(scene.vertex_labels)).any()
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -171,7 +181,7 @@ def test_everything_lies_on_the_page(seed):
     for shown in result, replace(result, layout=None):
         scene = compose(shown, mark_witness=True)
         page = shapely.box(0, 0, *scene.size)
-        assert shapely.contains(page, text_boxes(scene.vertex_labels)).all()
+        assert shapely.contains(page, boxes_of_text(scene.vertex_labels)).all()
         for shapes in scene.shapes().values():
             assert shapely.contains_xy(page, *shapes.paths.points.T).all()
 
@@ -188,7 +198,7 @@ def test_every_format_takes_the_least_graphs_and_repeats_its_bytes(format):
 def test_the_examples_are_drawn_and_verified(name):
     drawing = rectvis.draw(example_path(name))
     assert rectvis.verify(drawing)
-    assert (drawing.verdict.representable is False) == (name == "witness")
+    assert (drawing.verdict.representable is False) == (name in ("witness", "hexagon"))
 
 
 def test_an_unknown_example_is_refused_with_the_known_ones():

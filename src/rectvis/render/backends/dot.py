@@ -151,6 +151,9 @@ def _node(node: Node, sideways: bool) -> Settings:
     if node.outside_label:
         settings |= _label(node.outside_label, "xlabel", "xlp")
     if label and label.box:
+        if node.outside_label:  # A node has only one xlabel.
+            text = f"{label.text}\n{node.outside_label.text}"
+            label = label._replace(text=text, style=style._replace(rich_label=None))
         settings |= _label(label, "xlabel", "xlp")
     elif label:
         settings |= _label(label._replace(style=_filling(style, size)), "label", "", sideways)
