@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
 
@@ -37,7 +38,7 @@ def without_arrows(
             row.cells[:] = _UNSPACED.split(row.cells[0])
     wide = [row for row in rows if len(row.cells) > 2]
     places = {row.line: place for row in wide if (place := _place_of_arrow(row, spaced))}
-    if is_csv and not spaced and len(places) < len(wide):
+    if is_csv and len(places) < len(wide):
         return {}  # Columns stay in line: among other values, a dash is a value too.
     arrowed = [row for row in wide if row.line in places]
     arrows = {row.line: _ARROWS[row.cells.pop(places[row.line])] for row in arrowed}
@@ -52,7 +53,7 @@ def _place_of_arrow(row: Row, spaced: bool) -> int:
     found = [place for place in range(1, last) if row.cells[place] in _ARROWS]
     sure = [place for place in found if row.cells[place] not in "-–—"]
     found = sure or (found if found[:1] == [1] else [])
-    if len(found) > 1:
+    if found and found[-1] > found[0] + 1:
         raise InputError(
             f"line {row.line} is a chain of edges; give each its own line, or write DOT"
         )
@@ -60,33 +61,45 @@ def _place_of_arrow(row: Row, spaced: bool) -> int:
 
 
 def _join_names(rows: list[Row], places: list[int], warnings: list[str]) -> None:
-    """All words before an arrow are one name. So are all after it, but for a third column."""
+    """All words before an arrow are one name. After it, further columns may follow the name."""
     sources = [row.cells[:place] for row, place in zip(rows, places, strict=True)]
     rests = [row.cells[place:] for row, place in zip(rows, places, strict=True)]
     alone = {words[0] for words in sources + rests if len(words) == 1}
-    labelled = _end_in_labels(sources, rests, alone)
-    numbered = any(len(words) > 1 and is_number(words[-1]) for words in sources)
-    for row, source, rest in zip(rows, sources, rests, strict=True):
-        if any(word.endswith(",") and word[:-1] in alone for word in source + rest):
+    for row in rows:
+        if any(word.endswith(",") and word[:-1] in alone for word in row.cells):
             raise InputError(f"line {row.line} joins several vertices; give each edge its own line")
-        value = rest[-1].startswith("{") or (is_number(rest[-1]) and not numbered)
-        third = [rest.pop()] if len(rest) > 1 and (labelled or value) else []
+    plain_sources = all(len(words) == 1 for words in sources)
+    if plain_sources and _have_columns(rows, alone):
+        return
+    numbered = any(len(words) > 1 and is_number(words[-1]) for words in sources)
+    doubts = []
+    for row, source, rest in zip(rows, sources, rests, strict=True):
+        third = [rest.pop()] if len(rest) > 1 and _is_value(rest[-1], numbered) else []
         row.cells[:] = [" ".join(source), " ".join(rest), *third]
-    if labelled and any(len(row.cells) == 2 for row in rows):
-        row = next(row for row in rows if len(row.cells) == 3)
-        if not (is_number(row.cells[2]) or " " in row.cells[2] or row.cells[2].startswith("{")):
-            warnings.append(
-                f"the last word of line {row.line} is read as a label. If it is part of a name, "
-                "put the name in quotes"
+        if plain_sources and len(rest) == 2 and rest[1].islower():
+            doubts.append(
+                f"on line {row.line}, {excerpt(row.cells[1])} is read as one name. If its last "
+                "word is a label, write the rows as in CSV: a,->,b,label"
             )
+    warnings += doubts[:1]
 
 
-def _end_in_labels(sources: list[list[str]], rests: list[list[str]], alone: set[str]) -> bool:
-    """In `a -> b calls` the last word is a label if b is met alone, or if either was in quotes."""
-    if any(len(words) > 1 for words in sources) or any(len(words) > 2 for words in rests):
+def _have_columns(rows: list[Row], alone: set[str]) -> bool:
+    """Whether the second word after an arrow begins a third column, as in `a -> b calls`.
+
+    It does if it is a value. So it does if it is the last, and the first is a whole name: one that
+    is met alone, that was in quotes, or that is no word.
+    """
+    worded = [row.cells for row in rows if len(row.cells) > 2 and not _is_value(row.cells[2])]
+    if any(len(cells) > 3 for cells in worded):
         return False
-    return any(
-        (rest[0] in alone and rest[0] != source[0]) or " " in rest[0] + rest[1]
-        for source, rest in zip(sources, rests, strict=True)
-        if len(rest) == 2
+    return not worded or any(
+        (target in alone and target != source)
+        or " " in target + last
+        or not re.fullmatch(r"[^\W\d_]{2,}\.?", target)
+        for source, target, last in worded
     )
+
+
+def _is_value(word: str, names_end_in_numbers: bool = False) -> bool:
+    return word.startswith("{") or (is_number(word) and not names_end_in_numbers)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
+from collections.abc import Container
 from typing import NoReturn
 
 from rectvis.formats.table.header import Table
@@ -12,11 +14,12 @@ from rectvis.model.errors import InputError
 
 _MOST_WORDS_IN_A_NAME = 8
 _LEAST_WORDS_IN_A_SENTENCE = 4
-#: A tag, a section, an operator, a bullet, an assignment, or the punctuation of a statement.
+#: A tag, a section, an operator, a rule, an assignment, or the punctuation of a statement.
 _CODE = re.compile(
-    r"</?[A-Za-z!?].*>|\[.*\]$|(?:[-=>|]|[-=<>|.~*_`:]{2,}|//.*|/\*.*|```.*)$|[\w.]+=.|.*[:;,{]$"
+    r"</?[A-Za-z!?].*>|\[.*\]$|(?:[=>|]|-{3}.*|[-=<>|.~*_`:]{2,}|//.*|/\*.*|```.*)$|[\w.]+=.|.*[:;,{]$"
     r"|.* = |.*\[\w+ ?="
 )
+_STATEMENT_END = re.compile(r"[;{]$|=.*\]$")
 _SENTENCE_END = re.compile(r"[a-z]{3}[.!?]$")
 
 
@@ -38,18 +41,27 @@ def require_columns(table: Table) -> None:
             _refuse(row, "Put a name or a label that has spaces in quotes, or add a header")
 
 
-def require_names(table: Table, spaced: bool) -> None:
-    """For text that nothing says is an edge list: refuse what reads like code or prose."""
+def require_names(table: Table, arrow_lines: Container[int], spaced: bool) -> None:
+    """For text that nothing says is an edge list: refuse what reads like code or prose.
+
+    A name that both leaves and enters edges is a vertex, however odd it looks.
+    """
     if table.headings and not table.guessed_header:
         return
-    for row in filter(None, [table.guessed_header, *table.rows]):
-        ends = row.cells[table.source : table.target + 1]
-        most_words = _MOST_WORDS_IN_A_NAME if len(ends) > 1 else _LEAST_WORDS_IN_A_SENTENCE - 1
+    pairs = [row.cells[:2] for row in table.rows if len(row.cells) > 1]
+    passed = {source for source, _ in pairs} & {target for _, target in pairs}
+    mentions = Counter(name for pair in pairs for name in pair)
+    is_bulleted = spaced and {source for source, _ in pairs} in ({"-"}, {"*"})
+    # Above a single row, a guessed header is as doubtful as that row.
+    doubted = [table.guessed_header] if table.guessed_header and len(table.rows) == 1 else []
+    for row in doubted + table.rows:
+        names = [name for name in row.cells[:2] if name not in passed]
+        is_apart = row.line not in arrow_lines and all(mentions[n] < 2 for n in row.cells[:2])
         if (
-            any(_CODE.match(name) or not _is_balanced(name) for name in ends)
-            or any(len(name.split()) > most_words for name in ends)
-            or (spaced and row.cells[-1].endswith((";", "{")))
-            or _is_sentence(row, spaced)
+            (is_bulleted and len(row.cells) > 1 and row.line not in arrow_lines)
+            or any(_CODE.match(name) or not _is_balanced(name) for name in names)
+            or (spaced and len(row.cells) > 2 and _STATEMENT_END.search(row.cells[-1]))
+            or (is_apart and _is_prose(row, spaced))
         ):
             _refuse(row, "If this is an edge list all the same, pass --from edgelist")
 
@@ -60,12 +72,15 @@ def _is_balanced(name: str) -> bool:
     )
 
 
-def _is_sentence(row: Row, spaced: bool) -> bool:
+def _is_prose(row: Row, spaced: bool) -> bool:
     last = row.cells[-1]
     if spaced:
         return " " not in last and _SENTENCE_END.search(last) is not None
-    long = len(" ".join(row.cells[:2]).split()) > _LEAST_WORDS_IN_A_SENTENCE
-    return long and _SENTENCE_END.search(last) is not None
+    words = [len(name.split()) for name in row.cells[:2]]
+    if len(words) == 1:
+        return words[0] >= _LEAST_WORDS_IN_A_SENTENCE
+    is_sentence = sum(words) > _LEAST_WORDS_IN_A_SENTENCE and _SENTENCE_END.search(last)
+    return max(words) > _MOST_WORDS_IN_A_NAME or bool(is_sentence)
 
 
 def _refuse(row: Row, way_on: str) -> NoReturn:

@@ -32,10 +32,10 @@ def read_csv(text: str, options: TableOptions) -> Graph:
 def require_edge_list(start: str, options: TableOptions) -> None:
     """Refuse text that no name or flag calls an edge list, if its first lines do not look it."""
     try:
-        table, _, spaced = _table(start, options, False, [])
+        table, arrows, spaced = _table(start, options, False, [])
     except InputError:
         return  # The reader will say so, from the whole text.
-    require_names(table, spaced)
+    require_names(table, arrows, spaced)
 
 
 def _table(
