@@ -1,0 +1,1 @@
+"""Annealing of a planarization that carries a shape with absolute directions."""
