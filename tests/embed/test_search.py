@@ -8,17 +8,11 @@ import pytest
 from reference import least_cost, walks
 from samples import plain
 
-from rectvis.embed.search import planar, rounds, search
+from rectvis.embed.search import rounds, search, subgraph
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
 from rectvis.shape.relax import fewest_bends
 from rectvis.support.kernel import kernels
-
-
-@pytest.fixture(autouse=True)
-def uncompiled():
-    with kernels("python"):
-        yield
 
 
 def edges_of(graph):
@@ -91,13 +85,11 @@ def test_k5_5_gets_no_bend():
     assert bends(found(nx.complete_bipartite_graph(5, 5).edges)) == 0
 
 
-@kernels("compiled")
 def test_four_hubs_with_many_common_neighbours_get_no_bend():
     # The hubs can be long bars round a diagonal of the others.
     assert bends(found(nx.complete_bipartite_graph(4, 60).edges)) == 0
 
 
-@kernels("compiled")
 def test_a_very_dense_graph_gets_fewer_bends_than_it_has_edges():
     graph = nx.gnm_random_graph(32, 400, seed=0)
     assert abs(fewest_bends(found(graph.edges)).bends).sum() < 400
@@ -170,16 +162,16 @@ def test_a_planar_graph_with_a_few_short_cuts_keeps_its_plane_part():
 
 
 def test_edges_left_untested_for_planarity_are_inserted_all_the_same(monkeypatch):
-    monkeypatch.setattr(planar, "_MOST_EDGES_TESTED", 0)
+    monkeypatch.setattr(subgraph, "MOST_EDGES_TESTED", 0)
     assert bends(found(edges_of(nx.petersen_graph()))) == 0
 
 
 def test_the_seed_alone_decides_the_result_compiled_or_not():
     edges = [*edges_of(nx.gnm_random_graph(18, 40, seed=3)), (0, 1), (0, 1), (2, 2), (4, 18)]
-    plain_run = as_lists(found(edges, seed=5))
-    with kernels("compiled"):
-        assert as_lists(found(edges, seed=5)) == plain_run
-    assert as_lists(found(edges, seed=6)) != plain_run
+    first_run = as_lists(found(edges, seed=5))
+    with kernels("python"):
+        assert as_lists(found(edges, seed=5)) == first_run
+    assert as_lists(found(edges, seed=6)) != first_run
 
 
 def test_no_time_still_gives_a_whole_embedding():
@@ -195,11 +187,10 @@ def test_a_time_limit_buys_more_steps_and_a_cap_does_not(monkeypatch):
         return heard
 
     # The clock ticks once for each report, which makes the test independent of the machine.
-    with kernels("compiled"):
-        default = reports()
-        assert reports(cap=10**6) == default
-        assert len(reports(cap=5)) == 5
-        longer = reports(time_limit=2 * len(default))
+    default = reports()
+    assert reports(cap=10**6) == default
+    assert len(reports(cap=5)) == 5
+    longer = reports(time_limit=2 * len(default))
     assert len(longer) == 2 * len(default)
     for heard in (default, longer):
         fractions = [fraction for fraction, _ in heard]
@@ -225,8 +216,7 @@ def test_a_graph_is_refused_when_it_turns_out_to_have_too_many_crossings(monkeyp
 
 def test_rome_graphs_get_no_bend_and_no_more_crossings_than_ogdf_gives(data):
     rows = [line.split(",") for line in (data / "rome.csv").read_text().splitlines()[1::25]]
-    with kernels("compiled"):
-        embeddings = [found(edges_of(nx.read_graphml(data / "rome" / row[0]))) for row in rows]
+    embeddings = [found(edges_of(nx.read_graphml(data / "rome" / row[0]))) for row in rows]
     assert [bends(embedding) for embedding in embeddings] == [0] * len(rows)
     assert sum(each.crossing_count for each in embeddings) <= sum(int(row[3]) for row in rows)
 
@@ -244,3 +234,69 @@ def test_the_source_of_a_directed_graph_lies_outside():
         distance = nx.shortest_path_length(solid, source)
         arcs = plain(sorted(edge, key=distance.get) for edge in solid.edges)
         assert source in outside(search(replace(arcs, directed=True)))
+
+
+def test_without_its_arrows_a_directed_graph_is_embedded_as_an_undirected_one():
+    solid, differ = nx.dodecahedral_graph(), 0
+    for source in range(0, 20, 3):
+        distance = nx.shortest_path_length(solid, source)
+        edges = plain(sorted(edge, key=distance.get) for edge in solid.edges)
+        arcs = replace(edges, directed=True)
+        assert as_lists(search(arcs, use_arrows=False)) == as_lists(search(edges))
+        differ += as_lists(search(arcs)) != as_lists(search(edges))
+    assert differ
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.dodecahedral_graph(), nx.balanced_tree(3, 2), nx.complete_bipartite_graph(2, 6)],
+    ids=["outer face", "order of children", "order of paths"],
+)
+def test_seeds_give_other_embeddings_of_a_planar_graph(graph):
+    embeddings = [found(graph.edges, seed=seed) for seed in (*range(12), 2**80)]
+    assert {each.crossing_count for each in embeddings} == {0}
+    assert len({(each.next_around.tobytes(), frozenset(outside(each))) for each in embeddings}) > 3
+
+
+def test_the_first_found_has_no_bend_and_comes_sooner():
+    for graph in nx.complete_graph(8), nx.hypercube_graph(4), nx.complete_bipartite_graph(5, 5):
+        whole, short = [], []
+        found(edges_of(graph), progress=lambda *report, heard=whole: heard.append(report))
+        first = found(
+            edges_of(graph),
+            first_found=True,
+            progress=lambda *report, heard=short: heard.append(report),
+        )
+        assert bends(first) == 0 and len(short) < len(whole)
+
+
+def most_on_an_edge(embedding):
+    return np.diff(embedding.first_piece).max() - 1
+
+
+@pytest.mark.parametrize(
+    ("graph", "bound"),
+    [
+        (nx.complete_graph(5), 1),
+        (nx.hypercube_graph(4), 1),
+        (nx.complete_bipartite_graph(3, 4), 1),
+        (nx.complete_graph(6), 2),
+    ],
+    ids=["K5", "Q4", "K3,4", "K6"],
+)
+def test_a_bound_on_the_crossings_of_an_edge_is_met_with_no_bend(graph, bound):
+    embedding = found(edges_of(graph), crossings_per_edge=bound)
+    assert (most_on_an_edge(embedding), bends(embedding)) == (bound, 0)
+
+
+def test_a_bound_spreads_crossings_that_would_gather_on_one_edge():
+    # The path must cross the grid, and has enough edges to do so once with each.
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(7, 7))
+    edges = [*grid.edges, (8, 49), (49, 50), (50, 51), (51, 25)]
+    assert most_on_an_edge(found(edges)) > 1
+    bounded = found(edges, crossings_per_edge=1)
+    assert (most_on_an_edge(bounded), bends(bounded)) == (1, 0)
+
+
+def test_a_bound_that_cannot_be_met_still_gives_an_embedding():
+    assert most_on_an_edge(found(edges_of(nx.petersen_graph()), crossings_per_edge=0)) == 1

@@ -9,21 +9,22 @@ from reference import least_cost
 from samples import plain
 
 from rectvis.embed.search.attempt import Attempt
+from rectvis.embed.search.blocks import subgraph_at
 from rectvis.embed.search.book import book_embedding
-from rectvis.embed.search.chains import chains_of, core_of, plane_of
+from rectvis.embed.search.bundles import bundles_of, widen
+from rectvis.embed.search.chains import core_of, with_joints
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import POLISH, Climate
-from rectvis.embed.search.mesh.state import ABSENT, CROSSING, DARTS_USED
-from rectvis.embed.search.parts import links_of, parts_of
-from rectvis.embed.search.planar import greedy_planar
-from rectvis.embed.search.plane import embedding_of, widen
-from rectvis.embed.search.subgraph import planar_subgraph
+from rectvis.embed.search.join import join
+from rectvis.embed.search.mesh.state import DARTS_USED, UNBOUNDED
+from rectvis.embed.search.parts import part_tree
+from rectvis.embed.search.planarization import embedding_of
+from rectvis.embed.search.tuning import Climate
 from rectvis.model.embedding import edge_ends
+from rectvis.shape.repair import ABSENT, CROSSING
 from rectvis.support.arrays import longs
-from rectvis.support.kernel import kernels
 
 
-def annealed(seed):
+def annealed(seed, bound=UNBOUNDED):
     """A dense multigraph with some edges subdivided, and a brief, hot attempt at it.
 
     Odd seeds start from the drawing on two pages.
@@ -35,18 +36,20 @@ def annealed(seed):
         spare += len(path) - 2
         edges += list(nx.utils.pairwise(path)) * rng.choice([1, 1, 1, 2])
     graph = plain(edges)
-    links = links_of(graph.ends)
-    chains = chains_of(links, *parts_of(links.pairs).cores)
-    core = core_of(links, chains, [1] * spare)
-    attempt = Attempt(core, Effort(spare, len(chains), None, None, None), rng)
-    hot = Climate(heat=80, bend_energy=4, turn_price=20)
+    end = graph.ends.ravel()
+    bundles = bundles_of(spare, end, 0)
+    tree = part_tree(bundles.end, np.ones(spare, np.int64))
+    part = subgraph_at(tree.parts, 0)
+    core, chains = core_of(part, bundles, tree.weight, bound)
+    attempt = Attempt(core, Effort(seed))
     if seed % 2:
         attempt.offer(book_embedding(core.end, 1000))
     while not attempt.is_complete:
-        attempt.insert_more(hot)
-    attempt.anneal(100_000, hot)
-    attempt.anneal(20_000, hot._replace(heat=POLISH))
-    return graph, links, chains, core, attempt
+        attempt.insert_more()
+    attempt.anneal(100_000, Climate(heat=80, bend_energy=4, turn_price=20))
+    attempt.polish(20_000)
+    whole, leaving = widen(join(tree, [with_joints(attempt.mesh, chains, part)]), bundles, end)
+    return embedding_of(whole, spare, leaving), core, attempt
 
 
 def cycles(darts, step):
@@ -55,7 +58,7 @@ def cycles(darts, step):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_mesh_is_a_shape_with_one_outer_face(seed, both_kernel_paths):
-    mesh = annealed(seed)[-1].best
+    mesh = annealed(seed)[-1].mesh
     darts = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)
     faces = cycles(darts, lambda dart: mesh.next_around[dart ^ 1])
     turns = sorted((mesh.turn + mesh.bend)[face].sum() for face in faces)
@@ -70,17 +73,17 @@ def test_a_mesh_is_a_shape_with_one_outer_face(seed, both_kernel_paths):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_counts_of_a_mesh_hold_for_the_embedding_that_it_becomes(seed, both_kernel_paths):
-    graph, links, chains, core, attempt = annealed(seed)
-    bends, crossings = attempt.rank
-    mesh = attempt.best
+@pytest.mark.parametrize("bound", [UNBOUNDED, 2])
+def test_the_counts_of_a_mesh_hold_for_the_embedding_that_it_becomes(seed, bound):
+    embedding, core, attempt = annealed(seed, bound)
+    excess, bends, crossings = attempt.rank
+    mesh = attempt.mesh
     pieces = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)[::2]
     load = np.bincount(mesh.edge[pieces], abs(mesh.bend[pieces]))
     assert bends == (core.weight * np.maximum(load - core.joints, 0)).sum()
 
-    plane, leaving = widen(plane_of(mesh, chains), links, graph.ends[:, 0].tolist())
-    embedding = embedding_of(plane, len(graph.vertices), leaving)
     assert embedding.crossing_count == crossings
+    assert np.maximum(np.diff(embedding.first_piece) - 1 - np.int64(bound), 0).sum() == excess
     assert least_cost(embedding, bends=True) <= bends
 
 
@@ -100,17 +103,6 @@ def test_two_pages_give_a_complete_graph_its_crossing_number(n, crossings):
     assert book_embedding(end, crossings - 1) is None
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_the_planar_subgraph_is_the_greedy_one(seed):
-    pairs = list(nx.gnm_random_graph(12, 45, seed=seed).edges)
-    order = random.Random(seed).sample(range(len(pairs)), len(pairs))
-    greedy = []
-    for edge in order:
-        if nx.is_planar(nx.Graph([pairs[each] for each in [*greedy, edge]])):
-            greedy.append(edge)
-    assert sorted(planar_subgraph(pairs, order, lambda: False)[0]) == sorted(greedy)
-
-
 def nesting_by_networkx(core, mesh):
     darts = np.flatnonzero(mesh.edge[: mesh.tally[DARTS_USED]] != ABSENT)
     faces = cycles(darts, lambda dart: mesh.next_around[dart ^ 1])
@@ -120,25 +112,14 @@ def nesting_by_networkx(core, mesh):
     return core.mass @ [min(depth[face[d]], depth[face[d ^ 1]]) for d in mesh.leaving]
 
 
-@kernels("compiled")
 def test_polishing_never_loses_rank_and_at_equal_rank_lowers_the_nesting():
     lowered = 0
     for seed in range(8):
         *_, core, attempt = annealed(seed)
         attempt.anneal(5_000_000, Climate(20, 12, 20))
-        before = attempt.rank, nesting_by_networkx(core, attempt.best)
-        attempt.anneal(1_000_000, Climate(POLISH, 20, 20))
-        after = attempt.rank, nesting_by_networkx(core, attempt.best)
+        before = attempt.rank, nesting_by_networkx(core, attempt.mesh)
+        attempt.polish(1_000_000)
+        after = attempt.rank, nesting_by_networkx(core, attempt.mesh)
         assert after <= before
         lowered += after[0] == before[0] and after[1] < before[1]
     assert lowered
-
-
-def test_patches_settle_near_conflicts_with_fewer_tests(monkeypatch):
-    monkeypatch.setattr("rectvis.embed.search.subgraph._PATCH_VERTICES", 80)
-    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30))
-    corners = [30 * row + column for row in range(2, 27, 3) for column in range(2, 27, 3)]
-    pairs = [*grid.edges, *((v, v + 31) for v in corners), *((v + 1, v + 30) for v in corners)]
-    kept, tested = planar_subgraph(pairs, range(len(pairs)), lambda: False)
-    assert kept == list(range(len(pairs) - len(corners)))
-    assert tested < greedy_planar(pairs)[1]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import pickle
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -37,6 +37,7 @@ class Outcome(NamedTuple):
     status: str  #: one of `ANSWERS`, or the cause of an error
     text: bytes  #: the line, with its line feed
     picture: bytes | None = None
+    proof: tuple[str, bytes] | None = None  #: the name and text of a file to go beside the results
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Job:
     timeout: float | None = None
     folder: str | None = None  #: where drawings go; None to check only
     extension: str = ".svg"
+    detaches_proofs: bool = False  #: whether the results are in a folder, where large proofs can go
 
     def digest(self, item: Item) -> str:
         """Changes with the graph's text and with whatever bears on its result."""
@@ -55,6 +57,11 @@ class Job:
     @cached_property
     def _settings(self) -> bytes:
         return settings_text(self.options, self.drawings)
+
+    @cached_property
+    def _check_options(self) -> Options:
+        """With no picture to make, any RVR will do."""
+        return replace(self.options, first_found=True)
 
     @property
     def drawings(self) -> tuple[str, str] | None:
@@ -95,13 +102,20 @@ class Job:
         record = pickle.loads(item.pickled)
         if isinstance(record, str):
             return self.failed(item, BAD_INPUT, record)
-        stage = pipeline.check if self.folder is None else pipeline.draw
-        result = stage(record.parse(), self.options)
-        fields, picture = to_dict(result), None
+        if self.folder is None:
+            result = pipeline.check(record.parse(), self._check_options)
+        else:
+            result = pipeline.draw(record.parse(), self.options)
+        stored, proof = result, None
+        if result.witness and result.witness.proof and self.detaches_proofs:
+            from rectvis.formats.result.proof import detach_proof
+
+            stored, proof = detach_proof(result)
+        fields, picture = to_dict(stored), None
         if result.layout:
             fields["drawing"] = path = self.picture_path(item)
             picture = Drawing(result, self.options)._bytes(result_format(path, None))
-        return Outcome(ANSWERS[result.representable], self._line(item, fields), picture)
+        return Outcome(ANSWERS[result.representable], self._line(item, fields), picture, proof)
 
     def _line(self, item: Item, fields: dict[str, Any]) -> bytes:
         place = {"source": item.source, "number": item.number, "digest": self.digest(item)}

@@ -25,6 +25,11 @@ def starts_like_results(text: bytes) -> bool:
     return LINE_START.startswith(text.rstrip(b"\0")[: len(LINE_START)])
 
 
+def is_plain_file(path: str) -> bool:
+    """Whether the results go into a file, and not into a stream."""
+    return path != "-" and (os.path.isfile(path) or not os.path.exists(path))
+
+
 class Ledger:
     """Nothing in the file changes before `start`."""
 
@@ -33,7 +38,7 @@ class Ledger:
         self._kept = 0  # bytes
         self.unchecked = 0  #: resumed lines whose digests could not be worked out again
         with self._plain_errors():
-            is_file = path != "-" and (os.path.isfile(path) or not os.path.exists(path))
+            is_file = is_plain_file(path)
             if existing == "resume" and not is_file:
                 raise OptionError("--resume needs the results in a file, named with -o")
             if path == "-" and sys.stdout is None:
@@ -118,10 +123,13 @@ class Ledger:
                 self._file.truncate(self._kept)
 
     def append(self, items: Sequence[Item], outcomes: Sequence[Outcome]) -> None:
-        """A drawing is in place before the line that names it."""
+        """A drawing or a proof is in place before the line that names it."""
         for item, outcome in zip(items, outcomes, strict=True):
             if outcome.picture is not None:
                 write_output(self._job.picture_path(item), outcome.picture)
+            if outcome.proof is not None:
+                name, drat = outcome.proof
+                write_output(os.path.join(os.path.dirname(self._path), name), drat)
         text = memoryview(b"".join(outcome.text for outcome in outcomes))
         with self._plain_errors():
             while text:

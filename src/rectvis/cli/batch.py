@@ -89,14 +89,18 @@ def batch(
         if clash:
             raise click.UsageError(message)
 
-    from rectvis.api.outputs import RESULT_FORMATS, result_format
+    from rectvis.api.outputs import PROOF_FORMATS, RESULT_FORMATS, result_format
     from rectvis.batch import run_batch
     from rectvis.batch.job import Job
+    from rectvis.batch.ledger import is_plain_file
     from rectvis.batch.sources import find_sources
     from rectvis.model.wording import counted, listing
 
     reading, options = split_flags(flags)
-    job = Job(options, timeout, folder, RESULT_FORMATS[result_format("", to or "svg")][0])
+    format = result_format("", to or "svg")
+    if format in PROOF_FORMATS:
+        raise click.UsageError(f"--to is the format of drawings, and {format} holds none")
+    job = Job(options, timeout, folder, RESULT_FORMATS[format][0], is_plain_file(output))
     existing: Existing = "resume" if resume else "overwrite" if overwrite else "refuse"
     sources = find_sources(inputs, output, job, any_file=bool(reading["format"]), resuming=resume)
     if skipped := sources.skipped:

@@ -73,7 +73,14 @@ def searched(
     from rectvis.embed.search import search
 
     found = search(
-        graph, seed=int(options.seed), time_limit=time_limit, cap=cap, progress=options.progress
+        graph,
+        seed=int(options.seed),
+        time_limit=time_limit,
+        cap=cap,
+        progress=options.progress,
+        crossings_per_edge=options.crossings_per_edge,
+        first_found=options.first_found,
+        use_arrows=options.direction != "none",
     )
     if (graph.sketch or graph.embedding) and not (_within(found, options) and corner_flow(found)):
         with suppress(LimitError):  # A sketch with too many crossings is no candidate.

@@ -13,10 +13,10 @@ from rectvis.model.graph import Graph
 from rectvis.model.regions import Regions, regions_of, with_outside
 from rectvis.model.shape import inner_needs, straight
 from rectvis.model.witness import Witness
-from rectvis.shape.network import corner_network, maximum_flow
+from rectvis.shape.network import Network, corner_network, maximum_flow
 from rectvis.shape.overload import describe, failing_count
 from rectvis.shape.relax import fewest_bends
-from rectvis.shape.repair import PULL, Flow, flow_of, settle
+from rectvis.shape.repair import Repair, add_surplus, balanced, rigid_flow, settle
 from rectvis.shape.witness import small_part
 from rectvis.support.arrays import Flags, Ints, ints, starts_of
 from rectvis.support.kernel import kernel
@@ -105,19 +105,17 @@ def _choose(embedding: Embedding) -> Embedding | list[Ints]:
         short = start.short[n:] & (inner > 0)
         return [faces.dart[short & (component == component[short.argmax()])]]
 
-    unspent = np.zeros_like(supply)
-    unspent[:n] = supply[:n] - np.bincount(network.corner_arcs.tails, start.flows[0], n)
-    flow = flow_of(network, straight(network.by_dart(start.flows[0])), unspent)
+    repair = _with_corners_to_spare(network, start.flows[0])
     # A face whose own vertices have too few corners is barred without a search.
     barred = inner + 8 > 4 * np.bincount(faces.of_dart[network.angles], minlength=len(inner))
     counts: list[Ints] = list(faces.dart[barred, None])
 
     def can_go_outside(face: int) -> bool:
         if not barred[face]:
-            reached = flow.reached[: _try_outside(flow, n + face, 8 + min(0, int(inner[face])))]
+            reached = repair.reached[: _try_outside(repair, face, 8 + min(0, int(inner[face])))]
             if len(reached):
-                counts.append(faces.dart[reached[reached >= n] - n])
-                barred[reached[reached >= n] - n] = True
+                counts.append(faces.dart[reached])
+                barred[reached] = True
         return not barred[face]
 
     # A component that is not beside the outside turns one of its shared faces towards it.
@@ -134,21 +132,27 @@ def _choose(embedding: Embedding) -> Embedding | list[Ints]:
     return counts
 
 
+def _with_corners_to_spare(network: Network, given: Ints) -> Repair:
+    """`given` is by angle. Each vertex puts its other corners in its last angle, as a surplus."""
+    embedding, faces, count = network.embedding, network.faces, network.embedding.vertex_count
+    vertices, last = embedding.origin[network.angles], np.full(count, -1, np.int32)
+    last[vertices] = network.angles
+    spare = ints(4 - np.bincount(vertices, given, count))
+    givers = np.flatnonzero((spare > 0) & (last >= 0))
+    corners = network.by_dart(given)
+    corners[last[givers]] += spare[givers]
+    repair = balanced(rigid_flow(embedding, straight(corners)), faces, count)
+    repair.surplus[:] = np.bincount(faces.of_dart[last[givers]], spare[givers], len(faces.dart))
+    repair.can_spare[:] = repair.surplus[faces.of_dart] > 0
+    return repair
+
+
 @kernel
-def _try_outside(flow: Flow, node: int, more: int) -> int:
-    """Draw more corners into a face, then give them back to its vertices. Answers as `settle`."""
-    flow.excess[node] = -more
-    cut = settle(flow, node, PULL)
-    drawn = more + flow.excess[node]
-    flow.excess[node] = 0
-    dart = flow.some_dart[node]
-    while drawn:
-        back = min(drawn, flow.corners[dart])
-        if back:
-            flow.corners[dart] -= back
-            flow.excess[flow.origin[dart]] += back
-            drawn -= back
-        dart = next_in_face(flow.next_around, dart)
+def _try_outside(repair: Repair, face: int, more: int) -> int:
+    """Draw more corners into a face, which then has them to spare. Answers as `settle`."""
+    add_surplus(repair, face, -more)
+    cut = settle(repair, face)
+    add_surplus(repair, face, more)
     return cut
 
 

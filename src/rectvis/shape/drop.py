@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.embedding import Embedding, edge_of_dart, next_in_face, twin
+from rectvis.model.embedding import Embedding, edge_of_dart, twin
 from rectvis.model.regions import Part, restrict
 from rectvis.model.shape import Shape
 from rectvis.shape.network import Network, corner_network
 from rectvis.shape.overload import shortest_cut
 from rectvis.shape.relax import bending_only, fewest_bends
-from rectvis.shape.repair import PUSH, Flow, flow_of, settle
+from rectvis.shape.repair import AT_WILL, Repair, add_surplus, balanced, bend_by, rigid_flow, settle
 from rectvis.support.arrays import Ints, ints
 from rectvis.support.kernel import helper, kernel
 
@@ -71,66 +71,66 @@ def _put_back(network: Network, shape: Shape) -> tuple[Ints, int]:
 
     Gives the edges that stay bent, and a number of witnesses that share no edge.
     """
-    first_piece, edge = network.embedding.first_piece, edge_of_dart(network.embedding)
-    bends = np.bincount(edge[::2], abs(shape.bends))
-    order = np.lexsort((np.diff(first_piece), bends))
-    bent = ints(order[bends[order] > 0])
-    flow = flow_of(network, shape, np.zeros_like(network.supply))
-    flow.may_bend[:] = bends[edge[::2]] > 0
-    disjoint_witnesses = _straighten(flow, first_piece, edge, bent)
-    return ints(np.flatnonzero(flow.may_bend[first_piece[:-1]])), disjoint_witnesses
+    embedding = network.embedding
+    flow, first_piece = rigid_flow(embedding, shape), embedding.first_piece
+    order = np.lexsort((np.diff(first_piece), flow.load))
+    bent = ints(order[flow.load[order] > 0])
+    flow.free[bent] = AT_WILL
+    repair = balanced(flow, network.faces, embedding.vertex_count)
+    disjoint_witnesses = _straighten(repair, first_piece, bent)
+    return ints(np.flatnonzero(flow.free)), disjoint_witnesses
 
 
-@kernel(work=lambda flow, first_piece, edge, bent: len(edge) * (1 + len(bent) / 20))
-def _straighten(flow: Flow, first_piece: Ints, edge_of: Ints, bent: Ints) -> int:
+@kernel
+def _straighten(repair: Repair, first_piece: Ints, bent: Ints) -> int:
     """An edge that fails now fails later too, when fewer others may bend."""
+    flow, face = repair.flow, repair.faces.of_dart
     in_witness = np.full(len(first_piece), -1, np.int32)
-    in_cut = np.full(len(flow.excess), -1, np.int32)
+    in_cut = np.full(len(repair.surplus), -1, np.int32)
     disjoint_witnesses = 0
     for edge in bent:
-        first, last = first_piece[edge], first_piece[edge + 1]
-        for piece in range(first, last):
-            flow.may_bend[piece] = False
-            flow.excess[flow.face_node[2 * piece]] += flow.bends[piece]
-            flow.excess[flow.face_node[2 * piece + 1]] -= flow.bends[piece]
-            flow.bends[piece] = 0
-        cut = _settle_beside(flow, first, last)
+        first, last = 2 * first_piece[edge], 2 * first_piece[edge + 1]
+        for dart in range(first, last, 2):
+            left_turns = flow.bend[dart]
+            bend_by(flow, dart, -left_turns)
+            add_surplus(repair, int(face[dart]), left_turns)
+            add_surplus(repair, int(face[twin(dart)]), -left_turns)
+        flow.free[edge] = 0
+        cut = _settle_beside(repair, first, last)
         if cut:
             for i in range(cut):
-                in_cut[flow.reached[i]] = edge
-            if _claim_boundary(flow, cut, in_cut, edge_of, in_witness, False):
-                _claim_boundary(flow, cut, in_cut, edge_of, in_witness, True)
+                in_cut[repair.reached[i]] = edge
+            if _claim_boundary(repair, cut, in_cut, in_witness, False):
+                _claim_boundary(repair, cut, in_cut, in_witness, True)
                 disjoint_witnesses += 1
-            flow.may_bend[first:last] = True
-            _settle_beside(flow, first, last)
+            flow.free[edge] = AT_WILL
+            _settle_beside(repair, first, last)
     return disjoint_witnesses
 
 
 @helper
-def _settle_beside(flow: Flow, first: int, last: int) -> int:
-    for dart in range(2 * first, 2 * last):
-        cut = settle(flow, flow.face_node[dart], PUSH)
+def _settle_beside(repair: Repair, first: int, last: int) -> int:
+    for dart in range(first, last):
+        cut = settle(repair, int(repair.faces.of_dart[dart]))
         if cut:
             return cut
     return 0
 
 
 @helper
-def _claim_boundary(
-    flow: Flow, cut: int, in_cut: Ints, edge_of: Ints, in_witness: Ints, claim: bool
-) -> bool:
+def _claim_boundary(repair: Repair, cut: int, in_cut: Ints, in_witness: Ints, claim: bool) -> bool:
     """Whether no earlier witness has an edge round this cut. With `claim`, this one takes them."""
-    mark = in_cut[flow.reached[0]]
-    for node in flow.reached[:cut]:
-        dart = flow.some_dart[node]
-        while node >= flow.vertex_count:
-            if in_cut[flow.face_node[twin(dart)]] != mark:
+    flow, faces, mark = repair.flow, repair.faces, in_cut[repair.reached[0]]
+    for face in repair.reached[:cut]:
+        dart = faces.dart[face]
+        while True:
+            if in_cut[faces.of_dart[dart ^ 1]] != mark:
                 if claim:
-                    in_witness[edge_of[dart]] = mark
-                elif in_witness[edge_of[dart]] >= 0:
+                    in_witness[flow.edge[dart]] = mark
+                elif in_witness[flow.edge[dart]] >= 0:
                     return False
-            dart = next_in_face(flow.next_around, dart)
-            if dart == flow.some_dart[node]:
+            dart = flow.next_around[dart ^ 1]
+            if dart == faces.dart[face]:
                 break
     return True
 

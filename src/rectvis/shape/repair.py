@@ -1,4 +1,8 @@
-"""Mend a corner flow after a small change, by one augmenting path at a time."""
+"""Mend a corner flow after a small change, by one augmenting path at a time.
+
+A path leads from a face that lacks a corner to one that can spare it. Each step goes round a
+vertex, whose corner moves back one face along the path, or across a piece, which bends.
+"""
 
 from __future__ import annotations
 
@@ -6,107 +10,211 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.model.embedding import next_in_face, twin
+from rectvis.model.embedding import Embedding, Faces, edge_of_dart
 from rectvis.model.shape import Shape
-from rectvis.shape.network import Network
-from rectvis.support.arrays import Flags, Ints
-from rectvis.support.kernel import helper, kernel
+from rectvis.support.arrays import Ints, Longs, longs
+from rectvis.support.kernel import helper
 
-PUSH, PULL = 1, -1
-_UNSEEN, _START = -1, -2
+CROSSING = -1
+"""The origin of a dart that leaves a crossing."""
+
+ABSENT = -1
+
+BEND_PRICE = 16
+"""What a path pays for a bend on an edge of weight 1. A free bend costs 1."""
+
+AT_WILL = 1 << 32
+"""So many free bends let an edge bend at will. As a weight, it forbids any other bend."""
+
+BENDS = 0
+"""The item of `Flow.tally` that counts, by weight, the bends that are not free."""
+
+#: Items of `FaceQueue.counters`: the work done, and the last stamp that a search has marked with.
+STEPS, STAMP = range(2)
 
 
 class Flow(NamedTuple):
-    """A shape in the making, changed in place. Its nodes are those of `Network`."""
+    """A shape that is changed in place. Darts are as in `Embedding`."""
 
-    vertex_count: int
-    origin: Ints
-    next_around: Ints
-    face_node: Ints  #: by dart
-    some_dart: Ints  #: by node: a dart that leaves the vertex or has the face on its left
-    corners: Ints  #: by dart
-    bends: Ints  #: by piece
-    may_bend: Flags  #: by piece
-    excess: Ints  #: by node: corners that it has yet to pass on; negative if it lacks some
-    reached: Ints  #: the nodes that the last search reached, in order
-    step: Ints  #: by node, during a search: 2 * the dart that led here, + 1 if across it
+    origin: Longs  #: by dart: a vertex, or CROSSING
+    next_around: Longs  #: by dart
+    edge: Longs  #: by dart
+    turn: Longs  #: by dart: left turns of its face at its origin: 2 - corners, or 1 at a crossing
+    bend: Longs  #: by dart: left turns along it
+    load: Longs  #: by edge: its bends
+    free: Longs  #: by edge: how many of its bends do not count
+    weight: Longs  #: by edge: how much each further bend counts
+    tally: Longs
 
 
-def flow_of(network: Network, shape: Shape, excess: Ints) -> Flow:
-    embedding, size = network.embedding, len(network.supply)
-    some_dart = np.concatenate([np.full(embedding.vertex_count, -1, np.int32), network.faces.dart])
-    some_dart[embedding.origin[network.angles]] = network.angles
+class FaceQueue(NamedTuple):
+    """Working space for a search through the faces. A *place* is an index into the queue."""
+
+    mark: Longs  #: by dart: the stamp of the last search that passed it
+    vertex_mark: Longs  #: by vertex: the same
+    item: Longs  #: by place: a dart of the face that was reached
+    parent: Longs  #: by place: the place from which it was reached
+    link: Longs  #: by place: the angle from which it was reached, or ABSENT if across its piece
+    value: Longs  #: by place: the credit that remains
+    counters: Longs
+
+
+class Repair(NamedTuple):
+    """A flow in which faces may have more corners than they need, or fewer."""
+
+    flow: Flow
+    queue: FaceQueue
+    faces: Faces
+    surplus: Longs  #: by face; negative if it lacks corners. Change it with `add_surplus`
+    can_spare: Longs  #: by dart: 1 if its face has a surplus
+    reached: Ints  #: the faces that the last failed `settle` reached
+
+
+def rigid_flow(embedding: Embedding, shape: Shape) -> Flow:
+    """One in which no edge may bend further until it is given free bends."""
+    at_crossing, edge = embedding.origin >= embedding.vertex_count, edge_of_dart(embedding)
+    edges = embedding.edge_count
     return Flow(
-        embedding.vertex_count, embedding.origin, embedding.next_around, network.face_node,
-        some_dart, shape.corners.copy(), shape.bends.copy(), np.zeros(len(shape.bends), np.bool_),
-        excess, np.empty(size, np.int32), np.full(size, _UNSEEN, np.int32),
+        origin=longs(np.where(at_crossing, CROSSING, embedding.origin)),
+        next_around=longs(embedding.next_around),
+        edge=longs(edge),
+        turn=longs(np.where(at_crossing, 1, 2 - shape.corners)),
+        bend=longs(np.column_stack([shape.bends, -shape.bends]).ravel()),
+        load=longs(np.bincount(edge[::2], abs(shape.bends), edges)),
+        free=np.zeros(edges, np.int64),
+        weight=np.full(edges, AT_WILL, np.int64),
+        tally=np.zeros(1, np.int64),
+    )
+
+
+@helper
+def balanced(flow: Flow, faces: Faces, vertex_count: int) -> Repair:
+    """With no surplus in any face."""
+    darts, count = len(faces.of_dart), len(faces.dart)
+    # A search queues a dart at most twice: round its vertex, and across its piece.
+    places = 2 * darts + 1
+    queue = FaceQueue(
+        np.zeros(darts, np.int64), np.zeros(vertex_count, np.int64), np.empty(places, np.int64),
+        np.empty(places, np.int64), np.empty(places, np.int64), np.empty(places, np.int64),
+        np.zeros(2, np.int64),
     )  # fmt: skip
+    surplus, can_spare = np.zeros(count, np.int64), np.zeros(darts, np.int64)
+    return Repair(flow, queue, faces, surplus, can_spare, np.empty(count, np.int32))
 
 
-@kernel
-def settle(flow: Flow, start: int, way: int) -> int:
-    """PUSH a node's excess away, or PULL in what it lacks.
+@helper
+def add_surplus(repair: Repair, face: int, corners: int) -> None:
+    repair.surplus[face] += corners
+    can_spare, dart = int(repair.surplus[face] > 0), int(repair.faces.dart[face])
+    while repair.can_spare[dart] != can_spare:
+        repair.can_spare[dart] = can_spare
+        dart = repair.flow.next_around[dart ^ 1]
 
-    Gives 0 when that is done. Otherwise gives the number of nodes at the front of `flow.reached`:
-    a side of a minimum cut, which cannot be rid of its excess or cannot fill its lack.
+
+@helper
+def settle(repair: Repair, face: int) -> int:
+    """Fetch the corners that a face lacks, with free bends only. Gives 0 when that is done.
+
+    Otherwise gives the number of faces at the front of `repair.reached`. They are one side of a
+    minimum cut: together they need more corners than their vertices have.
     """
-    while flow.excess[start] * way > 0:
-        size = _search(flow, start, way)
-        end = flow.reached[size - 1]
-        found = flow.excess[end] * way < 0
-        if found:
-            _move_one(flow, end, way)
-            flow.excess[start] -= way
-            flow.excess[end] += way
-        for i in range(size):
-            flow.step[flow.reached[i]] = _UNSEEN
-        if not found:
-            return size
+    queue, faces = repair.queue, repair.faces
+    while repair.surplus[face] < 0:
+        start = int(faces.dart[face])
+        found, size = augment(repair.flow, queue, start, repair.can_spare, 1, AT_WILL)
+        if found == ABSENT:
+            count, listed = 0, new_stamp(queue.counters)
+            for place in range(size):
+                reached = faces.of_dart[queue.item[place]]
+                if queue.mark[faces.dart[reached]] != listed:
+                    queue.mark[faces.dart[reached]] = listed
+                    repair.reached[count] = reached
+                    count += 1
+            return count
+        add_surplus(repair, int(faces.of_dart[queue.item[found]]), -1)
+        add_surplus(repair, face, 1)
     return 0
 
 
 @helper
-def _search(flow: Flow, start: int, way: int) -> int:
-    """Breadth first, until the last node reached has the opposite trouble to the start's."""
-    flow.reached[0], flow.step[start] = start, _START
-    done, size = 0, 1
-    while done < size:
-        node = flow.reached[done]
-        done += 1
-        at_vertex = node < flow.vertex_count
-        dart = first = flow.some_dart[node]
-        while True:
-            for across in range(2):
-                if across:
-                    other = flow.face_node[twin(dart)]
-                    is_open = not at_vertex and flow.may_bend[dart >> 1]
-                else:
-                    other = flow.face_node[dart] if at_vertex else flow.origin[dart]
-                    # A vertex can always give a face a corner, but take back only one it gave.
-                    is_open = flow.origin[dart] < flow.vertex_count and (
-                        at_vertex == (way == PUSH) or flow.corners[dart] > 0
-                    )
-                if is_open and flow.step[other] == _UNSEEN:
-                    flow.reached[size], flow.step[other] = other, 2 * dart + across
-                    size += 1
-                    if flow.excess[other] * way < 0:
-                        return size
-            dart = flow.next_around[dart] if at_vertex else next_in_face(flow.next_around, dart)
-            if dart == first:
-                break
-    return size
+def augment(
+    flow: Flow, queue: FaceQueue, start: int, goal: Longs, wanted: int, credit: int
+) -> tuple[int, int]:
+    """Fetch a corner for the start's face, from a face whose darts have `goal[dart] == wanted`.
+
+    The bends that this adds must cost less than `credit` plus those that it removes. Gives the
+    place at which the goal was reached, or ABSENT if it was not, and the size of the queue.
+    """
+    found, size = _find_path(flow, queue, start, goal, wanted, credit)
+    place = found
+    while place > 0:
+        if queue.link[place] == ABSENT:
+            bend_by(flow, queue.item[place], 1)
+        else:
+            flow.turn[queue.link[place]] -= 1
+            flow.turn[queue.item[place]] += 1
+        place = queue.parent[place]
+    return found, size
 
 
 @helper
-def _move_one(flow: Flow, node: int, way: int) -> None:
-    while flow.step[node] != _START:
-        dart = flow.step[node] >> 1
-        if flow.step[node] & 1:
-            flow.bends[dart >> 1] += -way if dart & 1 else way
-            node = flow.face_node[dart]
-        elif node < flow.vertex_count:
-            flow.corners[dart] -= way
-            node = flow.face_node[dart]
-        else:
-            flow.corners[dart] += way
-            node = flow.origin[dart]
+def bend_by(flow: Flow, dart: int, left_turns: int) -> None:
+    edge, old = flow.edge[dart], flow.bend[dart]
+    flow.bend[dart] = old + left_turns
+    flow.bend[dart ^ 1] = -old - left_turns
+    before, free = flow.load[edge], flow.free[edge]
+    after = before + abs(old + left_turns) - abs(old)
+    flow.load[edge] = after
+    flow.tally[BENDS] += flow.weight[edge] * (max(after, free) - max(before, free))
+
+
+@helper
+def new_stamp(counters: Longs) -> int:
+    counters[STAMP] += 1
+    return counters[STAMP]
+
+
+@helper
+def _find_path(
+    flow: Flow, queue: FaceQueue, start: int, goal: Longs, wanted: int, credit: int
+) -> tuple[int, int]:
+    """Breadth first. Takes and gives what `augment` does."""
+    origin, next_around, turn = flow.origin, flow.next_around, flow.turn
+    mark, item, parent, link, value = queue.mark, queue.item, queue.parent, queue.link, queue.value
+    seen = new_stamp(queue.counters)
+    item[0], value[0] = start, credit
+    found = 0 if goal[start] == wanted else ABSENT
+    place, size, steps = 0, 1, 20
+    while place < size and found == ABSENT:
+        dart, credit = item[place], value[place]
+        while mark[dart] != seen and found == ABSENT:
+            mark[dart] = seen
+            steps += 2
+            vertex = origin[dart]
+            if vertex != CROSSING and queue.vertex_mark[vertex] != seen:
+                queue.vertex_mark[vertex] = seen
+                angle = next_around[dart]
+                while angle != dart:
+                    steps += 1
+                    if turn[angle] < 2 and mark[angle] != seen:
+                        item[size], parent[size] = angle, place
+                        link[size], value[size] = dart, credit
+                        found = size if goal[angle] == wanted else found
+                        size += 1
+                    angle = next_around[angle]
+            if mark[dart ^ 1] != seen and found == ABSENT:
+                edge = flow.edge[dart]
+                spare = flow.free[edge] - flow.load[edge]
+                if flow.bend[dart] > 0:  # This step takes a bend away.
+                    left = credit + (1 if spare >= 0 else BEND_PRICE * flow.weight[edge])
+                else:
+                    left = credit - (1 if spare > 0 else BEND_PRICE * flow.weight[edge])
+                if left > 0:
+                    item[size], parent[size] = dart ^ 1, place
+                    link[size], value[size] = ABSENT, left
+                    found = size if goal[dart ^ 1] == wanted else found
+                    size += 1
+            dart = next_around[dart ^ 1]
+        place += 1
+    queue.counters[STEPS] += steps + size
+    return found, size

@@ -15,7 +15,7 @@ from rectvis.embed.exact.solution import embedding_of, joined
 from rectvis.embed.exact.solver import Clock, OutOfTime, solve
 from rectvis.embed.exact.suspects import kuratowski_subgraph, suspects
 from rectvis.embed.search import search
-from rectvis.embed.search.parts import links_of, parts_of
+from rectvis.embed.search.parts import cores_of
 from rectvis.model.embedding import Embedding
 from rectvis.model.formulas import MOST_CLAUSES, formula_for
 from rectvis.model.graph import Graph
@@ -69,11 +69,7 @@ class _Question:
     clock: Clock
 
     def ask(self) -> Embedding | Witness | None:
-        links = links_of(self.graph.ends)
-        cores = [
-            self._subgraph(ints([edge for link in part for edge in links.edges[link]]))
-            for part in parts_of(links.pairs).cores
-        ]
+        cores = [self._subgraph(edges) for edges in cores_of(self.graph.ends)]
         drawn = []
         for part in sorted(cores, key=lambda part: len(part.vertices)):
             # The search has failed on the whole graph, which one core is enough to explain.
@@ -131,7 +127,7 @@ class _Question:
 
     def _searched(self, part: _Subgraph) -> Embedding:
         graph = Graph(range(len(part.vertices)), part.ends)
-        return search(graph, seed=self.seed, cap=self.clock.left())
+        return search(graph, seed=self.seed, cap=self.clock.left(), crossings_per_edge=self.bound)
 
     def _witness(self, part: _Subgraph, drat: bytes | None) -> Witness:
         names = listing([vertex_name(self.graph, v) for v in sorted(part.vertices)], most=16)

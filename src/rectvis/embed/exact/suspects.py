@@ -8,8 +8,7 @@ from itertools import islice
 import numpy as np
 
 from rectvis.embed.density import Neighbours, biclique, core, neighbours_in
-from rectvis.embed.search.parts import links_of
-from rectvis.embed.search.planar import is_planar
+from rectvis.embed.search.planarity import is_planar
 from rectvis.support.arrays import Flags, Ints, ints
 from rectvis.support.groups import connected_groups
 
@@ -55,14 +54,13 @@ def _clique(neighbours: Neighbours, size: int) -> list[int] | None:
 
 def kuratowski_subgraph(ends: Ints) -> Ints:
     """The edges of a subdivided K5 or K3,3 in a graph that is not planar."""
-    links = links_of(ends)
-    kept = set(range(len(links.pairs)))
+    count, kept = int(ends.max()) + 1, set(np.flatnonzero(ends[:, 0] != ends[:, 1]).tolist())
     # Leave out runs of edges, and halve a run whose loss would make the rest planar.
     runs = [sorted(kept)]
     while runs:
         run = runs.pop()
-        if not is_planar([links.pairs[link] for link in kept.difference(run)]):
+        if not is_planar(count, ints(ends[list(kept.difference(run))]).ravel()):
             kept.difference_update(run)
         elif len(run) > 1:
             runs += run[: len(run) // 2], run[len(run) // 2 :]
-    return ints(sorted(links.edges[link][0] for link in kept))
+    return ints(sorted(kept))

@@ -1,27 +1,34 @@
 """Find an embedding of a plain graph with few bends, and then few crossings.
 
+bundles.py  take parallel edges as one, and lay them side by side in the end
 parts.py    cut the graph into planar blocks and non-planar cores
-tree.py     hang these parts from a root, and weigh them
 chains.py   smooth a core's vertices of degree 2 away, and put them back
 rounds.py   search for a core's embedding: start from subgraph.py or book.py, and anneal a mesh/
-join.py     join the parts at their cut vertices, in the faces that outside.py chooses
-plane.py    restore parallel edges, and number the result
+join.py     embed the planar blocks, and join the parts in the faces that outside.py chooses
+tuning.py   the numbers that steer all this
 """
 
 from __future__ import annotations
 
-import random
+import zlib
 
-from rectvis.embed.search.chains import chains_of, core_of, plane_of
+import numpy as np
+
+from rectvis.embed.search.blocks import subgraph_at
+from rectvis.embed.search.bundles import Bundles, bundles_of, widen
+from rectvis.embed.search.chains import core_of, with_joints
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.join import join
-from rectvis.embed.search.parts import links_of, parts_of
-from rectvis.embed.search.plane import embedding_of, planar_plane, widen
-from rectvis.embed.search.rounds import best_mesh
-from rectvis.embed.search.tree import branches_of, weights_of
+from rectvis.embed.search.mesh.state import UNBOUNDED
+from rectvis.embed.search.outside import outside_of_core
+from rectvis.embed.search.parts import PartTree, part_tree
+from rectvis.embed.search.planarization import Planarization, embedding_of
+from rectvis.embed.search.rounds import best_attempt
+from rectvis.embed.search.tuning import VERTICES_PER_SOURCE_WEIGHT
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.options import Progress
+from rectvis.support.arrays import Longs, ints
 
 
 def search(
@@ -31,23 +38,51 @@ def search(
     time_limit: float | None = None,
     cap: float | None = None,
     progress: Progress | None = None,
+    crossings_per_edge: int | None = None,
+    first_found: bool = False,
+    use_arrows: bool = True,
 ) -> Embedding:
-    """The best embedding found, with or without an RVR.
+    """The best embedding found. It may have no RVR, and may break `crossings_per_edge`.
 
     `time_limit` replaces the default effort by so many seconds, and `cap` only cuts it short.
-    Either way the first complete embedding is always finished.
+    Either way the first complete embedding is always finished. With `first_found` the search ends
+    at the first RVR within the bound, however many crossings it has. Without `use_arrows` a
+    directed graph is embedded as if it had none.
     """
-    rng = random.Random(seed)
-    links = links_of(graph.ends)
-    branches = branches_of(links.pairs, parts_of(links.pairs))
-    weight = weights_of(graph, links.pairs, branches)
-    chains = [chains_of(links, branch.links) if branch.is_core else [] for branch in branches]
-    effort = Effort(len(graph.vertices), sum(map(len, chains)), time_limit, cap, progress)
-    planes = [
-        plane_of(best_mesh(core_of(links, own, weight), effort, rng), own)
-        if branch.is_core
-        else planar_plane(links.pairs, branch, weight)
-        for branch, own in zip(branches, chains, strict=True)
-    ]
-    plane, leaving = widen(join(branches, planes, weight), links, graph.ends[:, 0].tolist())
-    return embedding_of(plane, len(graph.vertices), leaving)
+    # Near seeds must give unrelated numbers, and a seed of any size must fit a kernel.
+    seed = seed and zlib.crc32(b"%x" % seed) + 1
+    bound = UNBOUNDED if crossings_per_edge is None else min(int(crossings_per_edge), UNBOUNDED)
+    vertex_count, end = len(graph.vertices), ints(graph.ends).ravel()
+    bundles = bundles_of(vertex_count, end, seed)
+    tree = part_tree(bundles.end, _own_weights(graph, use_arrows))
+    effort = Effort(seed, time_limit, cap, progress, first_found)
+    whole, leaving = widen(join(tree, _embed_cores(tree, bundles, bound, effort)), bundles, end)
+    return embedding_of(whole, vertex_count, leaving)
+
+
+def _embed_cores(
+    tree: PartTree, bundles: Bundles, bound: int, effort: Effort
+) -> list[Planarization]:
+    parts = [subgraph_at(tree.parts, number) for number in range(tree.core_count)]
+    cores = [core_of(part, bundles, tree.weight, bound) for part in parts]
+    effort.share_among(sum(len(core.weight) for core, _ in cores))
+    embedded = []
+    for part, (core, chains) in zip(parts, cores, strict=True):
+        best = best_attempt(core, effort)
+        planarization = with_joints(best.mesh, chains, part)
+        if not best.is_enough:
+            planarization.outer[0] = outside_of_core(planarization, tree.weight[part.vertices])
+        embedded.append(planarization)
+    return embedded
+
+
+def _own_weights(graph: Graph, use_arrows: bool) -> Longs:
+    """A reader of a directed graph starts at its sources, so they are drawn towards the outside."""
+    count = len(graph.vertices)
+    weight = np.ones(count, np.int64)
+    if graph.directed and use_arrows:
+        is_source = np.zeros(count, np.bool_)
+        is_source[graph.ends[:, 0]] = True
+        is_source[graph.ends[:, 1]] = False
+        weight[is_source] += count // (VERTICES_PER_SOURCE_WEIGHT * int(is_source.sum()) + 1)
+    return weight

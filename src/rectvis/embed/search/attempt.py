@@ -2,128 +2,116 @@
 
 from __future__ import annotations
 
-import random
-
-import numpy as np
+from collections.abc import Callable
 
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import Climate, Meshes, Stint, advance, rank
-from rectvis.embed.search.mesh.state import (
-    BENDS,
-    CROSSING,
-    CROSSINGS,
-    DARTS_USED,
-    STEPS,
-    Core,
-    Mesh,
-    doubled,
-    empty_mesh,
-    new_scratch,
-)
-from rectvis.embed.search.planar import rotation
+from rectvis.embed.search.mesh.anneal import anneal, complete, polish, rank
+from rectvis.embed.search.mesh.start import mesh_of, planar_mesh
+from rectvis.embed.search.mesh.state import DARTS_USED, Core, Mesh, copied, new_scratch
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
-from rectvis.model.assemble import assemble
-from rectvis.model.embedding import Embedding, edge_of_dart
-from rectvis.model.shape import Shape
+from rectvis.embed.search.tuning import (
+    MILD,
+    STEPS_PER_EDGE_TESTED,
+    STINT,
+    STINT_PER_DART,
+    Climate,
+)
+from rectvis.model.embedding import Embedding
 from rectvis.model.wording import counted
-from rectvis.shape.flow import corner_flow
-from rectvis.shape.relax import fewest_bends
-from rectvis.support.arrays import Longs, longs
+from rectvis.shape.repair import STEPS
 
-_STEPS_PER_EDGE_TESTED = 30
+_FULL = 0.8
+"""The share of a mesh's darts in use at which it gets more room, so that moves seldom fail."""
 
 
 class Attempt:
-    def __init__(self, core: Core, effort: Effort, rng: random.Random) -> None:
-        self._core, self.effort, self._rng = core, effort, rng
-        self._order = short_edges_first(core.end, rng)
-        pairs = [(a, b) for a, b in core.end.reshape(-1, 2).tolist()]
-        kept, tested = planar_subgraph(pairs, self._order.tolist(), lambda: effort.is_late)
-        self._begin(_planar_mesh(core, longs(kept)))
-        self.cost = _STEPS_PER_EDGE_TESTED * tested  #: in steps, up to the first complete mesh
+    mesh: Mesh  #: the best so far, or while edges are missing, the only one
+    is_complete: bool
 
-    def _begin(self, trial: Mesh) -> None:
-        core, darts = self._core, len(trial.origin)
-        self._meshes = Meshes(trial, empty_mesh(core, darts), empty_mesh(core, darts))
-        self._scratch = new_scratch(core, darts, self._rng.getrandbits(31))
+    def __init__(self, core: Core, effort: Effort) -> None:
+        self._core, self.effort = core, effort
+        self._order = short_edges_first(core.first_half, core.end, effort.new_seed())
+        kept, tested = planar_subgraph(len(core.is_cut), core.end, self._order, effort.is_late)
+        self._begin(planar_mesh(core, kept), is_complete=False)
+        self.cost = STEPS_PER_EDGE_TESTED * tested  #: in steps, up to the first complete mesh
 
-    @property
-    def best(self) -> Mesh:
-        return self._meshes.best
-
-    @property
-    def rank(self) -> tuple[int, int]:
-        """Bends and crossings: the best, or while edges are missing, those so far."""
-        return rank((self.best if self.is_complete else self._meshes.trial).tally)
+    def _begin(self, mesh: Mesh, *, is_complete: bool) -> None:
+        self.mesh, self.is_complete = mesh, is_complete
+        self._scratch = new_scratch(self._core, len(mesh.origin), self.effort.new_seed())
+        #: Where annealing stands, and a copy of that in which moves are made.
+        self._walkers: tuple[Mesh, Mesh] | None = None
 
     @property
-    def is_complete(self) -> bool:
-        return self.best.tally[DARTS_USED] > 0
+    def rank(self) -> tuple[int, int, int]:
+        """Crossings past the bound, bends, and crossings. Less is better, in this order."""
+        return rank(self.mesh.tally)
+
+    @property
+    def faults(self) -> int:
+        """What stands between it and a yes."""
+        return int(sum(self.rank[:2]))
+
+    @property
+    def is_enough(self) -> bool:
+        return self.effort.first_found and self.is_complete and not self.faults
 
     @property
     def is_tangled(self) -> bool:
         """Whether it has so many bends that a drawing on two pages may have fewer."""
-        return bool(self.rank[0] > self._core.weight.sum() // (2 if self.is_complete else 1))
+        bends = self.rank[1]
+        return bool(bends and bends > self._core.weight.sum() // (2 if self.is_complete else 1))
 
     def rival(self) -> Attempt:
         """A fresh attempt at the same core."""
-        return Attempt(self._core, self.effort, self._rng)
+        return Attempt(self._core, self.effort)
 
     def offer(self, embedding: Embedding) -> None:
         """Go on from an embedding of the whole core, unless a better one is complete."""
-        edges = np.arange(embedding.edge_count)
-        mesh = _mesh_of(self._core, edges, embedding, fewest_bends(embedding))
+        mesh = mesh_of(self._core, embedding)
         if not self.is_complete or rank(mesh.tally) < self.rank:
-            self._begin(mesh)
+            self._begin(mesh, is_complete=True)
 
-    def insert_more(self, climate: Climate) -> None:
-        self.cost += self._advance(self._stint_steps, climate)
+    def insert_more(self) -> None:
+        self.is_complete, had_room = complete(
+            self._core, self.mesh, self._scratch, self._order, self._stint, MILD[0]
+        )
+        self.cost += self._report()
+        if not had_room:
+            self._double_room()
 
     def anneal(self, steps: int, climate: Climate) -> None:
-        while steps > 0 and not self.effort.is_late:
-            steps -= self._advance(min(steps, self._stint_steps), climate)
+        self._walk(anneal, steps, climate, self.effort.first_found)
+
+    def polish(self, steps: int) -> None:
+        self._walk(polish, steps, MILD[-1])
+
+    def _walk(self, moves: Callable[..., None], steps: int, *settings: object) -> None:
+        while steps > 0 and not (self.is_enough or self.effort.is_late()):
+            darts = len(self.mesh.origin)
+            self._walkers = self._walkers or (copied(self.mesh, darts), copied(self.mesh, darts))
+            if self._walkers[0].tally[DARTS_USED] > _FULL * darts:
+                self._double_room()
+            stint = min(steps, self._stint)
+            moves(self._core, self.mesh, *self._walkers, self._scratch, stint, *settings)
+            steps -= self._report()
 
     @property
-    def _stint_steps(self) -> int:
-        """Few enough for Ctrl-C and the clock to be seen soon; enough to pay for the call."""
-        return 500_000 + 50 * len(self._scratch.mark)
+    def _stint(self) -> int:
+        return STINT + STINT_PER_DART * len(self.mesh.origin)
 
-    def _advance(self, steps: int, climate: Climate) -> int:
-        stint = Stint(steps, climate, self.effort.work)
-        had_room = advance(self._core, self._meshes, self._scratch, self._order, stint)
+    def _double_room(self) -> None:
+        darts, walkers = 2 * len(self.mesh.origin), self._walkers
+        self._begin(copied(self.mesh, darts), is_complete=self.is_complete)
+        if walkers:
+            self._walkers = copied(walkers[0], darts), copied(walkers[1], darts)
+
+    def _report(self) -> int:
+        """Pass on the steps of the last call of a kernel, and give them."""
         taken = int(self._scratch.counters[STEPS])
-        darts = len(self._scratch.mark)
-        if not had_room or self._meshes.trial.tally[DARTS_USED] > 0.8 * darts:
-            self._meshes = Meshes._make(map(doubled, self._meshes))
-            self._scratch = new_scratch(self._core, 2 * darts, self._rng.getrandbits(31))
-        bends, crossings = self.rank
-        self.effort.spend(taken, f"{counted(bends, 'bend')}, {counted(crossings, 'crossing')}")
+        self.effort.spend(taken, self._note)
         return taken
 
-
-def _planar_mesh(core: Core, edges: Longs) -> Mesh:
-    origin = core.end.reshape(-1, 2)[edges]
-    next_around = rotation([(a, b) for a, b in origin.tolist()])
-    plane = assemble(len(core.is_cut), origin.ravel(), next_around, 2 * np.arange(len(edges)))
-    shape = corner_flow(plane)
-    assert shape is not None, "a plane graph has an RVR"
-    return _mesh_of(core, edges, plane, shape)
-
-
-def _mesh_of(core: Core, edges: Longs, embedding: Embedding, shape: Shape) -> Mesh:
-    """`edges`: by edge of the embedding, its number in the core."""
-    size, edge = len(embedding.origin), edges[edge_of_dart(embedding)]
-    at_crossing = embedding.origin >= embedding.vertex_count
-    mesh = empty_mesh(core, max(2 * len(core.end), 3 * size // 2))
-    mesh.origin[:size] = np.where(at_crossing, CROSSING, embedding.origin)
-    mesh.next_around[:size], mesh.edge[:size] = embedding.next_around, edge
-    mesh.turn[:size] = np.where(at_crossing, 1, 2 - shape.corners)
-    mesh.bend[:size:2], mesh.bend[1:size:2] = shape.bends, -shape.bends
-    mesh.leaving[2 * edges] = 2 * embedding.first_piece[:-1]
-    mesh.leaving[2 * edges + 1] = 2 * embedding.first_piece[1:] - 1
-    np.add.at(mesh.load, edge[::2], abs(shape.bends))
-    weight = core.weight[edge]
-    mesh.tally[CROSSINGS] = (weight * weight[embedding.next_around])[at_crossing].sum() // 4
-    mesh.tally[BENDS] = core.weight @ np.maximum(mesh.load - core.joints, 0)
-    mesh.tally[DARTS_USED] = size
-    return mesh
+    def _note(self) -> str:
+        excess, bends, crossings = map(int, self.rank)
+        past_bound = f", {excess:,} past the bound" if excess else ""
+        return f"{counted(bends, 'bend')}, {counted(crossings, 'crossing')}{past_bound}"

@@ -10,12 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rectvis.embed.search.tuning import BOOK_SORTINGS, MOST_BOOK_EDGES
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
 from rectvis.support.arrays import Flags, Ints, Longs, ints, next_in_group, starts_of
-
-_MOST_EDGES = 3_000
-_SORTINGS = 30
 
 
 class _Spans(NamedTuple):
@@ -28,7 +26,7 @@ class _Spans(NamedTuple):
 
 def book_embedding(end: Longs, most_crossings: int) -> Embedding | None:
     """For a connected graph without loops. None if it has too many edges or crossings."""
-    if len(end) > 2 * _MOST_EDGES:
+    if len(end) > 2 * MOST_BOOK_EDGES:
         return None
     place = _places(end)
     first, last = np.sort(place[end].reshape(-1, 2), axis=1).T
@@ -44,7 +42,7 @@ def _places(end: Longs) -> Longs:
     """By vertex. The line is closed to a circle, on which each moves towards its neighbours."""
     degree = np.bincount(end)
     place, neighbour = np.arange(len(degree)), end[np.arange(len(end)) ^ 1]
-    for _ in range(_SORTINGS):
+    for _ in range(BOOK_SORTINGS):
         angle = 2 * np.pi * place / len(place)
         y, x = (
             own + 8 * np.bincount(end, own[neighbour]) / degree

@@ -2,91 +2,101 @@
 
 A face's *depth* is the number of pieces between it and the outside. Whatever lies deep stretches
 the faces and boxes around it, and mean depth predicts a drawing's area better than the length of
-the outer face does.
+the outer face does. Vertices have the part's own numbers here, and `weight` is by those.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
-from rectvis.embed.outer import outside_with_rvr
-from rectvis.embed.search.mesh.state import CROSSING
-from rectvis.embed.search.plane import Plane, embedding_of
-from rectvis.embed.search.tree import ROOT
+from rectvis.embed.search.parts import ROOT
+from rectvis.embed.search.planarization import Planarization, embedding_of
+from rectvis.embed.search.sorting import order_by
+from rectvis.embed.search.tuning import FACES_TRIED
+from rectvis.model.embedding import label_faces
 from rectvis.shape.flow import corner_flow
-from rectvis.support.arrays import ints
-
-_FACES_TRIED = 8
-
-
-class Seats(NamedTuple):
-    outer: int  #: a dart of the outer face, at the stem if there is one
-    host: dict[int, int]  #: by vertex but the stem: the angle for what hangs on it
+from rectvis.shape.repair import ABSENT, CROSSING
+from rectvis.support.arrays import Ints, Longs, ints
+from rectvis.support.kernel import helper, kernel
 
 
-def seats_of(plane: Plane, stem: int, weight: list[int]) -> Seats:
-    origin = plane.origin
-    face, walks = _faces(plane.next_around)
+def outside_of_core(core: Planarization, weight: Longs) -> int:
+    """A dart of the shallowest outer face if that gives an RVR, else of any that does.
 
-    def hosts(depth: list[int]) -> dict[int, int]:
-        """The shallowest face at each vertex, and of those the longest."""
-        by_merit = sorted(range(len(walks)), key=lambda each: (-depth[each], len(walks[each])))
-        host = {origin[dart]: dart for each in by_merit for dart in walks[each]}
-        return {vertex: dart for vertex, dart in host.items() if vertex not in (CROSSING, stem)}
-
-    def nesting(outer: int) -> int:
-        depth = _depths(face, walks, face[outer])
-        return sum(weight[vertex] * depth[face[dart]] for vertex, dart in hosts(depth).items())
-
-    def weight_along(dart: int) -> int:
-        nodes = (origin[each] for each in walks[face[dart]])
-        return sum(weight[node] for node in nodes if node not in (CROSSING, stem))
-
-    choices = {face[dart]: dart for dart in range(len(origin)) if stem in (origin[dart], ROOT)}
-    tried = sorted(choices.values(), key=weight_along, reverse=True)[:_FACES_TRIED]
-    outer = min(plane.outer + tried, key=nesting) if len(walks) > 2 else tried[0]
-    if plane.outer:
-        outer = _without_bends(plane, outer)
-    return Seats(outer, hosts(_depths(face, walks, face[outer])))
-
-
-def _without_bends(plane: Plane, wanted: int) -> int:
-    """A core's wanted face if it gives an RVR, else any that does, else the search's own."""
-    # A core's pieces already run link by link, so the embedding keeps the darts' numbers.
-    origin = ints(plane.origin)
-    at_vertex = origin != CROSSING
-    vertices, origin[at_vertex] = np.unique(origin[at_vertex], return_inverse=True)
-    leaving = 2 * np.flatnonzero(at_vertex[::2])
-    embedding = embedding_of(plane._replace(origin=origin.tolist()), len(vertices), leaving)
+    If none does, the search's own stays.
+    """
+    wanted = shallowest_outside(core, ROOT, weight)
+    # A core's pieces already run bundle by bundle, so the embedding keeps the darts' numbers.
+    leaving = ints(2 * np.flatnonzero(core.origin[::2] != CROSSING))
+    embedding = embedding_of(core, len(weight), leaving)
     if corner_flow(embedding._replace(outer=ints([wanted]))):
         return wanted
-    found = outside_with_rvr(embedding)
-    return plane.outer[0] if found is None else int(found.outer[0])
+    from rectvis.embed.outer import outside_with_rvr
+
+    return int((outside_with_rvr(embedding) or embedding).outer[0])
 
 
-def _faces(next_around: list[int]) -> tuple[list[int], list[list[int]]]:
-    """By dart, its face; by face, its darts."""
-    face = [-1] * len(next_around)
-    walks: list[list[int]] = []
+@kernel
+def shallowest_outside(part: Planarization, stem: int, weight: Longs) -> int:
+    """A dart of the face to put outside, which leaves the stem if there is one.
+
+    The part's present outer face competes with those that have the most weight along them.
+    """
+    face, lowest = label_faces(part.next_around)
+    choice, lightness = np.full(len(lowest), ABSENT, np.int32), np.zeros(len(lowest), np.int64)
     for dart in range(len(face)):
-        if face[dart] < 0:
-            walks.append([])
-        while face[dart] < 0:
-            face[dart] = len(walks) - 1
-            walks[-1].append(dart)
-            dart = next_around[dart ^ 1]
-    return face, walks
+        vertex = part.origin[dart]
+        if stem == ROOT or vertex == stem:
+            choice[face[dart]] = dart
+        if vertex != CROSSING and vertex != stem:
+            lightness[face[dart]] -= weight[vertex]
+
+    best, least = ABSENT, 1 << 62
+    for present in part.outer:
+        best, least = present, _nesting(part, face, int(present), weight)
+    tried = 0
+    for each in order_by(lightness):
+        if choice[each] != ABSENT and tried < FACES_TRIED:
+            tried += 1
+            nesting = _nesting(part, face, int(choice[each]), weight)
+            if nesting < least:
+                best, least = choice[each], nesting
+    return best
 
 
-def _depths(face: list[int], walks: list[list[int]], outer: int) -> list[int]:
-    depth = [-1] * len(walks)
-    depth[outer] = 0
-    queue = [outer]
-    for here in queue:
-        for dart in walks[here]:
-            if depth[face[dart ^ 1]] < 0:
-                depth[face[dart ^ 1]] = depth[here] + 1
-                queue.append(face[dart ^ 1])
-    return depth
+@helper
+def hosts(part: Planarization, face: Ints, outer: int, vertex_count: int) -> tuple[Ints, Ints]:
+    """By vertex: its angle in the shallowest face, and of those in the longest. By face: depth."""
+    depth, length = np.full(len(face), ABSENT, np.int32), np.zeros(len(face), np.int32)
+    queue = np.empty(len(face), np.int32)  # A dart of each face that has been reached.
+    queue[0], depth[face[outer]] = outer, 0
+    done, size = 0, 1
+    while done < size:
+        dart = first = queue[done]
+        here = face[first]
+        done += 1
+        while length[here] == 0 or dart != first:
+            length[here] += 1
+            if depth[face[dart ^ 1]] == ABSENT:
+                queue[size], depth[face[dart ^ 1]] = dart ^ 1, depth[here] + 1
+                size += 1
+            dart = part.next_around[dart ^ 1]
+
+    host = np.full(vertex_count, ABSENT, np.int32)
+    for dart in range(len(face)):
+        vertex = part.origin[dart]
+        if vertex != CROSSING:
+            new, old = face[dart], face[dart if host[vertex] == ABSENT else host[vertex]]
+            if depth[new] < depth[old] or (depth[new] == depth[old] and length[new] >= length[old]):
+                host[vertex] = dart
+    return host, depth
+
+
+@helper
+def _nesting(part: Planarization, face: Ints, outer: int, weight: Longs) -> int:
+    """The sum of weight times depth. The stem is on the outer face, and so adds nothing."""
+    host, depth = hosts(part, face, outer, len(weight))
+    total = 0
+    for vertex in range(len(weight)):
+        total += weight[vertex] * depth[face[host[vertex]]]
+    return total

@@ -1,107 +1,130 @@
 """Spend a core's effort in rounds, each a knock-out between the best attempt and fresh ones.
 
-One short round is enough for most graphs. Longer ones follow while bends remain.
+One short round is enough for most graphs. Longer ones follow while *faults* remain: bends, and
+crossings past the bound on one edge.
 """
 
 from __future__ import annotations
 
-import random
+import numpy as np
 
 from rectvis.embed.search.attempt import Attempt
-from rectvis.embed.search.book import book_embedding
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import POLISH, Climate, energy
-from rectvis.embed.search.mesh.state import Core, Mesh
+from rectvis.embed.search.mesh.anneal import energy
+from rectvis.embed.search.mesh.state import Core
+from rectvis.embed.search.tuning import (
+    COSTS_PER_FRESH,
+    EDGES_PER_HOPEFUL_BEND,
+    FIRST_ROUND,
+    FRUITLESS_ROUNDS,
+    GROWTH,
+    HARSH,
+    LEAST_ROUND,
+    MILD,
+    MOST_CROSSINGS,
+    MOST_FRESH,
+    STEPS_PER_FRESH,
+    STEPS_PER_POLISHING_STEP,
+    Climate,
+)
 from rectvis.model.errors import LimitError
-
-MOST_CROSSINGS = 100_000
-
-_FIRST_ROUND = 700
-"""Steps for each pair of an edge that may move and an edge that its search may meet."""
-
-#: The stages of a round. Crossings are untangled first, and then bends come to matter most.
-_MILD = [Climate(70 - 10 * stage, 6 + 2 * stage, 23) for stage in range(8)]
-#: For bends that have outlasted a round, and go only by way of dozens more crossings.
-_HARSH = [Climate(98 - 2 * stage, 200, 120) for stage in range(8)]
-_POLISHING = _MILD[-1]._replace(heat=POLISH)
-
-_LEAST_ROUND = 50_000
-_MOST_FRESH = 3
-#: A round has a fresh attempt for every so many times its cost, plus so many steps.
-_COSTS_PER_FRESH, _STEPS_PER_FRESH = 4, 500_000
-_FRUITLESS_ROUNDS = 2
+from rectvis.support.arrays import Longs
+from rectvis.support.kernel import kernel
 
 
-def best_mesh(core: Core, effort: Effort, rng: random.Random) -> Mesh:
-    effort.begin_core(len(core.weight))
+def best_attempt(core: Core, effort: Effort) -> Attempt:
+    edges = len(core.weight)
+    effort.begin_core(edges)
     fewest = _fewest_crossings(core)
     _require_few(fewest)
-    best = _first_attempt(core, effort, rng)
+    best = _first_attempt(core, effort)
+    if best.is_enough:
+        return best
 
-    edges = len(core.weight)
-    first = _FIRST_ROUND * edges * min(edges, 10 + 2 * int(best.rank[1]))
-    steps = first = min(first, max(effort.steps_left(hopeful=False), 0) * 3 // 7)
-    stages, fruitless = _MILD, 0
-    with effort.keeping_time():
-        while best.rank > (0, fewest) and not effort.is_late:
-            before = best.rank
-            best = _knock_out(best, steps, stages)
-            fruitless = fruitless + 1 if best.rank == before else 0
-            is_bent = best.rank[0] > 0
-            stages = _HARSH if is_bent else _MILD
-            left = effort.steps_left(hopeful=best.rank[0] <= edges // 4) - first // 3
-            if effort.buys_more and (is_bent or fruitless < _FRUITLESS_ROUNDS):
-                steps = max(3 * steps, best.cost)
-            elif is_bent and left > max(steps // 4, _LEAST_ROUND):
-                steps = left if left < 6 * steps else 3 * steps
-            else:
-                break
-        best.anneal(first // 3, _POLISHING)
-    return best.best
+    # A route meets few edges where there are few crossings. The first round and the polishing
+    # together take a little over half of the lower ceiling at most.
+    steps = FIRST_ROUND * edges * min(edges, 10 + 2 * int(best.rank[2]))
+    steps = min(steps, max(effort.steps_left(hopeful=False), 0) * 3 // 7)
+    polishing = steps // STEPS_PER_POLISHING_STEP
+    stages, fruitless = MILD, 0
+    while steps and best.rank > (0, 0, fewest) and not (best.is_enough or effort.is_late()):
+        before = best.rank
+        best = _knock_out(best, steps, stages)
+        fruitless = fruitless + 1 if best.rank == before else 0
+        stages = HARSH if best.rank[1] and not best.rank[0] else MILD
+        if effort.buys_more and (best.faults or fruitless < FRUITLESS_ROUNDS):
+            steps = max(GROWTH * steps, best.cost)
+        elif best.faults:
+            hopeful = best.faults <= edges // EDGES_PER_HOPEFUL_BEND
+            steps = _next_round(steps, effort.steps_left(hopeful=hopeful) - polishing)
+        else:
+            break
+    best.polish(polishing)
+    return best
 
 
-def _first_attempt(core: Core, effort: Effort, rng: random.Random) -> Attempt:
+def _next_round(last: int, left: int) -> int:
+    """Its steps. It takes all that are left if they would not make two rounds, or none if few."""
+    if left <= max(last // 4, LEAST_ROUND):
+        return 0
+    return left if left < 2 * GROWTH * last else GROWTH * last
+
+
+def _first_attempt(core: Core, effort: Effort) -> Attempt:
     """Insert the edges one by one. Where that goes badly, a drawing on two pages may do better."""
-    attempt, tried_book = Attempt(core, effort, rng), False
+    attempt, tried_book = Attempt(core, effort), False
     while not attempt.is_complete:
-        attempt.insert_more(_MILD[0])
-        is_stuck = attempt.rank[1] > MOST_CROSSINGS or effort.steps_left(hopeful=False) < 0
+        attempt.insert_more()
+        is_stuck = attempt.rank[2] > MOST_CROSSINGS or effort.steps_left(hopeful=False) < 0
         if not tried_book and (is_stuck or attempt.is_tangled):
+            from rectvis.embed.search.book import book_embedding
+
             tried_book = True
             if book := book_embedding(core.end, MOST_CROSSINGS):
                 attempt.offer(book)
-        _require_few(attempt.rank[1])
+        _require_few(attempt.rank[2])
     return attempt
 
 
 def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     """The stages get equal steps, and after each the worse half of the attempts stop."""
     effort = champion.effort
-    effort.plan(steps)
     entrants = [champion]
-    affordable = steps // (_COSTS_PER_FRESH * champion.cost + _STEPS_PER_FRESH)
-    for _ in range(0 if champion.is_tangled else min(affordable, _MOST_FRESH)):
-        if effort.is_late:
+    affordable = steps // (COSTS_PER_FRESH * champion.cost + STEPS_PER_FRESH)
+    for _ in range(0 if champion.is_tangled else min(affordable, MOST_FRESH)):
+        if effort.is_late():
             break
         fresh = champion.rival()
-        while not (fresh.is_complete or effort.is_late):
-            fresh.insert_more(_MILD[0])
+        while not (fresh.is_complete or effort.is_late()):
+            fresh.insert_more()
         if fresh.is_complete:
             entrants.append(fresh)
     running = entrants
     for climate in stages:
         for attempt in running:
             attempt.anneal(steps // len(stages) // len(running), climate)
-        running = sorted(running, key=lambda each: energy(each.best.tally, climate.bend_energy))
+            if attempt.is_enough:
+                return attempt
+        running = sorted(running, key=lambda each: energy(each.mesh.tally, climate.bend_energy))
         running = running[: (len(running) + 1) // 2]
     return min(entrants, key=lambda attempt: attempt.rank)
 
 
 def _fewest_crossings(core: Core) -> int:
     """A lower bound, by Euler's formula and by the crossing lemma with Ackerman's constant."""
-    n = len(core.is_cut)
-    m = len({frozenset(pair) for pair in core.end.reshape(-1, 2).tolist()})
+    n, m = len(core.is_cut), _adjacent_pairs(core.first_half, core.halves, core.end)
     return max(1, m - 3 * n + 6, m**3 // (29 * n * n) if m >= 7 * n else 0)
+
+
+@kernel
+def _adjacent_pairs(first_half: Longs, halves: Longs, end: Longs) -> int:
+    counted_until, count = np.zeros(len(first_half), np.int64), 0  # By vertex: past a half to it.
+    for vertex in range(len(first_half) - 1):
+        for place in range(first_half[vertex], first_half[vertex + 1]):
+            other = end[halves[place] ^ 1]
+            count += counted_until[other] <= first_half[vertex]
+            counted_until[other] = place + 1
+    return count // 2
 
 
 def _require_few(crossings: int) -> None:

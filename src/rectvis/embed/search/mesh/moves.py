@@ -7,35 +7,55 @@ from __future__ import annotations
 
 from rectvis.embed.search.mesh.route import insert_edge
 from rectvis.embed.search.mesh.state import (
-    ABSENT,
-    CROSSING,
     CROSSINGS,
     DARTS_USED,
-    STEPS,
     Core,
     Mesh,
     Scratch,
     dart_at,
-    new_stamp,
     random_below,
 )
-from rectvis.embed.search.mesh.straighten import BEND_PRICE, pass_turn
+from rectvis.embed.search.mesh.straighten import pass_turn, straighten_some
 from rectvis.embed.search.mesh.surgery import remove_edge
+from rectvis.embed.search.tuning import (
+    DARTS_IN_REACH,
+    LARGEST_STAR,
+    NEIGHBOURS_ASKED,
+    VERTEX_PERCENT,
+)
+from rectvis.shape.repair import ABSENT, BEND_PRICE, CROSSING, STEPS, new_stamp
 from rectvis.support.kernel import helper
-
-_NEIGHBOURS_ASKED = 8
-_DARTS_IN_REACH = 1500
 
 
 @helper
-def move_edge(core: Core, mesh: Mesh, scratch: Scratch, half: int) -> bool:
+def move(
+    core: Core, mesh: Mesh, scratch: Scratch, half: int, outside_percent: int, most_crossings: int
+) -> bool:
+    """Move this half's vertex or its edge, or the outside. Then straighten what that allows."""
+    percent, vertex = random_below(scratch.counters, 100), core.end[half]
+    degree = core.first_half[vertex + 1] - core.first_half[vertex]
+    if percent < outside_percent:
+        _move_outside(core, mesh, scratch)
+    elif percent < VERTEX_PERCENT and not core.is_cut[vertex] and degree <= LARGEST_STAR:
+        if not _move_vertex(core, mesh, scratch, vertex, most_crossings):
+            return False
+    elif core.is_bridge[half >> 1] or not _move_edge(core, mesh, scratch, half):
+        return False
+    straighten_some(core, mesh, scratch)
+    return True
+
+
+@helper
+def _move_edge(core: Core, mesh: Mesh, scratch: Scratch, half: int) -> bool:
     """The edge must be no bridge."""
     remove_edge(core, mesh, half >> 1)
     return insert_edge(core, mesh, scratch, half, ABSENT)
 
 
 @helper
-def move_vertex(core: Core, mesh: Mesh, scratch: Scratch, vertex: int, most_crossings: int) -> bool:
+def _move_vertex(
+    core: Core, mesh: Mesh, scratch: Scratch, vertex: int, most_crossings: int
+) -> bool:
     """Put a vertex, which must be no cut vertex, in a face near its neighbours."""
     star, counters = scratch.star, scratch.counters
     degree = core.first_half[vertex + 1] - core.first_half[vertex]
@@ -45,7 +65,7 @@ def move_vertex(core: Core, mesh: Mesh, scratch: Scratch, vertex: int, most_cros
         star[other] = half
         remove_edge(core, mesh, half >> 1)
     counters[STEPS] += 60 * degree
-    face = _central_face(core, mesh, scratch, min(degree, _NEIGHBOURS_ASKED))
+    face = _central_face(core, mesh, scratch, min(degree, NEIGHBOURS_ASKED))
     for i in range(degree):
         half = star[i] ^ (1 if face != ABSENT else random_below(counters, 2))
         if not insert_edge(core, mesh, scratch, half, face):
@@ -104,7 +124,7 @@ def _spread(mesh: Mesh, scratch: Scratch, first: int) -> int:
             dart = next_around[dart ^ 1]
         angle = next_around[angle]
     place = 0
-    while place < size < _DARTS_IN_REACH:
+    while place < size < DARTS_IN_REACH:
         dart = item[place] ^ 1
         while mark[dart] != seen:
             mark[dart], item[size], depth[size] = seen, dart, depth[place] + 1
@@ -115,7 +135,7 @@ def _spread(mesh: Mesh, scratch: Scratch, first: int) -> int:
 
 
 @helper
-def move_outside(core: Core, mesh: Mesh, scratch: Scratch) -> None:
+def _move_outside(core: Core, mesh: Mesh, scratch: Scratch) -> None:
     """Put another face outside, at random among those with many vertices."""
     seen = new_stamp(scratch.counters)
     outer, chosen, best = ABSENT, ABSENT, -1

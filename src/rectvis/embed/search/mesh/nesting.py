@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from rectvis.embed.search.mesh.state import ABSENT, STEPS, Core, Mesh, Scratch, new_stamp
+from rectvis.embed.search.mesh.state import Core, Mesh, Scratch
+from rectvis.shape.repair import ABSENT, STEPS, new_stamp
 from rectvis.support.kernel import helper
 
 

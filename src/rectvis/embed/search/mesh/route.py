@@ -8,25 +8,20 @@ such a turn is drawn at random for each route: some come out short, and some str
 from __future__ import annotations
 
 from rectvis.embed.search.mesh.state import (
-    ABSENT,
     BUCKETS,
-    CROSSINGS,
     DARTS_USED,
-    STEPS,
     TURN_PRICE,
     Core,
     Mesh,
     Scratch,
     dart_at,
-    new_stamp,
     random_below,
 )
 from rectvis.embed.search.mesh.straighten import straighten
-from rectvis.embed.search.mesh.surgery import attach, connect, new_piece, split
+from rectvis.embed.search.mesh.surgery import attach, connect, count_crossing, new_piece, split
+from rectvis.embed.search.tuning import CROSSING_PRICE, FULL_EDGE_PRICE, LEAST_TURN_PRICE
+from rectvis.shape.repair import ABSENT, STEPS, new_stamp
 from rectvis.support.kernel import helper
-
-_CROSSING_PRICE = 8
-_LEAST_TURN_PRICE = 4
 
 
 @helper
@@ -52,7 +47,7 @@ def insert_edge(core: Core, mesh: Mesh, scratch: Scratch, half: int, face: int) 
         onward = split(core, mesh, entry ^ 1)
         head = onward ^ 1 if head == entry else head
         connect(core, mesh, dart, tail, onward)
-        mesh.tally[CROSSINGS] += core.weight[edge] * core.weight[mesh.edge[entry]]
+        count_crossing(core, mesh, edge, mesh.edge[entry], 1)
         dart = new_piece(mesh, edge)
     if face == ABSENT:
         connect(core, mesh, dart, entries[0], head)
@@ -77,8 +72,9 @@ def _find_route(core: Core, mesh: Mesh, scratch: Scratch, half: int, goal: int) 
     link, bucket = scratch.link, scratch.bucket
     target, seen = core.end[half ^ 1], new_stamp(scratch.counters)
     salt = random_below(scratch.counters, 1 << 20)
-    turn_price = _LEAST_TURN_PRICE + salt % (scratch.counters[TURN_PRICE] - _LEAST_TURN_PRICE)
+    turn_price = LEAST_TURN_PRICE + salt % (scratch.counters[TURN_PRICE] - LEAST_TURN_PRICE)
     turn_price //= 2 if core.joints[half >> 1] else 1
+    room = core.bound - core.weight[half >> 1]  # The crossings that an edge to cross may have.
 
     size = 0
     first = dart = dart_at(core, mesh, core.end[half])
@@ -106,8 +102,9 @@ def _find_route(core: Core, mesh: Mesh, scratch: Scratch, half: int, goal: int) 
             if dart == goal:
                 least, last = cost, place
             if mark[dart ^ 1] != seen:
-                price = _CROSSING_PRICE * core.weight[mesh.edge[dart]] + (dart * salt >> 9 & 1)
+                price = CROSSING_PRICE * core.weight[mesh.edge[dart]] + (dart * salt >> 9 & 1)
                 price += turn_price * _misfit(turned + 1, slack)
+                price += FULL_EDGE_PRICE if mesh.crossed[mesh.edge[dart]] > room else 0
                 slot = (cost + (price if price < BUCKETS else BUCKETS - 1)) % BUCKETS
                 item[size], parent[size] = dart ^ 1, place
                 link[size], bucket[slot] = bucket[slot], size

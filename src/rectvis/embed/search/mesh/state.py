@@ -1,4 +1,4 @@
-"""The arrays that the kernel works on.
+"""The arrays that the annealer works on.
 
 All are as wide as Numba's own integers, so that it compiles each helper for one type only.
 """
@@ -9,21 +9,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.support.arrays import Longs, longs
-from rectvis.support.kernel import helper
+from rectvis.embed.search.sorting import first_random, next_random
+from rectvis.shape.repair import ABSENT, BENDS, STAMP, FaceQueue, Flow
+from rectvis.support.arrays import Longs
+from rectvis.support.kernel import helper, kernel
 
-CROSSING = -1
-"""The origin of a dart that leaves a crossing. Crossings get their numbers last."""
-
-ABSENT = -1
 BUCKETS = 128
 
-#: Items of `Mesh.tally`. Crossings and bends are counted with the edges' weights.
-CROSSINGS, BENDS, FREE_DART, DARTS_USED = range(4)
-#: Items of `Scratch.counters`. A step takes about 0.2 microseconds uncompiled.
-STEPS, RANDOM, STAMP, TURN_PRICE = range(4)
+UNBOUNDED = 1 << 40
+"""The bound on the crossings of one edge, where there is none."""
 
-_PRIME = 2**31 - 1
+#: The items of `Mesh.tally` after BENDS. Crossings are counted with the edges' weights. EXCESS
+#: counts those by which edges pass the bound.
+CROSSINGS, EXCESS, FREE_DART, DARTS_USED = range(BENDS + 1, BENDS + 5)
+#: The items of `Scratch.counters` after STEPS and STAMP.
+RANDOM, TURN_PRICE = range(STAMP + 1, STAMP + 3)
 
 
 class Core(NamedTuple):
@@ -37,6 +37,7 @@ class Core(NamedTuple):
     is_cut: Longs  #: by vertex
     first_half: Longs  #: by vertex, and one more: its run in `halves`
     halves: Longs
+    bound: int  #: the most crossings that an edge should have
 
 
 class Mesh(NamedTuple):
@@ -46,13 +47,14 @@ class Mesh(NamedTuple):
     Every change keeps that so, and nothing else says which face is outside.
     """
 
-    origin: Longs  #: by dart
+    origin: Longs  #: by dart: a vertex, or CROSSING
     next_around: Longs  #: by dart; for a free piece's even dart, the next free one
     edge: Longs  #: by dart; ABSENT if it is free
     turn: Longs  #: by dart: left turns of its face at its origin: 2 - corners, or 1 at a crossing
     bend: Longs  #: by dart: left turns along it
     leaving: Longs  #: by half: its dart at the vertex, or ABSENT
     load: Longs  #: by edge: its bends, those that joints will replace included
+    crossed: Longs  #: by edge: the crossings on each of the parallel edges that it stands for
     tally: Longs
 
 
@@ -71,43 +73,63 @@ class Scratch(NamedTuple):
     counters: Longs
 
 
-def empty_mesh(core: Core, darts: int) -> Mesh:
-    origin, next_around, edge, turn, bend = (_filled(darts) for _ in range(5))
-    leaving, load = _filled(len(core.end), ABSENT), _filled(len(core.weight))
-    return Mesh(origin, next_around, edge, turn, bend, leaving, load, longs([0, 0, ABSENT, 0]))
-
-
-def doubled(mesh: Mesh) -> Mesh:
-    """The same mesh, with room for twice the darts."""
-    return Mesh._make([*(np.tile(by_dart, 2) for by_dart in mesh[:5]), *mesh[5:]])
-
-
-def new_scratch(core: Core, darts: int, seed: int) -> Scratch:
-    # A search queues a dart at most twice: round its vertex, and across its piece.
-    item, parent, link, value = (_filled(2 * darts) for _ in range(4))
-    counters = _filled(4)
-    counters[RANDOM] = 1 + seed % (_PRIME - 1)
-    return Scratch(
-        _filled(darts), _filled(len(core.is_cut)), _filled(darts), item, parent, link, value,
-        _filled(BUCKETS, ABSENT), _filled(len(core.end)), counters,
+@helper
+def flow_of(core: Core, mesh: Mesh) -> Flow:
+    """The mesh's own arrays, as augmenting paths see them."""
+    return Flow(
+        mesh.origin, mesh.next_around, mesh.edge, mesh.turn, mesh.bend, mesh.load, core.joints,
+        core.weight, mesh.tally,
     )  # fmt: skip
 
 
-def _filled(size: int, value: int = 0) -> Longs:
-    return np.full(size, value, np.int64)
+@helper
+def queue_of(scratch: Scratch) -> FaceQueue:
+    return FaceQueue(
+        scratch.mark, scratch.vertex_mark, scratch.item, scratch.parent, scratch.link,
+        scratch.value, scratch.counters,
+    )  # fmt: skip
+
+
+@helper
+def empty_mesh(edges: int, darts: int) -> Mesh:
+    """With room for so many darts."""
+    tally = _zeros(DARTS_USED + 1)
+    tally[FREE_DART] = ABSENT
+    return Mesh(
+        _zeros(darts), _zeros(darts), _zeros(darts), _zeros(darts), _zeros(darts),
+        np.full(2 * edges, ABSENT, np.int64), _zeros(edges), _zeros(edges), tally,
+    )  # fmt: skip
+
+
+@kernel
+def copied(mesh: Mesh, darts: int) -> Mesh:
+    """With room for so many darts."""
+    copy = empty_mesh(len(mesh.load), darts)
+    copy_mesh(mesh, copy)
+    return copy
+
+
+@kernel
+def new_scratch(core: Core, darts: int, seed: int) -> Scratch:
+    places = 2 * darts  # A search queues a dart at most twice: round its vertex, and across it.
+    counters = _zeros(TURN_PRICE + 1)
+    counters[RANDOM] = first_random(seed)
+    return Scratch(
+        _zeros(darts), _zeros(len(core.is_cut)), _zeros(darts), _zeros(places), _zeros(places),
+        _zeros(places), _zeros(places), np.full(BUCKETS, ABSENT, np.int64), _zeros(len(core.end)),
+        counters,
+    )  # fmt: skip
+
+
+@helper
+def _zeros(size: int) -> Longs:
+    return np.zeros(size, np.int64)
 
 
 @helper
 def random_below(counters: Longs, bound: int) -> int:
-    """Lehmer's generator, which gives the same numbers compiled or not."""
-    counters[RANDOM] = counters[RANDOM] * 48271 % _PRIME
+    counters[RANDOM] = next_random(counters[RANDOM])
     return counters[RANDOM] % bound
-
-
-@helper
-def new_stamp(counters: Longs) -> int:
-    counters[STAMP] += 1
-    return counters[STAMP]
 
 
 @helper
@@ -129,6 +151,7 @@ def copy_mesh(source: Mesh, target: Mesh) -> None:
     _copy(source.bend, target.bend, darts)
     _copy(source.leaving, target.leaving, len(source.leaving))
     _copy(source.load, target.load, len(source.load))
+    _copy(source.crossed, target.crossed, len(source.crossed))
     _copy(source.tally, target.tally, len(source.tally))
 
 

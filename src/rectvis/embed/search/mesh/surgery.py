@@ -3,29 +3,27 @@
 from __future__ import annotations
 
 from rectvis.embed.search.mesh.state import (
-    ABSENT,
-    BENDS,
-    CROSSING,
     CROSSINGS,
     DARTS_USED,
+    EXCESS,
     FREE_DART,
     Core,
     Mesh,
+    flow_of,
 )
+from rectvis.shape.repair import ABSENT, CROSSING, bend_by
 from rectvis.support.arrays import Longs
 from rectvis.support.kernel import helper
 
 
 @helper
-def bend_by(core: Core, mesh: Mesh, dart: int, left_turns: int) -> None:
-    """Add left turns to a dart, and count those that its edge's joints cannot replace."""
-    edge, old = mesh.edge[dart], mesh.bend[dart]
-    mesh.bend[dart] = old + left_turns
-    mesh.bend[dart ^ 1] = -old - left_turns
-    before, joints = mesh.load[edge], core.joints[edge]
-    after = before + abs(old + left_turns) - abs(old)
-    mesh.load[edge] = after
-    mesh.tally[BENDS] += core.weight[edge] * (max(after, joints) - max(before, joints))
+def count_crossing(core: Core, mesh: Mesh, edge: int, other: int, change: int) -> None:
+    """Two edges have one crossing more, or with a change of -1, one less."""
+    mesh.tally[CROSSINGS] += change * core.weight[edge] * core.weight[other]
+    for own, across in ((edge, other), (other, edge)):
+        before = max(mesh.crossed[own], core.bound)
+        mesh.crossed[own] += change * core.weight[across]
+        mesh.tally[EXCESS] += core.weight[own] * (max(mesh.crossed[own], core.bound) - before)
 
 
 @helper
@@ -34,7 +32,7 @@ def remove_edge(core: Core, mesh: Mesh, edge: int) -> None:
     dart = mesh.leaving[2 * edge]
     _detach(mesh, dart)
     while dart != ABSENT:
-        bend_by(core, mesh, dart, -mesh.bend[dart])
+        bend_by(flow_of(core, mesh), dart, -mesh.bend[dart])
         onward = ABSENT
         side = mesh.next_around[dart ^ 1]
         _detach(mesh, dart ^ 1)
@@ -42,7 +40,7 @@ def remove_edge(core: Core, mesh: Mesh, edge: int) -> None:
             onward = mesh.next_around[side]
             _detach(mesh, onward)
             _smooth(core, mesh, side)
-            mesh.tally[CROSSINGS] -= core.weight[edge] * core.weight[mesh.edge[side]]
+            count_crossing(core, mesh, edge, mesh.edge[side], -1)
         _release(mesh, dart)
         dart = onward
     mesh.leaving[2 * edge] = mesh.leaving[2 * edge + 1] = ABSENT
@@ -76,7 +74,7 @@ def connect(core: Core, mesh: Mesh, dart: int, tail: int, head: int) -> None:
     at_tail = reached - between - at_head
     attach(mesh, dart, tail, mesh.turn[tail] + 2 - at_tail)
     attach(mesh, dart ^ 1, head, at_head)
-    bend_by(core, mesh, dart ^ 1, wanted - reached)
+    bend_by(flow_of(core, mesh), dart ^ 1, wanted - reached)
 
 
 @helper
@@ -158,7 +156,7 @@ def _smooth(core: Core, mesh: Mesh, dart: int) -> None:
     """Make one piece of the two that meet at a dart's origin."""
     lost = mesh.next_around[dart] ^ 1
     bends = mesh.bend[lost]
-    bend_by(core, mesh, lost, -bends)
-    bend_by(core, mesh, dart, bends)
+    bend_by(flow_of(core, mesh), lost, -bends)
+    bend_by(flow_of(core, mesh), dart, bends)
     _take_place(core, mesh, dart, lost)
     _release(mesh, lost)
