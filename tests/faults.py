@@ -5,8 +5,12 @@ import signal
 import time
 from importlib import import_module
 from pathlib import Path
+from unittest import mock
 
 from rectvis.batch.job import Job
+from rectvis.model.embedding import label_faces
+from rectvis.support.arrays import ints
+from rectvis.support.kernel import BODIES, kernel
 
 CLOCK, TICK = Path("clock"), 0.05
 """A file that grows by a byte for each tick, in seconds, that a fault takes."""
@@ -41,10 +45,8 @@ class FaultyJob(Job):
         elif fault == "print":
             os.write(1, b"noise from a library\n")
         elif fault == "compile":
-            from numba.core.compiler_lock import global_compiler_lock
-
-            with global_compiler_lock:
-                spend(1.2 * self.timeout)
+            with mock.patch("rectvis.support.native._built", lambda _: spend(1.2 * self.timeout)):
+                kernel(BODIES[label_faces])(ints([]))
         elif fault == "import":
             for module in ("colorsys", "wave", "tabnanny"):
                 spend(0.4 * self.timeout)

@@ -19,7 +19,6 @@ def lines():
 @pytest.fixture(autouse=True)
 def in_a_fresh_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("RECTVIS_KERNELS", "python")
 
 
 @pytest.fixture

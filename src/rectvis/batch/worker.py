@@ -10,16 +10,14 @@ import threading
 import time
 from collections.abc import Callable
 from functools import cache
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from rectvis.batch.job import Item
-from rectvis.support import kernel
+from rectvis.support import native
+from rectvis.support.kernel import Function
 
 START_CLOCK, STOP_CLOCK = "start", "stop"
 """Sent between outcomes, so that a time-out counts neither importing nor compiling."""
-
-_MANY = 1000
-"""Graphs from which a run is large work, however small each is, so that kernels are compiled."""
 
 
 def serve() -> NoReturn:
@@ -32,7 +30,7 @@ def serve() -> NoReturn:
 
     def send(message: object) -> None:
         try:
-            pickle.dump(message, replies)
+            replies.write(pickle.dumps(message))  # In one piece, as two threads may load kernels.
             replies.flush()
         except OSError:
             os._exit(0)
@@ -45,8 +43,6 @@ def serve() -> NoReturn:
         chunk = list(map(Item._make, fields))
         if job.timeout:
             _discount_one_off_costs(send)
-        if chunk[0].line > _MANY:
-            kernel.PATIENCE = 0
         send(START_CLOCK)
         for item in chunk:
             send(tuple(job.run(item)))
@@ -62,30 +58,27 @@ def _end_with_parent(parent: int) -> NoReturn:
 @cache
 def _discount_one_off_costs(send: Callable[[object], None]) -> None:
     """Else a short time-out would kill each new worker before it is ready for its first graph."""
-    from numba.core import event
+    load, loading = native.load, 0
+    modules: set[str] = set()
 
-    class Listener(event.Listener):  # type: ignore[misc]
-        """Hears from Numba, and is asked for every module that is not yet loaded."""
+    def load_off_the_clock(function: Function) -> Function:
+        """In a source tree, loading a kernel may mean compiling it."""
+        nonlocal loading
+        loading += 1
+        send(STOP_CLOCK)
+        try:
+            return load(function)
+        finally:
+            loading -= 1
+            send(STOP_CLOCK if loading else START_CLOCK)
 
-        def __init__(self) -> None:
-            self.compiling = 0
-            self.modules: set[str] = set()
-
-        def on_start(self, _: Any) -> None:
-            self.compiling += 1
-            if self.compiling == 1:
-                send(STOP_CLOCK)
-
-        def on_end(self, _: Any) -> None:
-            self.compiling -= 1
-            if not self.compiling:
-                send(START_CLOCK)
+    class ImportListener:
+        """Is asked for every module that is not yet loaded."""
 
         def find_spec(self, name: str, *_: object, **__: object) -> None:
-            if not self.compiling and name not in self.modules:
-                self.modules.add(name)
+            if not loading and name not in modules:
+                modules.add(name)
                 send(START_CLOCK)
 
-    listener = Listener()
-    event.register("numba:compiler_lock", listener)
-    sys.meta_path.insert(0, listener)
+    native.load = load_off_the_clock
+    sys.meta_path.insert(0, ImportListener())

@@ -32,7 +32,7 @@ from rectvis.support.arrays import Ints, Longs
 from rectvis.support.kernel import helper, kernel
 
 
-@kernel(in_place=True)
+@kernel
 def complete(
     core: Core, mesh: Mesh, scratch: Scratch, order: Ints, steps: int, climate: Climate
 ) -> tuple[bool, bool]:
@@ -47,7 +47,7 @@ def complete(
     return True, True
 
 
-@kernel(in_place=True)
+@kernel
 def anneal(
     core: Core,
     best: Mesh,
@@ -78,7 +78,7 @@ def anneal(
             copy_mesh(current, trial)
 
 
-@kernel(in_place=True)
+@kernel
 def polish(
     core: Core,
     best: Mesh,
