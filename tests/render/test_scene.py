@@ -27,8 +27,8 @@ from rectvis.model.style import Style
 from rectvis.render import FORMATS, picture
 from rectvis.render.colours import contrast, readable
 from rectvis.render.compose import compose
-from rectvis.render.links import safe_link
 from rectvis.render.marks import MARK
+from rectvis.text.escaping import safe_link
 from rectvis.text.measure import UNIT
 
 

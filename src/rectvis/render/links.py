@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import functools
 import logging
-import re
 from collections.abc import Iterator
 
 from rectvis.model.graph import Graph
@@ -12,12 +10,8 @@ from rectvis.model.label import Frame, Label, Table
 from rectvis.model.style import Style
 from rectvis.model.wording import counted
 from rectvis.render.scene import Look
+from rectvis.text.escaping import SAFE_SCHEMES, safe_link
 from rectvis.text.lines import printable
-
-SAFE_SCHEMES = ("http", "https", "mailto", "ftp")
-
-_DOXYGEN_REFERENCE = r"\\ref [ -~]+"  # Doxygen finds it by its spelling. To a browser it is a path.
-_PLAIN_LINK = r"(?:https?://|(?!/))[A-Za-z0-9_$./#-]+"  # Most are, and need no slow import.
 
 
 def linked(look: Look, source: Style | Frame) -> Look:
@@ -26,21 +20,6 @@ def linked(look: Look, source: Style | Frame) -> Look:
         target = source.link_target and printable(source.link_target)
         look = look._replace(link=link, link_target=target)
     return look._replace(tooltip=printable(source.tooltip)) if source.tooltip else look
-
-
-@functools.lru_cache(4096)
-def safe_link(link: str) -> str | None:
-    """The link in plain ASCII, or None if following it could run code or open a network share."""
-    if re.fullmatch(_DOXYGEN_REFERENCE, link) or re.fullmatch(_PLAIN_LINK, link):
-        return link
-    from urllib.parse import quote
-
-    # Browsers skip blanks and controls in a scheme; once these are quoted they are no scheme.
-    link = quote(link.strip(), safe="%/:?#[]@!$&()*+,;=", errors="replace")
-    scheme = re.match("([^/?#]*):", link)
-    if scheme:
-        return link if scheme[1].lower() in SAFE_SCHEMES else None
-    return None if link.startswith("//") else link or None
 
 
 def warn_of_unsafe_links(graph: Graph) -> None:

@@ -4,26 +4,7 @@ from __future__ import annotations
 
 import io
 import itertools
-from collections.abc import Iterable, Mapping
-from typing import Literal
-
-ALIGN_WORDS: dict[str, Literal["left", "center", "right"]] = {
-    "left": "left",
-    "centre": "center",
-    "right": "right",
-}
-"""As other programs spell them."""
-
-
-def escape(text: str) -> str:
-    """For XML or HTML, as content or between double quotes."""
-    text = text.replace("&", "&amp;").replace('"', "&quot;")
-    return text.replace("<", "&lt;").replace(">", "&gt;")
-
-
-def attributes(values: Mapping[str, str]) -> str:
-    text = "".join(f' {key}="{escape(value)}"' for key, value in values.items())
-    return text.replace("\n", "&#10;")
+from collections.abc import Iterable
 
 
 def encoded(lines: Iterable[str]) -> bytes:

@@ -8,8 +8,8 @@ import zlib
 from rectvis.model.result import Result
 from rectvis.render import written
 from rectvis.render.compose import compose
-from rectvis.render.markup import escape
 from rectvis.render.scene import Scene
+from rectvis.text.escaping import escape
 
 _DOTS_PER_INCH = 96.0
 _POINTS_PER_INCH = 72.0

@@ -20,10 +20,10 @@ from matplotlib.text import Text
 
 from rectvis.render.backends.glyphs import SIZE_FACTOR, origins, rules_of, typeface_for
 from rectvis.render.colours import PAPER
-from rectvis.render.markup import ALIGN_WORDS
 from rectvis.render.paths import rounded_corners
 from rectvis.render.scene import LARGEST_PAGE, Look, Scene, Shapes
 from rectvis.support.arrays import Floats
+from rectvis.text.escaping import ALIGN_WORDS
 from rectvis.text.lines import set_size
 
 _LEAST_FONT_SIZE = 1.0  # Matplotlib sets no smaller text.

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rectvis.render.markup import attributes, encoded
+from rectvis.render.markup import encoded
 from rectvis.render.paths import as_complex
 from rectvis.render.scene import Look, Scene, Shapes, Texts
 from rectvis.support.curves import Box, Curve, offset, polyline, scaled
+from rectvis.text.escaping import attributes
 from rectvis.text.fonts import BASELINE, LINE_HEIGHT
 from rectvis.text.lines import run_width
 

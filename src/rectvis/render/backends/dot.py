@@ -4,8 +4,17 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
+from rectvis.formats.dot.markup import (
+    NOT_IN_GRAPHVIZ,
+    RANKDIRS,
+    colour_list,
+    dot_label,
+    dot_text,
+    font_name,
+    listed,
+)
 from rectvis.formats.dot.write import identifier
 from rectvis.model.label import Record, Table
 from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL
@@ -21,7 +30,6 @@ from rectvis.render.backends.diagram import (
     title_of,
     vertex_keys,
 )
-from rectvis.render.backends.labels import FONT_NAMES, Html, colour_list, dot_label, dot_text
 from rectvis.render.colours import PAPER, is_clear
 from rectvis.render.lettering import MAIN_LABEL
 from rectvis.render.markup import encoded
@@ -33,14 +41,11 @@ from rectvis.text.measure import fills_its_box, fit_of
 
 _INCH = 72
 _ARROW_SIZE = 0.82  # Our arrowhead's length, to that of Graphviz.
-_PART = re.compile(r"(?:\\.|.){1,2000}")
-_RANKDIRS = {"down": "TB", "up": "BT", "left": "RL", "right": "LR"}
 # In Graphviz these are as high as wide, and those on the right may be long.
 _OBLONG = {
     **dict.fromkeys(["circle", "doublecircle", "Mcircle", "point"], "ellipse"),
     **dict.fromkeys(["square", "Msquare"], "box"),
 }
-_NOT_IN_GRAPHVIZ = {"stadium": "box", "subroutine": "box", "document": "note"}
 # By kind of label: its attribute, and that of its position.
 _EDGE_LABELS = {
     SOURCE_LABEL: ("taillabel", "tail_lp"),
@@ -65,7 +70,7 @@ def _statements(scene: Scene) -> Iterator[str]:
     def subgraph(item: int) -> Iterator[str]:
         group = every_group[item]
         yield f'subgraph "{names[item]}" {{'
-        yield f"  graph {_listed(_cluster(group))}"
+        yield f"  graph {listed(_cluster(group))}"
         yield from (f"  {ids[vertex]}" for vertex in group.cluster.vertices)
         yield from (f"  {line}" for inner in group.inner for line in subgraph(inner))
         yield "}"
@@ -74,14 +79,14 @@ def _statements(scene: Scene) -> Iterator[str]:
     yield '  node [shape=box, fixedsize=true, margin=0, fontname="Helvetica"]'
     yield '  edge [fontname="Helvetica"]'
     for name, node in zip(ids, every_node, strict=True):
-        yield f"  {name} {_listed(_node(node, direction in ('left', 'right')))}"
+        yield f"  {name} {listed(_node(node, direction in ('left', 'right')))}"
     for item, group in enumerate(every_group):
         yield from (f"  {line}" for line in (subgraph(item) if group.cluster.parent < 0 else ()))
     for link in links(scene):
         settings = _edge(link, graph.directed) | _ends(link, names)
-        yield f"  {ids[link.source]} {arrow} {ids[link.target]} {_listed(settings)}"
+        yield f"  {ids[link.source]} {arrow} {ids[link.target]} {listed(settings)}"
     # Last, so that no cluster inherits them.
-    yield f"  graph {_listed(_graph(scene, every_node))}"
+    yield f"  graph {listed(_graph(scene, every_node))}"
     yield "}"
 
 
@@ -95,7 +100,7 @@ def _graph(scene: Scene, every_node: list[Node]) -> Settings:
     style, structure = scene.result.graph.style, scene.result.structure
     settings = {"bb": f"0,0,{_point(complex(*scene.size))}", "notranslate": "true"}
     if structure.direction:
-        settings["rankdir"] = _RANKDIRS[structure.direction]
+        settings["rankdir"] = RANKDIRS[structure.direction]
     if structure.clusters:
         settings["compound"] = "true"
     if scene.background != PAPER:
@@ -176,7 +181,7 @@ def _filling(style: Style, size: complex) -> Style:
 
 
 def _figure(style: Style, size: complex) -> Settings:
-    shape, peripheries = _NOT_IN_GRAPHVIZ.get(style.shape or "", style.shape), style.peripheries
+    shape, peripheries = NOT_IN_GRAPHVIZ.get(style.shape or "", style.shape), style.peripheries
     if isinstance(style.rich_label, Record):
         shape = "Mrecord" if style.rounded else "record"
     elif shape == "plain":  # It would shrink to its text.
@@ -245,10 +250,8 @@ def _ends(link: Link, cluster_names: list[str]) -> Settings:
 
 def _label(label: Label, key: str, position: str, sideways: bool = False) -> Settings:
     style, look = label.style, label.look
-    face = FONT_NAMES[style.font or "sans"]
-    slant = ("Italic" if style.font == "serif" else "Oblique") * style.italic
     font = {"fontsize": number(look.font_size), "fontcolor": look.text_colour}
-    font["fontname"] = f"{face}-{'Bold' * style.bold}{slant}".removesuffix("-")
+    font["fontname"] = font_name(style)
     if key in ("headlabel", "taillabel"):
         font = {f"label{name}": value for name, value in font.items()}
     # Only a node's own label can be a record.
@@ -269,13 +272,3 @@ def _reference(look: Look) -> Settings:
 
 def _point(point: complex) -> str:
     return f"{number(point.real)},{number(point.imag)}"
-
-
-def _listed(settings: Mapping[str, str]) -> str:
-    values = (f"<{v}>" if isinstance(v, Html) else f'"{_in_parts(v)}"' for v in settings.values())
-    return "[" + ", ".join(map("{}={}".format, settings, values)) + "]"
-
-
-def _in_parts(value: str) -> str:
-    """Graphviz reads at most 16 kB in one string, but joins strings that have a plus between."""
-    return '" + "'.join(_PART.findall(value)) if len(value) > 2000 else value

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from rectvis.formats.dot.markup import html
 from rectvis.model.arrows import arrow_parts
 from rectvis.model.label import Record, Run, Text
 from rectvis.model.layout import SOURCE_LABEL, TARGET_LABEL
@@ -19,12 +20,12 @@ from rectvis.render.backends.diagram import (
     title_of,
     vertex_keys,
 )
-from rectvis.render.backends.labels import html
 from rectvis.render.colours import is_clear
-from rectvis.render.markup import ALIGN_WORDS, attributes, encoded, escape
+from rectvis.render.markup import encoded
 from rectvis.render.paths import number
 from rectvis.render.scene import Look, Scene
 from rectvis.support.curves import Box, clamped
+from rectvis.text.escaping import ALIGN_WORDS, attributes, escape
 from rectvis.text.figures import peripheries_of
 from rectvis.text.lines import spelt_out
 from rectvis.text.tables import as_table

@@ -13,8 +13,8 @@ import orjson
 from rectvis.model.graph import Graph
 from rectvis.model.wording import as_texts
 from rectvis.render.backends.svg import write_svg
-from rectvis.render.markup import escape
 from rectvis.render.scene import Scene, Shapes, Texts
+from rectvis.text.escaping import escape
 from rectvis.text.lines import printable
 
 

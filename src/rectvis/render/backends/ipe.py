@@ -8,10 +8,11 @@ import numpy as np
 
 from rectvis.render.backends.latex import TexLine, tex_lines
 from rectvis.render.colours import PAPER, channels, is_clear, on_paper
-from rectvis.render.markup import ALIGN_WORDS, attributes, encoded, escape
+from rectvis.render.markup import encoded
 from rectvis.render.paths import coordinates, number, pieces, rounded_corners
 from rectvis.render.scene import Look, Scene, Shapes
 from rectvis.support.arrays import Floats
+from rectvis.text.escaping import ALIGN_WORDS, attributes, escape
 
 _OPACITIES = range(5, 100, 5)  # Percent. Ipe has only those that the file's style names.
 

@@ -11,10 +11,10 @@ import numpy as np
 from rectvis.model.label import Run
 from rectvis.render.backends.numbers import interleaved
 from rectvis.render.colours import channels, is_clear
-from rectvis.render.markup import attributes, escape
 from rectvis.render.paths import number
 from rectvis.render.scene import Look, Looks, Scene, Shapes, Texts
 from rectvis.support.arrays import Floats
+from rectvis.text.escaping import attributes, escape
 from rectvis.text.lines import SCRIPT_RISE, set_size
 
 FONTS = {

@@ -10,8 +10,8 @@ from rectvis.render.backends.html import filled_page
 from rectvis.render.explain.names import key_to_tags
 from rectvis.render.explain.stage import Step
 from rectvis.render.explain.steps import steps_for
-from rectvis.render.markup import escape
 from rectvis.shape.oneplane import objection
+from rectvis.text.escaping import escape
 from rectvis.text.lines import printable
 
 MOST_NODES = 100

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.render.explain.diagrams import Diagram
-from rectvis.render.markup import escape
 from rectvis.support.arrays import Floats, Ints
+from rectvis.text.escaping import escape
 
 TINTS = 8
 """The style sheet has this many classes `tint-0`, `tint-1`, ... to tell blocks apart."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rectvis.model.graph import Graph
-from rectvis.render.markup import escape
+from rectvis.text.escaping import escape
 from rectvis.text.labels import vertex_texts
 
 _LONGEST = 3

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+from rectvis.formats.dot.syntax import Html
 from rectvis.model.label import Cell, Field, Frame, Label, Line, Record, Run, Table, Text
 from rectvis.model.paint import Paint
-from rectvis.render.links import safe_link
-from rectvis.render.markup import attributes, escape
+from rectvis.model.style import Style
+from rectvis.text.escaping import attributes, escape, safe_link
 from rectvis.text.lines import printable
 
 FONT_NAMES = {"sans": "Helvetica", "serif": "Times", "monospace": "Courier"}
+RANKDIRS = {"down": "TB", "up": "BT", "left": "RL", "right": "LR"}
+#: The nearest shapes that it has.
+NOT_IN_GRAPHVIZ = {"stadium": "box", "subroutine": "box", "document": "note"}
 
+_PART = re.compile(r"(?:\\.|.){1,2000}")
 _LINE_ENDS = {"left": r"\l", "centre": r"\n", "right": r"\r"}
-
-
-class Html(str):
-    """A value that stands between angle brackets in DOT, and not between quotes."""
 
 
 def dot_text(text: str) -> str:
@@ -52,6 +53,11 @@ def html(label: Text | Table) -> str:
         rows.append(f"<tr>{row}</tr>" + "<hr/>" * any(cell.rule_below for cell in cells))
     settings = _frame(label.frame) | {"cellspacing": _whole(label.spacing, 127)}
     return f"<table{attributes(settings)}>{''.join(rows).removesuffix('<hr/>')}</table>"
+
+
+def font_name(style: Style) -> str:
+    slant = ("Italic" if style.font == "serif" else "Oblique") * style.italic
+    return f"{FONT_NAMES[style.font or 'sans']}-{'Bold' * style.bold}{slant}".removesuffix("-")
 
 
 def colour_list(paint: Paint) -> str:
@@ -152,3 +158,13 @@ def _frame(frame: Frame) -> dict[str, str]:
 
 def _whole(length: float, most: int) -> str:
     return str(min(round(length), most))
+
+
+def listed(settings: Mapping[str, str]) -> str:
+    values = (f"<{v}>" if isinstance(v, Html) else f'"{_in_parts(v)}"' for v in settings.values())
+    return "[" + ", ".join(map("{}={}".format, settings, values)) + "]"
+
+
+def _in_parts(value: str) -> str:
+    """Graphviz reads at most 16 kB in one string, but joins strings that have a plus between."""
+    return '" + "'.join(_PART.findall(value)) if len(value) > 2000 else value
