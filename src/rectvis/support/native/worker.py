@@ -20,11 +20,17 @@ class Worker:
     """It ends when this object or process does."""
 
     def __init__(self) -> None:
+        # The digest knows of no other setting of Numba's, so none may change the code.
+        variables = {
+            name: value
+            for name, value in os.environ.items()
+            if not name.startswith("NUMBA_") or name == "NUMBA_BOUNDSCHECK"
+        }
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"},
+            env={**variables, "PYTHONPATH": os.pathsep.join(sys.path), "PYTHONHASHSEED": "0"},
             text=True,
         )
 
