@@ -62,8 +62,6 @@ def _always(body: Function) -> Function:
 
 def _optimised(module: Any, symbol: str) -> bytes:
     for value in (*module.functions, *module.global_variables):
-        if value.name.startswith("numba.dynamic.globals"):  # An address in this process.
-            raise TypeError("a constant of it is too large to copy, or strided; pass it instead")
         if not value.is_declaration and value.name != symbol:
             value.linkage = "internal"
     target = llvm.Target.from_triple(llvm.get_process_triple())
@@ -128,7 +126,6 @@ def _only_borrows(function: Any) -> bool:
     kinds = function.fndesc.typemap.values()
     return (
         function.func_ir.func_id.func in BODIES.values()
-        and not function.generator_info
         and not is_counted(function.fndesc.restype)
         and not any(isinstance(kind, numba.types.List | numba.types.Set) for kind in kinds)
         and not any(makes_or_stores(s) for block in function.blocks.values() for s in block.body)
