@@ -186,7 +186,7 @@ def test_long_labels_wrap_at_the_wrapping_width_but_words_stay_whole():
     assert 200 * 0.8 < 16 * max(map(line_width, lines)) <= 200
     wide = f"---\nconfig:\n  flowchart:\n    wrappingWidth: 900\n---\ngraph TD\na[{words}]"
     assert style(read(wide), "a").label == words
-    assert style(chart(f"a[{'m' * 40} x]"), "a").label == "m" * 40 + "\nx"
+    assert style(chart(f"a[{'m' * 30} {'m' * 20} x]"), "a").label == f"{'m' * 30}\n{'m' * 20} x"
 
 
 def test_later_styles_overrule_classes_and_classes_the_default():

@@ -25,7 +25,7 @@ from rectvis.model.style import Style
 from rectvis.text.labels import EDGE_FONT_SIZE, VERTEX_FONT_SIZE
 
 _CELL_PADDING = 4.0  # Points.
-_HEADING_SHADE = "#00000012"
+_HEADING_SHADE, _ROW_SHADE = "#0000001c", "#0000000a"
 
 
 def graph_of(diagram: Diagram) -> Graph:
@@ -62,7 +62,7 @@ class _Assembly:
             style = style._replace(width=style.height, height=style.width)
         style = self._styled(style, node, ["default", "node"], VERTEX_FONT_SIZE)
         if node.attributes:
-            style = _with_label(style, self._table(name, node), name)._replace(margin=(0.0, 0.0))
+            style = _with_label(style, self._table(name, node), name)._replace(shape="record")
         else:
             style = self._labelled(style, node.label or Markup(name), VERTEX_FONT_SIZE, name)
         if node.descriptions:
@@ -147,8 +147,8 @@ class _Assembly:
         frame = Frame(border=0, fill=_HEADING_SHADE)
         span = max(len(columns), 1)
         cells = [Cell(heading, 0, 0, 1, span, frame, _CELL_PADDING, rule_below=True)]
-        frame = Frame(border=0, align="left")
         for row, texts in enumerate(zip(*columns, strict=True), 1):
+            frame = Frame(border=0, align="left", fill=None if row % 2 else _ROW_SHADE)
             for column, text in enumerate(texts):
                 content = text_of(without_entities(text), "left")
                 cells.append(Cell(content, row, column, frame=frame, padding=_CELL_PADDING))

@@ -22,7 +22,7 @@ _SYMBOLS = {
     "fr-circ framed-circle stop": STOP,
     "fork join": BAR,
     "choice": CHOICE,
-    "cross-circ crossed-circle summary": _SMALL_CIRCLE._replace(diagonals=True),
+    "cross-circ crossed-circle summary": _SMALL_CIRCLE._replace(shape="Mcircle"),
     "hourglass collate": CHOICE._replace(shape="invtriangle"),
     "bolt com-link lightning-bolt": CHOICE._replace(shape="star"),
     "anchor": Style(shape="point", invisible=True),

@@ -13,6 +13,8 @@ _BREAK = r"(?<= )(?! )|(?<=\w-)(?=[^\W\d])"
 #: And before an ideograph, a kana or a Korean syllable. Such ranges are slow to compile.
 _WIDE_BREAK = _BREAK + "|(?<=[^ ])(?=[\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3])"
 _WIDEST_CHARACTER = 1.2  # In ems.
+_SLACK = 1.15
+"""A line that is too long by less than this factor stays whole, and leaves no word behind."""
 
 
 def wrapped(text: Text | Table, width: float, font_size: float) -> Text | Table:
@@ -29,8 +31,9 @@ def wrapped(text: Text | Table, width: float, font_size: float) -> Text | Table:
     for (_, align), line, sizes in zip(text.lines, words, widths, strict=True):
         runs: list[Run] = []
         used = 0.0
+        fits = sum(whole for whole, _ in sizes) <= _SLACK * width
         for word, (whole, bare) in zip(line, sizes, strict=True):
-            if runs and used + bare > width:
+            if runs and used + bare > width and not fits:
                 lines.append(line_of(_trimmed(runs), align))
                 runs, used = [], 0.0
             runs += word
