@@ -7,6 +7,7 @@ file, and the compiler. Comments, docstrings and line numbers do not count.
 from __future__ import annotations
 
 import hashlib
+import inspect
 import os
 import platform
 import sys
@@ -23,6 +24,8 @@ from rectvis.support.native import HERE, checksum
 from rectvis.support.native.signature import signature_of
 
 _COMPILER = ("compiler.py", "entry.py", "memory.ll")
+_LARGEST_CONSTANT = 10**6
+"""Bytes. Of a larger array, Numba would keep only its address in the compiling process."""
 
 
 def symbol_of(function: Function) -> str:
@@ -45,6 +48,8 @@ def _compiler() -> object:
 def _described(value: Any, caller: Function, reached: list[Function]) -> object:
     """Plain data that differs wherever the code compiled for `value` would."""
     if isinstance(value, CodeType):
+        if value is caller.__code__ and inspect.isgeneratorfunction(caller):
+            raise TypeError(f"{caller.__name__} is a generator, which kernels cannot call")
         constants = [item for item in value.co_consts if item is not caller.__doc__ or item is None]
         parts = (*constants, *_globals_used(value.co_names, caller.__globals__))
         outline = value.co_code, value.co_names, value.co_varnames, value.co_argcount
@@ -56,6 +61,8 @@ def _described(value: Any, caller: Function, reached: list[Function]) -> object:
     if isinstance(value, tuple):
         return getattr(value, "_fields", ()), [_described(item, caller, reached) for item in value]
     if isinstance(value, np.ndarray):
+        if value.nbytes > _LARGEST_CONSTANT or not value.flags.c_contiguous:
+            raise TypeError(f"{caller.__name__} reads a large or strided constant; pass it instead")
         return value.dtype.str, value.shape, value.tobytes()
     if isinstance(value, frozenset):
         return sorted(map(repr, value))
