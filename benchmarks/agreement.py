@@ -32,7 +32,6 @@ from rectvis.model.shape import Shape
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.shape.flow import corner_flow
 from rectvis.support.arrays import ints, starts_of
-from rectvis.support.kernel import kernels
 from rectvis.verifier import verify_result
 
 COLUMNS = ("cases", "RVR", "B", "W", "T", "flow witnesses", "one edge dropped", "faults", "seconds")
@@ -211,11 +210,6 @@ def run(task):
     return task.row, tally, faults
 
 
-def run_compiled(task):
-    with kernels("compiled"):
-        return run(task)
-
-
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
@@ -239,7 +233,7 @@ def main():
     part, parts = options.pop("part")
     work = tasks(**options)[part - 1 :: parts]
     with multiprocessing.Pool(jobs) as pool:
-        done = pool.imap(run_compiled, work)
+        done = pool.imap(run, work)
         for row, tally, faults in track(done, "Comparing", len(work), console=console):
             if row not in table:
                 console.print(f"Now: {row}")

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from rectvis.families import generate
 from rectvis.formats import graph_bytes, read_graphs
-from rectvis.support.kernel import kernels
 
 PLAIN_FORMATS = ("dot", "graphml", "node-link", "edgelist", "csv", "sparse6")
 
@@ -35,7 +34,7 @@ def main() -> None:
     parser.add_argument("--others", type=int, default=100_000, help="vertices")
     parser.add_argument("--small", type=int, default=10_000, help="graphs in one stream")
     sizes = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, kernels("compiled"):
+    with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "graph")
         row(file, "embedding", 12)
         print("| format | graphs | vertices | MB | write, s | read, s |")

@@ -5,7 +5,6 @@ import time
 
 from rectvis.embed.reroute import reroute
 from rectvis.families import FAMILIES, generate
-from rectvis.support.kernel import kernels
 
 
 def timed(function, *arguments):
@@ -27,12 +26,11 @@ def main():
     sizes = parser.parse_args().vertices
     print("| family | vertices | edges | crossings | generate | reroute |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    with kernels("compiled"):
-        for family in FAMILIES:
-            if len(generate(family, 200).vertices) > 100:
-                row(family, 1_000)
-                for vertices in sizes:
-                    print(row(family, vertices), flush=True)
+    for family in FAMILIES:
+        if len(generate(family, 200).vertices) > 100:
+            row(family, 1_000)
+            for vertices in sizes:
+                print(row(family, vertices), flush=True)
 
 
 if __name__ == "__main__":

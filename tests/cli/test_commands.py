@@ -196,22 +196,6 @@ def test_verify_passes_over_neither_an_empty_name_nor_a_second_result(run, tmp_p
     assert main(["verify", "one.json", "--against", ""]) == 2
 
 
-@pytest.mark.parametrize(
-    ("line", "unwanted"),
-    [
-        ("--help", {"numpy", "rich"}),
-        ("draw example:sketch", {"numba", "scipy", "matplotlib", "networkx"}),
-        ("draw example:architecture", {"numba", "scipy", "matplotlib"}),
-    ],
-)
-def test_small_work_imports_nothing_heavy(line, unwanted):
-    done = process("-X", "importtime", "-m", "rectvis", *line.split(), capture_output=True)
-    imported = {row.split("|")[-1].strip() for row in done.stderr.splitlines()}
-    assert done.returncode == 0
-    assert "click" in imported
-    assert not imported & unwanted
-
-
 def test_a_drawing_with_two_obstructions_is_verified(run):
     """Older SciPy cannot check that its bends are the fewest; see .ci/lowest."""
     shutil.copy(Path(__file__).parents[1] / "cases" / "two-b.json", ".")

@@ -42,7 +42,7 @@ def _coarse_to_fine(points: FloatTable) -> Floats:
     return points[np.lexsort((np.where(strip % 2, -1, 1) * points[:, 0], strip, level))]
 
 
-@kernel(work=lambda mesh, points: 3 * len(mesh.tail))
+@kernel
 def _triangulate(mesh: Mesh, points: FloatTable) -> None:
     """Lawson's algorithm. The first four sides are those outside the square."""
     tail, across, following = mesh

@@ -11,7 +11,7 @@ from __future__ import annotations
 import functools
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any, TypeVar, overload
 
 Function = Callable[..., Any]
@@ -23,7 +23,6 @@ BODIES: dict[Function, Function] = {}
 _as_python = os.environ.get("RECTVIS_KERNELS") == "python"
 
 LARGE = 60_000
-without_compiling = nullcontext
 
 
 @contextmanager

@@ -128,5 +128,5 @@ _library = functools.cache(ctypes.CDLL)
 def _extension(path: str) -> Any:
     from importlib.machinery import ExtensionFileLoader, ModuleSpec
 
-    loader = ExtensionFileLoader("call", path)
-    return loader.create_module(ModuleSpec("call", loader, origin=path))
+    loader = ExtensionFileLoader(f"{__name__}.call", path)
+    return loader.create_module(ModuleSpec(loader.name, loader, origin=path))
