@@ -94,11 +94,11 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
         size = text + complex(left + right, bottom + top)
         side = max(size.real, size.imag)
         return complex(side, side) if regular and side <= LARGEST_REGULAR else size
-    lowest = max(math.ceil(text.imag / step), 2)
-    stride = math.ceil(lowest / 4)
-    # An edge can meet a tip at the top or bottom only if the width is even.
+    # An edge can meet a tip only if the side that it is the middle of has an even length.
     corners = () if any(figure.outline.controls) else figure.outline.points
-    across = 2 if any(abs(z.real) < 1e-9 and abs(z.imag) > 0.99 for z in corners) else 1
+    across, up = (2 if any(abs(z * z - sign) < 0.01 for z in corners) else 1 for sign in (-1, 1))
+    lowest = up * math.ceil(max(text.imag / step, 2) / up)
+    stride = up * math.ceil(lowest / 4 / up)
     sizes = []
 
     def cost(size: complex) -> float:
