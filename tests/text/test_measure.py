@@ -87,7 +87,7 @@ def test_titles_side_labels_and_arrowheads_get_room():
         a -> b [style=invis, label=no, taillabel=no] }""")
     )
     assert room.titles.tolist() == [[0, 0], [5, 1]]
-    assert room.side_labels.tolist() == [[TARGET_LABEL, 0, 3, 1], [VERTEX_LABEL, 0, 1, 1]]
+    assert room.side_labels.tolist() == [[TARGET_LABEL, 0, 3, 2], [VERTEX_LABEL, 0, 1, 1]]
     assert room.arrows[:2].tolist() == [[0, 2], [0, 0]] and not room.labels.any()
 
 

@@ -22,7 +22,7 @@ from rectvis.render.view import View
 from rectvis.support.arrays import Floats, Ints, ints
 from rectvis.support.curves import Box, clamped
 from rectvis.text.labels import EDGE_FONT_SIZE, Block, side_labels
-from rectvis.text.measure import EDGE_PADDING, Fit
+from rectvis.text.measure import EDGE_PADDING, Fit, side_padding
 
 MAIN_LABEL, NAME_BESIDE, CLUSTER_TITLE, GRAPH_TITLE = range(EDGE_LABEL + 1, EDGE_LABEL + 5)
 """Kinds of label, after those of side labels: an edge's own, and a vertex's when not inside it."""
@@ -79,7 +79,7 @@ def paint_edge_labels(
     for edge, room in zip(view.label_edges.tolist(), rooms, strict=True):
         if edge in blocks and (route := _route(view, edge)):
             canvas.item, block = edge, blocks[edge]
-            spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, route)
+            spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, EDGE_PADDING, route)
             ground = backdrop.colour_at(box.centre)
             paint_block(canvas, block, box, looks.of(edge), ground, _facing(box, route))
     return spots
@@ -101,11 +101,11 @@ def paint_side_labels(
     if result.layout is not None:
         rows = result.layout.side_labels
         rooms = dict(zip(map(tuple, rows[:, :2].tolist()), boxes_of(rows[:, 2:]), strict=True))
-    spots = {
-        label[:2]: _drawn_to(rooms[label[:2]], label[3].size, _owner(view, *label[:2]))
-        for label in labels
-        if label[:2] in rooms
-    }
+    spots = {}
+    for kind, owner, _, block in labels:
+        if room := rooms.get((kind, owner)):
+            padding = side_padding(result.graph, kind, owner)
+            spots[kind, owner] = _drawn_to(room, block.size, padding, _owner(view, kind, owner))
     if homeless := [label for label in labels if label[:2] not in rooms]:
         spots |= _clearest_spots(view, homeless, [*taken.values(), *spots.values()])
     for kind, owner, style, block in labels:
@@ -144,9 +144,9 @@ def _facing(box: Box, owner: Sequence[complex]) -> Align:
     return "centre" if abs(across) < box.size.real / 2 else "left" if across < 0 else "right"
 
 
-def _drawn_to(room: Box, size: complex, owner: Sequence[complex]) -> Box:
+def _drawn_to(room: Box, size: complex, padding: complex, owner: Sequence[complex]) -> Box:
     """The place in its room that is nearest to its owner."""
-    slack = (room.size - size - EDGE_PADDING) / 2
+    slack = (room.size - size - padding) / 2
     slack = complex(max(slack.real, 0), max(slack.imag, 0))
     return Box.around(room.centre + clamped(_way_to(room, owner), -slack, slack), size)
 
@@ -159,7 +159,7 @@ def _clearest_spots(view: View, labels: list[SideLabel], taken: list[Box]) -> Sp
     pieces = as_pairs([points[len(points) // 2 - 1 :][:2] for points in owners])
     sizes = as_pairs([block.size for *_, block in labels])
     is_vertex = np.array([[label[0] == VERTEX_LABEL] for label in labels])
-    clear = (np.abs(pieces[:, 1] - pieces[:, 0]) * is_vertex + sizes) / 2 + (4, 3)
+    clear = (np.abs(pieces[:, 1] - pieces[:, 0]) * is_vertex + sizes) / 2 + (6, 4)
     places = pieces.mean(axis=1)[:, None] + clear[:, None] * np.vstack([PLACES[::-1], 2 * PLACES])
     boxes = np.concatenate([view.cores, as_pairs(taken).reshape(-1, 2, 2)])
     centres = as_complex(clearest(places, sizes, view.routes, boxes)).tolist()

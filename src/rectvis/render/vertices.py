@@ -20,7 +20,7 @@ from rectvis.render.scene import Look
 from rectvis.support.curves import Box, Curve, cut_corners, offset, polyline, rectangle, rounded
 from rectvis.text.figures import BOX, figure_of, is_regular, peripheries_of
 from rectvis.text.lines import SetText
-from rectvis.text.measure import PERIPHERY_GAP, UNIT, Fit, label_box
+from rectvis.text.measure import PERIPHERY_GAP, UNIT, Fit, is_bar, label_box
 from rectvis.text.tables import SetTable, Warp, arranged, named_slots
 
 POINT = 6.0
@@ -93,6 +93,8 @@ def _figure_box(vertex: Vertex) -> Box:
     """A figure loses its form when stretched, so it takes no more of its box than it needs."""
     style, box, arrivals = vertex.style, vertex.box, vertex.arrivals
     figure, regular = figure_of(style), is_regular(style)
+    if vertex.free and is_bar(style):
+        return covering(box, vertex.fit.size, arrivals, _THICKEST_BAR / 2)
     if not vertex.free or vertex.cells or (figure.margins is not None and not regular):
         return box
     least = vertex.fit.size

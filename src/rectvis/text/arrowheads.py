@@ -25,6 +25,11 @@ class Arrowhead(NamedTuple):
     solids: tuple[Curve, ...]
     lines: tuple[Curve, ...]
 
+    @property
+    def width(self) -> float:
+        points = (point for curve in self.solids + self.lines for point in curve.points)
+        return 2 * max((abs(point.imag) for point in points), default=0.0)
+
 
 class _Form(NamedTuple):
     """In lengths of the usual arrowhead."""

@@ -94,6 +94,10 @@ def least_size(figure: Figure, text: complex, regular: bool, step: float) -> com
         size = text + complex(left + right, bottom + top)
         side = max(size.real, size.imag)
         return complex(side, side) if regular and side <= LARGEST_REGULAR else size
+    return _least_on_grid(figure, text, regular, step)
+
+
+def _least_on_grid(figure: Figure, text: complex, regular: bool, step: float) -> complex:
     # An edge can meet a tip only if the side that it is the middle of has an even length.
     corners = () if any(figure.outline.controls) else figure.outline.points
     across, up = (2 if any(abs(z * z - sign) < 0.01 for z in corners) else 1 for sign in (-1, 1))

@@ -11,7 +11,7 @@ import numpy as np
 
 from rectvis.model.errors import LimitError
 from rectvis.model.graph import Graph
-from rectvis.model.layout import VERTEX_LABEL, Cells, Demands
+from rectvis.model.layout import SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL, Cells, Demands
 from rectvis.model.style import Style
 from rectvis.model.wording import edge_name, vertex_name
 from rectvis.support.arrays import Floats, IntTable, ints
@@ -94,7 +94,14 @@ def is_plain(style: Style) -> bool:
         and style.vertical_align in (None, "middle")
         and not (style.rich_label or style.bold or style.italic or style.invisible or style.paint)
         and not (style.margin or style.regular or style.diagonals or style.orientation)
+        and not is_bar(style)
     )
+
+
+def is_bar(style: Style) -> bool:
+    """Whether it is a thin box with no text, such as the fork of a state diagram."""
+    thickness = min(style.width or 0, style.height or 0)
+    return style.shape in BOXES and style.label == "" and 0 < thickness < UNIT
 
 
 def plain_sizes(graph: Graph, texts: list[str]) -> Floats:
@@ -148,6 +155,14 @@ def arrowheads_of(style: Style, directed: bool) -> tuple[Arrowhead, Arrowhead]:
     )
 
 
+def side_padding(graph: Graph, kind: int, owner: int) -> complex:
+    """A label at an end of an edge must keep clear of the arrowhead there."""
+    if kind not in (SOURCE_LABEL, TARGET_LABEL):
+        return EDGE_PADDING
+    width = arrowheads_of(graph.edge_styles[owner], graph.directed)[kind == TARGET_LABEL].width
+    return complex(max(EDGE_PADDING.real, width + 3), max(EDGE_PADDING.imag, width))
+
+
 def pair(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
@@ -193,7 +208,8 @@ def _side_labels(graph: Graph) -> IntTable:
             return f"vertex {vertex_name(graph, item)}"
         return f"edge {edge_name(graph, item)}"
 
-    sizes = _in_units(_rooms((block for *_, block in found), EDGE_PADDING), owner)
+    rooms = [pair(block.size + side_padding(graph, kind, item)) for kind, item, _, block in found]
+    sizes = _in_units(np.reshape(rooms, (-1, 2)), owner)
     return ints(np.hstack([np.reshape([label[:2] for label in found], (-1, 2)), sizes]))
 
 
