@@ -94,6 +94,11 @@ def test_both_syntaxes_give_the_same_shape(brackets, name, shape):
     assert (style(graph, "a").shape, style(graph, "a").label) == (shape, "x")
 
 
+def test_settings_on_several_lines_are_a_block_of_yaml():
+    graph = chart("a@{\n  label: |\n    one, two\n    three\n  shape: hex,\n}")
+    assert (style(graph, "a").label, style(graph, "a").shape) == ("one, two\nthree", "hexagon")
+
+
 def test_every_shape_is_one_that_can_be_painted():
     from rectvis.formats.mermaid import shapes
 
@@ -157,6 +162,7 @@ def test_an_edge_between_a_subgraph_and_its_member_is_no_loop():
         ('"#quot;#35;#9829; &lt;b#gt; #nope;"', '"#♥ <b> #nope;'),
         ('"List<String> & a < b"', "List<String> & a < b"),
         ('"<div>one</div><div>two</div>"', "one\ntwo"),
+        ('"<span style="color:red">x</span>"', "x"),
         ('"**as typed**"', "**as typed**"),
         ('"`snake_case_name * 2\n   next`"', "snake_case_name * 2\nnext"),
         ('"f(x) [1] {2} ; %% y"', "f(x) [1] {2} ; %% y"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from itertools import product
 
 from rectvis.formats import limits
@@ -36,7 +37,7 @@ class Flowchart(Parser):
             r"linkStyle[ \t]+": self._link_style,
             r"click[ \t]+(?![-=&])": self.click,
         }
-        if direction := scanner.take(r"[ \t]*(TB|TD|BT|LR|RL|[v^<>])(?![^\s;%])"):
+        if direction := scanner.take(r"[ \t]*(TB|TD|BT|BR|LR|RL|[v^<>])(?![^\s;%])"):
             diagram.direction = DIRECTIONS[direction[1]]
         else:
             scanner.expect(STATEMENT_END, "a direction: TB, TD, BT, LR or RL")
@@ -105,8 +106,11 @@ class Flowchart(Parser):
         start = self.scanner.place + 1
         inner = self.scanner.expect(rf'@\{{((?:{QUOTED}|[^"}}])*+)\}}', "settings and `}`")[1]
         inner = re.sub(QUOTED, lambda text: re.sub(r"\n\s*", "<br>", text[0]), inner)
-        lines = (line.strip().removesuffix(",") for line in inner.split("\n"))
-        settings = self.scanner.mapping("{" + ", ".join(filter(None, lines)) + "}", start)
+        if "\n" in inner.strip():
+            source = textwrap.dedent(re.sub(r"(?m),[ \t]*$", "", inner.expandtabs()))
+        else:
+            source = f"{{{inner}}}"
+        settings = self.scanner.mapping(source, start)
         return {key: value for key, value in settings.items() if isinstance(value, str)}
 
     def _shape_settings(self, node: Node) -> None:

@@ -19,6 +19,8 @@ _OTHER_KINDS = (
 _FRONT_MATTER = r"\s*?(?m:^)([ \t]*)---[ \t]*\n((?s:.*?))(?m:^)\1---[ \t]*(?:\n|\Z)"
 #: A directive, or a line that is all comment. Either may stand anywhere, even within a label.
 _ASIDE = re.compile(r"%%\{(?:(?!%%\{)[\s\S])*?\}%%|^[ \t]*+%%(?!\{).*", re.MULTILINE)
+#: Double quotes round the attributes of a tag do not end the label that it is in.
+_TAG = re.compile(r"<\w++\s[^<>\n]*+>")
 _WRAPPING_WIDTH = re.compile(r"""wrappingWidth["']?\s*:\s*["']?([0-9]{1,6})""")
 _NO_WRAPPING = re.compile(r"""markdownAutoWrap["']?\s*:\s*false""")
 
@@ -33,6 +35,7 @@ def read(text: str) -> Iterator[Graph]:
     if _NO_WRAPPING.search(settings):
         diagram.wrapping_width = float("inf")
     body = _ASIDE.sub(lambda aside: "\n" * aside[0].count("\n"), scanner.text[scanner.place :])
+    body = _TAG.sub(lambda tag: re.sub('="([^"]*)"', r"='\1'", tag[0]), body)
     scanner.text = scanner.text[: scanner.place] + body.rstrip()
     if scanner.has_statement():
         _parse(scanner, diagram)

@@ -35,8 +35,8 @@ class Scanner:
         rest = self.text[self.place : self.place + 100].partition("\n")[0].strip()
         self.fail(f"expected {what}, but found {excerpt(rest) if rest else 'the end of the line'}")
 
-    def fail(self, fault: str, place: int | None = None) -> NoReturn:
-        line = line_at(self.text, self.place if place is None else place)
+    def fail(self, fault: str, place: int | None = None, lines_on: int = 0) -> NoReturn:
+        line = line_at(self.text, self.place if place is None else place) + lines_on
         raise InputError(f"line {line}: {fault}")
 
     def mapping(self, source: str, place: int) -> dict[str, Any]:
@@ -46,8 +46,8 @@ class Scanner:
         try:
             value = yaml.load(source, yaml.BaseLoader) or {}
         except yaml.MarkedYAMLError as error:
-            offset = min(error.problem_mark.index, len(source) - 1) if error.problem_mark else 0
-            self.fail(f"this is not valid YAML ({error.problem})", place + offset)
+            lines = error.problem_mark.line if error.problem_mark else 0
+            self.fail(f"this is not valid YAML ({error.problem})", place, lines)
         except (yaml.YAMLError, RecursionError, ValueError, OverflowError):
             self.fail("this is not valid YAML", place)
         if not isinstance(value, dict):

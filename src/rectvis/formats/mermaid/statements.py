@@ -13,7 +13,7 @@ from rectvis.formats.mermaid.scanner import STATEMENT_END, Scanner
 from rectvis.model.options import Direction
 
 DIRECTIONS: dict[str, Direction] = {
-    "TB": "down", "TD": "down", "v": "down", "BT": "up", "^": "up",
+    "TB": "down", "TD": "down", "BR": "down", "v": "down", "BT": "up", "^": "up",
     "LR": "right", ">": "right", "RL": "left", "<": "left",
 }  # fmt: skip
 QUOTED = r'"[^"]*+"'
@@ -21,7 +21,7 @@ _CLASSES = r":::(\w+(?:[-,]\w+)*)"
 
 _NAMES = rf"(?:{QUOTED}|[^\s,;]++)(?:[ \t]*,[ \t]*(?:{QUOTED}|[^\s,;]++))*+"
 #: A semicolon ends the statement, unless another declaration follows it.
-_CSS = r"[ \t]+((?=[\w, \t-]+(?:[:;\n]|\Z))(?:[^\n;]|;(?=[ \t]*[a-z-]+[ \t]*:(?!:)))++)"
+_CSS = r"[ \t]++((?=[\w, \t-]++(?:[:;\n]|\Z))(?:[^\n;]|;(?=[ \t]*[a-z-]+[ \t]*:(?!:)))++)"
 
 
 def markup_of(text: str) -> Markup:
