@@ -82,6 +82,16 @@ def test_a_point_is_a_dot_on_a_path_and_a_thin_bar_at_a_hub():
     assert sizes[0] == [6, 6] and sizes[1][0] < 6 < sizes[1][1]
 
 
+@pytest.mark.parametrize(
+    ("looks", "size"), [("shape=circle, width=0.25", [18, 18]), ("width=1, height=0.125", [72, 9])]
+)
+def test_a_small_figure_without_text_keeps_its_size_and_meets_its_edges(looks, size):
+    scene = scene_of(f'digraph {{ b [label="", {looks}]; a -> b -> c }}')
+    outline = geometries(scene.vertices)[-1]
+    assert np.ptp(np.reshape(outline.bounds, (2, 2)), axis=0) == pytest.approx(size)
+    assert max(outline.exterior.distance(tip) for tip in tips(scene).ravel()[1:3]) < 0.3
+
+
 def test_edges_come_near_to_bare_text():
     scene = scene_of("digraph { b [shape=plaintext, width=3, height=2]; a -> b -> c }")
     text = boxes_of_text(scene.vertex_labels)[-1]

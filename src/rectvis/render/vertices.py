@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import bisect
 import itertools
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from rectvis.render.scene import Look
 from rectvis.support.curves import Box, Curve, cut_corners, offset, polyline, rectangle, rounded
 from rectvis.text.figures import BOX, figure_of, is_regular, peripheries_of
 from rectvis.text.lines import SetText
-from rectvis.text.measure import PERIPHERY_GAP, UNIT, Fit, is_bar, label_box
+from rectvis.text.measure import PERIPHERY_GAP, UNIT, Fit, is_small, label_box, pair
 from rectvis.text.tables import SetTable, Warp, arranged, named_slots
 
 POINT = 6.0
@@ -49,9 +50,9 @@ def paint_vertex(
 ) -> tuple[Box, list[list[complex]]]:
     """Returns the box of its figure, and by arrival the points that take the place of its end."""
     style, fit = vertex.style, vertex.fit
-    if style.invisible and style.shape != "point":
+    if style.invisible and style.shape != "point" and style.label != "":
         return vertex.box, [[arrival.at] for arrival in vertex.arrivals]
-    if style.shape == "point" or (_is_bare(vertex) and not fit.block.size):
+    if style.shape == "point" or style.invisible or (_is_bare(vertex) and not fit.block.size):
         box, outline = _paint_point(outlines, details, vertex)
     elif _is_bare(vertex):
         box, outline = _paint_bare(outlines, details, vertex)
@@ -93,14 +94,12 @@ def _figure_box(vertex: Vertex) -> Box:
     """A figure loses its form when stretched, so it takes no more of its box than it needs."""
     style, box, arrivals = vertex.style, vertex.box, vertex.arrivals
     figure, regular = figure_of(style), is_regular(style)
-    if vertex.free and is_bar(style):
-        return covering(box, vertex.fit.size, arrivals, _THICKEST_BAR / 2)
+    if vertex.free and is_small(style):
+        thickness = min(vertex.fit.size.real, vertex.fit.size.imag)
+        return covering(box, vertex.fit.size, arrivals, max(thickness / 2, 1))
     if not vertex.free or vertex.cells or (figure.margins is not None and not regular):
         return box
-    least = vertex.fit.size
-    least = complex(
-        *(max(-(-side // UNIT), 2) * UNIT for side in (least.real - 0.1, least.imag - 0.1))
-    )
+    least = complex(*(max(math.ceil(s / UNIT - 1e-3), 2) * UNIT for s in pair(vertex.fit.size)))
     if regular:  # To stay as high as wide, it lets edges come nearer to its ends.
         size = covering(box, least, arrivals, UNIT / 2).size
         side = max(size.real, size.imag)

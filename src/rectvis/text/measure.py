@@ -94,14 +94,18 @@ def is_plain(style: Style) -> bool:
         and style.vertical_align in (None, "middle")
         and not (style.rich_label or style.bold or style.italic or style.invisible or style.paint)
         and not (style.margin or style.regular or style.diagonals or style.orientation)
-        and not is_bar(style)
+        and not is_small(style)
     )
 
 
-def is_bar(style: Style) -> bool:
-    """Whether it is a thin box with no text, such as the fork of a state diagram."""
-    thickness = min(style.width or 0, style.height or 0)
-    return style.shape in BOXES and style.label == "" and 0 < thickness < UNIT
+def is_small(style: Style) -> bool:
+    """Whether it has no text and is thinner than the least box, as is a state diagram's fork."""
+    sides = [side or 0 for side in (style.width, style.height)]
+    return (
+        style.label == ""
+        and not style.rich_label
+        and 0 < (max if is_regular(style) else min)(sides) < 2 * UNIT
+    )
 
 
 def plain_sizes(graph: Graph, texts: list[str]) -> Floats:
