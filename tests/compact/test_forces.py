@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.optimize import linprog
 
-from rectvis.compact.forces import RIGID, Orders, balanced
+from rectvis.support.potentials import RIGID, Orders, balanced
 from rectvis.support.arrays import ints
 
 

@@ -1,6 +1,6 @@
 """From a shape to integer coordinates. docs/internals/compaction.md has the method.
 
-Both compactions make a `Plan`, find a coordinate for each of its `Lines`, and read off a `Layout`.
+Both compactions make a `Problem`, find a coordinate for each of its `GridLines`, and read off a `Layout`.
 """
 
 from __future__ import annotations
@@ -9,19 +9,19 @@ from functools import partial
 
 import numpy as np
 
-from rectvis.compact.bearings import bearings_of, turned_towards
-from rectvis.compact.dissect import dissection_of
 from rectvis.compact.fast import longest_paths
-from rectvis.compact.headings import headings_of
 from rectvis.compact.lines import lines_of
 from rectvis.compact.packing import nesting_of
-from rectvis.compact.plan import Plan, Rooms, label_darts
 from rectvis.compact.points import layout_of
-from rectvis.compact.tight import tight_coordinates
+from rectvis.compact.problem import Problem, Spaces, label_darts
+from rectvis.compact.refinement import refinement_of
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Demands, Layout
 from rectvis.model.shape import Shape
+from rectvis.pipeline.components import tight_coordinates
+from rectvis.shape.directions import directions_of
+from rectvis.shape.preferred import preferred_of, turned_towards
 from rectvis.support.arrays import Floats, ints
 from rectvis.support.threads import side_by_side
 
@@ -52,34 +52,36 @@ def place(
     """
     if demands is None:
         demands = Demands(np.full((embedding.vertex_count, 2), 2), np.zeros((0, 2), np.int32))
-    _require_room(demands)
-    faces, heading = side_by_side(
-        len(embedding.origin), partial(faces_of, embedding), partial(headings_of, embedding, shape)
+    _require_space(demands)
+    faces, direction = side_by_side(
+        len(embedding.origin),
+        partial(faces_of, embedding),
+        partial(directions_of, embedding, shape),
     )
     nesting = nesting_of(embedding, faces)
     labelled = ints(np.flatnonzero(demands.labels[:, 0] | demands.labels[:, 1]))
-    rooms = Rooms(
+    spaces = Spaces(
         np.concatenate([nesting.dart, label_darts(embedding, faces, labelled)]),
         ints(np.concatenate([np.zeros((len(nesting.dart), 2)), demands.labels[labelled]])),
     )
-    bearings = bearings_of(embedding, like, directed, only_to_turn=not tight)
-    if bearings and not tight:
-        heading = turned_towards(bearings, embedding, heading)
-    plan = Plan(embedding, faces, shape, heading, ints(demands.boxes), rooms)
+    preferred = preferred_of(embedding, like, directed, only_to_turn=not tight)
+    if preferred and not tight:
+        direction = turned_towards(preferred, embedding, direction)
+    problem = Problem(embedding, faces, shape, direction, ints(demands.boxes), spaces)
     if tight:
-        lines, coordinate, corner = tight_coordinates(plan, nesting, bearings)
+        lines, coordinate, corner = tight_coordinates(problem, nesting, preferred)
     else:
-        lines = lines_of(plan)
-        dissection = dissection_of(plan, lines)
+        lines = lines_of(problem)
+        refinement = refinement_of(problem, lines)
         # Memory is at its peak here, and to touch more of it is slow.
         lines = lines._replace(side=ints([]), run=ints([]))
-        del plan, faces, heading
-        coordinate, corner = longest_paths(dissection, lines.heading, nesting, rooms.size)
-        del dissection
-    return layout_of(embedding, rooms, lines, coordinate, nesting, corner, labelled)
+        del problem, faces, direction
+        coordinate, corner = longest_paths(refinement, lines.direction, nesting, spaces.size)
+        del refinement
+    return layout_of(embedding, spaces, lines, coordinate, nesting, corner, labelled)
 
 
-def _require_room(demands: Demands) -> None:
+def _require_space(demands: Demands) -> None:
     units = sum(int(sizes.sum(dtype=np.int64)) for sizes in (demands.boxes, demands.labels))
     if units > MOST_UNITS:
         raise LimitError(

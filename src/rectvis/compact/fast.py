@@ -1,4 +1,4 @@
-"""Fast compaction: every line as far left or down as a dissection of the faces allows.
+"""Fast compaction: every line as far left or down as a refinement of the faces allows.
 
 Longest paths are chains of cache misses, so all that they read of a line is in one *record*, and
 the records of each axis lie together in one table.
@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.compact.dissect import HIGH, LOW, Dissection
-from rectvis.compact.headings import EAST, NORTH, SOUTH, WEST
 from rectvis.compact.packing import NEST_MARGIN, Nesting, pack
+from rectvis.compact.refinement import HIGH, LOW, Refinement
 from rectvis.compact.walks import FRAME_LINES
+from rectvis.shape.directions import EAST, NORTH, SOUTH, WEST
 from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
 
@@ -23,19 +23,19 @@ _FIELDS = 3
 
 
 def longest_paths(
-    dissection: Dissection, heading: Ints, nesting: Nesting, room_size: IntTable
+    refinement: Refinement, direction: Ints, nesting: Nesting, space_size: IntTable
 ) -> tuple[Ints, Ints]:
-    """By line, given its heading: its coordinate in its component. By component: its corner in its
+    """By line, given its direction: its coordinate in its component. By component: its corner in its
     nest.
 
-    The first rooms are the nests, whose sizes are filled in. The slabs are used up, so that the
+    The first spaces are the nests, whose sizes are filled in. The slabs are used up, so that the
     records can take their memory.
     """
-    sizes, gap, slabs = dissection
-    record = np.zeros(len(heading) + FRAME_LINES * len(nesting.guests), np.int32)
+    sizes, gap, slabs = refinement
+    record = np.zeros(len(direction) + FRAME_LINES * len(nesting.guests), np.int32)
     for orders in (sizes, sizes, *slabs):  # A size takes two items.
         _count_items(orders, record)
-    frames = _lay_out(heading, record)
+    frames = _lay_out(direction, record)
     table = np.zeros(record.max(initial=0) + _FIELDS, np.int32)
     gap_at = np.empty(2 * len(nesting.dart), np.int32)
     while slabs:
@@ -43,9 +43,9 @@ def longest_paths(
         _fill(orders, gap[:0], record, table, gap_at)
     _fill(sizes, gap, record, table, gap_at)
     stack = np.empty(len(record) + 1, np.int32)
-    corner = _solve(table, record[len(heading) :], frames, gap_at, stack, nesting, room_size)
+    corner = _solve(table, record[len(direction) :], frames, gap_at, stack, nesting, space_size)
     _read_places(table, record)
-    return record[: len(heading)], corner
+    return record[: len(direction)], corner
 
 
 @kernel
@@ -55,17 +55,17 @@ def _count_items(orders: IntTable, count: Ints) -> None:
 
 
 @kernel(in_place=True)
-def _lay_out(heading: Ints, record: Ints) -> int:
+def _lay_out(direction: Ints, record: Ints) -> int:
     """Turn each line's count into its record. Gives where the frames' begin, which come last."""
     vertical = horizontal = 0  # where the records of each kind end so far
-    for line in range(len(heading)):
-        horizontal += (record[line] + _FIELDS) * (heading[line] & 1)
-    for line in range(len(heading)):
-        size, upright = record[line] + _FIELDS, heading[line] & 1
+    for line in range(len(direction)):
+        horizontal += (record[line] + _FIELDS) * (direction[line] & 1)
+    for line in range(len(direction)):
+        size, upright = record[line] + _FIELDS, direction[line] & 1
         vertical, horizontal = vertical + size * upright, horizontal + size * (1 - upright)
         record[line] = (vertical if upright else horizontal) - _FIELDS
     end = horizontal
-    for line in range(len(heading), len(record)):
+    for line in range(len(direction), len(record)):
         end += record[line] + _FIELDS
         record[line] = end - _FIELDS
     return horizontal
@@ -95,8 +95,8 @@ def _solve(
     gap_at: Ints,
     stack: Ints,
     nesting: Nesting,
-    room_size: IntTable,
-) -> IntTable:
+    space_size: IntTable,
+) -> Ints:
     """Solve one component after another, as a nest's size is known only after its guests."""
     components = len(nesting.guests)
     size, corner = np.empty((components, 2), np.int32), np.empty((components, 2), np.int32)
@@ -111,9 +111,9 @@ def _solve(
             size[component, 1] = table[frame_record[frame + WEST] + _PLACE]
         width, height = pack(guests, size, corner)
         if nest < len(nesting.dart):
-            room_size[nest, 0], room_size[nest, 1] = width + NEST_MARGIN, height + NEST_MARGIN
+            space_size[nest, 0], space_size[nest, 1] = width + NEST_MARGIN, height + NEST_MARGIN
             for axis in range(2):
-                table[gap_at[2 * nest + axis]] = ~room_size[nest, axis]
+                table[gap_at[2 * nest + axis]] = ~space_size[nest, axis]
     return corner
 
 

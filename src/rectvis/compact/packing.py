@@ -1,4 +1,4 @@
-"""Put components side by side, in the plane or in a room in the face that holds them."""
+"""Put components side by side, in the plane or in a space in the face that holds them."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ SPACING = 2
 """Between components: more than between the parts of one, so that the eye tells them apart."""
 
 NEST_MARGIN = 2
-"""A nest's room is this much wider and higher than its guests, which must not touch its edge."""
+"""A nest's space is this much wider and higher than its guests, which must not touch its edge."""
 
 
 class Nesting(NamedTuple):

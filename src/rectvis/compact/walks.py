@@ -12,14 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.lines import Lines, run_along
-from rectvis.compact.plan import Plan
+from rectvis.compact.lines import GridLines, run_along
+from rectvis.compact.problem import Problem
 from rectvis.model.embedding import next_in_face, twin
 from rectvis.support.arrays import Ints, gather_runs, ints, owners
 from rectvis.support.kernel import helper, kernel
 
 FRAME_LINES = 5
-"""A frame's line h is the one that a counter-clockwise walk follows with heading h."""
+"""A frame's line h is the one that a counter-clockwise walk follows with direction h."""
 SPOKE = 4
 
 
@@ -34,114 +34,120 @@ class Walks(NamedTuple):
     """
 
     start: Ints  #: by walk, and one more: its run of steps
-    step: Ints  #: four times the line that it follows, plus its heading
+    step: Ints  #: four times the line that it follows, plus its direction
 
 
 class _Detours(NamedTuple):
     """What takes a walk off the lines of its face. Each array has -1 for none."""
 
-    first_room: Ints  #: by dart, and empty if there are no rooms: a room on its left
-    next_room: Ints  #: by room: another one of the same dart
+    first_space: Ints  #: by dart, and empty if there are no spaces: a space on its left
+    next_space: Ints  #: by space: another one of the same dart
     framed: Ints  #: by face: the component that it is the outer face of
 
 
-def polygon_walks(lines: Lines) -> Walks:
+def polygon_walks(lines: GridLines) -> Walks:
     """The inside of each vertex that has more than four sides, in order."""
     polygons = ints(np.flatnonzero(np.diff(lines.first_side) > 4))
     start, sides = gather_runs(lines.first_side, polygons)
     backwards = (lines.first_side[polygons] + lines.first_side[polygons + 1] - 1)[owners(start)]
     line = backwards - sides
-    return Walks(start, 4 * line + (lines.heading[line] ^ 2))
+    return Walks(start, 4 * line + (lines.direction[line] ^ 2))
 
 
-def face_walks(plan: Plan, lines: Lines) -> tuple[Iterator[Walks], Iterator[Walks]]:
+def face_walks(problem: Problem, lines: GridLines) -> tuple[Iterator[Walks], Iterator[Walks]]:
     """Two halves of the faces, each some at a time. An item is overwritten by the next."""
-    embedding, faces, rooms = plan.embedding, plan.faces, len(plan.rooms.dart)
-    sizes = len(embedding.origin) if rooms else 0, rooms, len(faces.dart)
+    embedding, faces, spaces = problem.embedding, problem.faces, len(problem.spaces.dart)
+    sizes = len(embedding.origin) if spaces else 0, spaces, len(faces.dart)
     detours = _Detours(*(np.full(size, -1, np.int32) for size in sizes))
-    _list_rooms(plan.rooms.dart, detours.first_room, detours.next_room)
+    _list_spaces(problem.spaces.dart, detours.first_space, detours.next_space)
     drawn = embedding.outer >= 0
     detours.framed[faces.of_dart[embedding.outer[drawn]]] = np.flatnonzero(drawn)
 
     def walked(stretches: range) -> Iterator[Walks]:
-        step = np.empty(most_steps(plan, lines), np.int32)
+        step = np.empty(most_steps(problem, lines), np.int32)
         for first in stretches:
             walks = Walks(np.zeros(min(_STRETCH, len(faces.dart) - first) + 1, np.int32), step)
-            _walk_faces(plan, lines, detours, first, walks)
+            _walk_faces(problem, lines, detours, first, walks)
             yield walks
 
     every = range(0, len(faces.dart), _STRETCH)
     half = len(every) // 2
-    return chain(walked(every[:half]), _round_isolated(plan, lines)), walked(every[half:])
+    return chain(walked(every[:half]), _round_isolated(problem, lines)), walked(every[half:])
 
 
-def _round_isolated(plan: Plan, lines: Lines) -> Iterator[Walks]:
-    embedding = plan.embedding
+def _round_isolated(problem: Problem, lines: GridLines) -> Iterator[Walks]:
+    embedding = problem.embedding
     if (alone := embedding.outer < 0).any():
         isolated = ints(np.flatnonzero(alone[embedding.component[: embedding.vertex_count]]))
-        step = np.empty(most_steps(plan, lines), np.int32)
+        step = np.empty(most_steps(problem, lines), np.int32)
         walks = Walks(np.zeros(len(isolated) + 1, np.int32), step)
         _walk_round(isolated, embedding.component, lines, walks)
         yield walks
 
 
-def most_steps(plan: Plan, lines: Lines) -> int:
+def most_steps(problem: Problem, lines: GridLines) -> int:
     """A bound on the steps of all walks together."""
-    return 2 * len(plan.embedding.origin) + 3 * len(lines.heading) + 8 * len(plan.embedding.outer)
+    return (
+        2 * len(problem.embedding.origin)
+        + 3 * len(lines.direction)
+        + 8 * len(problem.embedding.outer)
+    )
 
 
 @kernel(in_place=True)
-def _list_rooms(darts: Ints, first_room: Ints, next_room: Ints) -> None:
-    for room, dart in enumerate(darts):
-        next_room[room], first_room[dart] = first_room[dart], room
+def _list_spaces(darts: Ints, first_space: Ints, next_space: Ints) -> None:
+    for space, dart in enumerate(darts):
+        next_space[space], first_space[dart] = first_space[dart], space
 
 
 @kernel
-def _walk_faces(plan: Plan, lines: Lines, detours: _Detours, first: int, walks: Walks) -> None:
-    embedding, (corners, bends) = plan.embedding, plan.shape
+def _walk_faces(
+    problem: Problem, lines: GridLines, detours: _Detours, first: int, walks: Walks
+) -> None:
+    embedding, (corners, bends) = problem.embedding, problem.shape
     origin, next_around = embedding.origin, embedding.next_around
-    _, first_run, heading, tail, head, side, run = lines
-    first_room, next_room, framed = detours
+    _, first_run, direction, tail, head, side, run = lines
+    first_space, next_space, framed = detours
     start, step = walks
     size = 0
     for face in range(first, first + len(start) - 1):
-        dart = plan.faces.dart[face]
+        dart = problem.faces.dart[face]
         while True:
-            room = first_room[dart] if len(first_room) else -1
+            space = first_space[dart] if len(first_space) else -1
             for bend in range(abs(bends[dart >> 1]) + 1):
                 line = run_along(run, bends, dart, bend)
-                step[size] = along = 4 * line + (heading[line] ^ (2 * (dart & 1)))
+                step[size] = along = 4 * line + (direction[line] ^ (2 * (dart & 1)))
                 size += 1
-                while room >= 0 and tail[first_run[-1] + 3 * room] == line:
-                    for wall in range(first_run[-1] + 3 * room, first_run[-1] + 3 * room + 3):
-                        step[size] = 4 * wall + heading[wall]
+                while space >= 0 and tail[first_run[-1] + 3 * space] == line:
+                    for wall in range(first_run[-1] + 3 * space, first_run[-1] + 3 * space + 3):
+                        step[size] = 4 * wall + direction[wall]
                         size += 1
                     step[size] = along
                     size += 1
-                    room = next_room[room]
+                    space = next_space[space]
             line = side[twin(dart)]
             dart = next_in_face(next_around, dart)
             if origin[dart] < embedding.vertex_count:
                 for _ in range(abs(corners[dart]) + 1):
-                    step[size] = 4 * line + heading[line]
+                    step[size] = 4 * line + direction[line]
                     size += 1
                     line = head[line]
-            if dart == plan.faces.dart[face]:
+            if dart == problem.faces.dart[face]:
                 break
         if framed[face] >= 0:
-            size = _visit_frame(step, size, len(heading) + FRAME_LINES * framed[face])
+            size = _visit_frame(step, size, len(direction) + FRAME_LINES * framed[face])
         start[face - first + 1] = size
 
 
 @kernel
-def _walk_round(isolated: Ints, component: Ints, lines: Lines, walks: Walks) -> None:
+def _walk_round(isolated: Ints, component: Ints, lines: GridLines, walks: Walks) -> None:
     start, step = walks
     for walk, vertex in enumerate(isolated):
         size = start[walk]
         for line in range(lines.first_side[vertex], lines.first_side[vertex + 1]):
-            step[size] = 4 * line + lines.heading[line]
+            step[size] = 4 * line + lines.direction[line]
             size += 1
-        frame = len(lines.heading) + FRAME_LINES * component[vertex]
+        frame = len(lines.direction) + FRAME_LINES * component[vertex]
         start[walk + 1] = _visit_frame(step, size, frame)
 
 
@@ -150,8 +156,8 @@ def _visit_frame(step: Ints, size: int, frame: int) -> int:
     """Interrupt the last step: out along the spoke, round the frame and back, by left turns."""
     interrupted = step[size - 1]
     for turn in range(1, 8):
-        heading = (interrupted + turn) & 3
-        step[size] = 4 * (frame + (heading if 1 < turn < 7 else SPOKE)) + heading
+        direction = (interrupted + turn) & 3
+        step[size] = 4 * (frame + (direction if 1 < turn < 7 else SPOKE)) + direction
         size += 1
     step[size] = interrupted
     return size + 1

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.plan import Plan
-from rectvis.compact.reshape import fractions
-from rectvis.compact.twigs import HUB_DEGREE
+from rectvis.compact.problem import Problem
 from rectvis.model.embedding import of_twins
+from rectvis.shape.proposals.nearest import fractions
 from rectvis.support.arrays import Floats, Ints, grouped, ints, inverse
 from rectvis.support.groups import connected_groups
 from rectvis.support.kernel import helper, kernel
+from rectvis.trees.pendant import HUB_DEGREE
 
 # Lengths are in pitches: the mean size of a box and its gap.
 ANGLE_ENERGY = 0.15
@@ -42,7 +42,7 @@ class _Angles(NamedTuple):
     previous: Ints
     face: Ints
     corners: Ints
-    heading: Ints
+    direction: Ints
 
 
 class _Bundles(NamedTuple):
@@ -56,24 +56,26 @@ class _Bundles(NamedTuple):
 class _Energies(NamedTuple):
     """These are tables, flattened."""
 
-    direction: Floats  #: by dart and heading: an energy
+    leaving: Floats  #: by dart and direction: an energy
     stiffness: Floats  #: by face: the energy of an imbalance of one pitch
     reach: Floats  #: by dart and axis: the length that its half of the piece wants
     breadth: Floats  #: by axis: what an edge along it takes of the side that it ends on
     imbalance: Floats  #: by face and axis: how far its walk is from closing at those lengths
-    stretch: Floats  #: by vertex and heading: by how much the edges on that side overfill it
+    stretch: Floats  #: by vertex and direction: by how much the edges on that side overfill it
 
 
-def annealed(plan: Plan, direction: Floats, sweeps: int, heat: float, random: Random) -> Plan:
-    """`direction` gives, by dart and heading, an energy for leaving that way."""
-    embedding, face = plan.embedding, plan.faces.of_dart
+def annealed(
+    problem: Problem, leaving: Floats, sweeps: int, heat: float, random: Random
+) -> Problem:
+    """`leaving` gives, by dart and direction, an energy for leaving that way."""
+    embedding, face = problem.embedding, problem.faces.of_dart
     angles = _Angles(
         ints(np.where(embedding.origin < embedding.vertex_count, embedding.origin, -1)),
         embedding.next_around,
         inverse(embedding.next_around, len(face)),
         face,
-        plan.shape.corners.copy(),
-        plan.heading.copy(),
+        problem.shape.corners.copy(),
+        problem.direction.copy(),
     )
     bundles = _bundles(angles)
     # A bridge has one face on both sides, so nothing but a crowded end would ever cool it.
@@ -83,8 +85,10 @@ def annealed(plan: Plan, direction: Floats, sweeps: int, heat: float, random: Ra
     moves = ints(2 * movable[ints(fractions(random, steps) * len(movable))])
     moves += fractions(random, steps) < 0.5
     allowance = -np.linspace(heat, 0, steps) * np.log1p(-fractions(random, steps))
-    _anneal(angles, bundles, _energies(plan, direction), moves, allowance.round(3) + 1e-6)
-    return plan._replace(shape=plan.shape._replace(corners=angles.corners), heading=angles.heading)
+    _anneal(angles, bundles, _energies(problem, leaving), moves, allowance.round(3) + 1e-6)
+    return problem._replace(
+        shape=problem.shape._replace(corners=angles.corners), direction=angles.direction
+    )
 
 
 def _bundles(angles: _Angles) -> _Bundles:
@@ -100,26 +104,26 @@ def _bundles(angles: _Angles) -> _Bundles:
     )
 
 
-def _energies(plan: Plan, direction: Floats) -> _Energies:
-    origin, face, heading = plan.embedding.origin, plan.faces.of_dart, plan.heading
-    darts, axis = np.arange(len(face)), heading & 1
-    usual = plan.boxes.mean(axis=0) + 1
-    size = np.ones((plan.embedding.node_count, 2))
-    size[: len(plan.boxes)] = plan.boxes + 1
+def _energies(problem: Problem, leaving: Floats) -> _Energies:
+    origin, face, direction = problem.embedding.origin, problem.faces.of_dart, problem.direction
+    darts, axis = np.arange(len(face)), direction & 1
+    usual = problem.boxes.mean(axis=0) + 1
+    size = np.ones((problem.embedding.node_count, 2))
+    size[: len(problem.boxes)] = problem.boxes + 1
     pitch = usual.mean()
 
     reach = size[origin] / 2
-    np.add.at(reach, plan.rooms.dart, plan.rooms.size + 1)
-    step = reach[darts, axis] * (1 - (heading & 2))
-    imbalance = np.zeros((len(plan.faces.dart), 2))
+    np.add.at(reach, problem.spaces.dart, problem.spaces.size + 1)
+    step = reach[darts, axis] * (1 - (direction & 2))
+    imbalance = np.zeros((len(problem.faces.dart), 2))
     np.add.at(imbalance, (face, axis), step)
     np.add.at(imbalance, (of_twins(face), axis), -step)
     stiffness = IMBALANCE_ENERGY / (1 + np.bincount(face, face != of_twins(face)))
 
     stretch = np.tile(3 - (size + usual)[:, ::-1], 2)
-    np.add.at(stretch, (origin, heading), usual[1 - axis])
+    np.add.at(stretch, (origin, direction), usual[1 - axis])
     lengths = (table.ravel() / pitch for table in (reach, usual[::-1], imbalance, stretch))
-    return _Energies(direction.ravel(), stiffness, *lengths)
+    return _Energies(leaving.ravel(), stiffness, *lengths)
 
 
 @kernel(in_place=True)
@@ -162,15 +166,15 @@ def _gather(angles: _Angles, bundles: _Bundles, sign: int, step: int) -> int:
 @helper
 def _turn(angles: _Angles, bundles: _Bundles, energies: _Energies, count: int, sign: int) -> float:
     """Turn the gathered bundles, to the left if the sign is 1. Gives the rise in energy."""
-    vertex, following, _, face, corners, heading = angles
-    direction, stiffness, reach, breadth, imbalance, stretch = energies
+    vertex, following, _, face, corners, direction = angles
+    leaving, stiffness, reach, breadth, imbalance, stretch = energies
     rise = 0.0
     for gathered in range(count):
         bundle = bundles.turning[gathered]
         for at in range(bundles.start[bundle], bundles.start[bundle + 1]):
             dart = bundles.darts[at]
-            old = heading[dart]
-            heading[dart] = new = (old + sign) & 3
+            old = direction[dart]
+            direction[dart] = new = (old + sign) & 3
             left, right = face[dart], face[dart ^ 1]
             for way in (old ^ 2, new):
                 axis = way & 1
@@ -180,7 +184,7 @@ def _turn(angles: _Angles, bundles: _Bundles, energies: _Energies, count: int, s
                 rise += stiffness[right] * shift * (shift - 2 * imbalance[2 * right + axis])
                 imbalance[2 * right + axis] -= shift
             if vertex[dart] >= 0:
-                rise += direction[4 * dart + new] - direction[4 * dart + old]
+                rise += leaving[4 * dart + new] - leaving[4 * dart + old]
                 rise += _add_corner(corners, dart, -sign)
                 rise += _add_corner(corners, following[dart], sign)
                 rise -= _box_energy(stretch, 4 * vertex[dart])

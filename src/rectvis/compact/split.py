@@ -1,4 +1,4 @@
-"""Take a plan apart into its components."""
+"""Take a problem apart into its components."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.plan import Plan, Rooms
+from rectvis.compact.problem import Problem, Spaces
 from rectvis.model.embedding import Embedding, faces_of
 from rectvis.model.shape import Shape
 from rectvis.support.arrays import Ints, grouped, ints, starts_of
@@ -23,26 +23,26 @@ class Grouped(NamedTuple):
         return self.items[self.start[component] : self.start[component + 1]]
 
 
-class Parts:
-    def __init__(self, plan: Plan) -> None:
-        embedding = plan.embedding
+class Split:
+    def __init__(self, problem: Problem) -> None:
+        embedding = problem.embedding
         of_dart = embedding.component[embedding.origin]
-        self._plan = plan
-        self.nodes, self.darts, self.edges, self.rooms = (
+        self._plan = problem
+        self.nodes, self.darts, self.edges, self.spaces = (
             by_component(component, len(embedding.outer))
             for component in (
                 embedding.component,
                 of_dart,
                 of_dart[2 * embedding.first_piece[:-1]],
-                of_dart[plan.rooms.dart],
+                of_dart[problem.spaces.dart],
             )
         )
 
-    def plan(self, component: int) -> Plan:
-        """The plan of a component that has edges, with its rooms at their present sizes."""
-        plan, whole = self._plan, self._plan.embedding
+    def problem(self, component: int) -> Problem:
+        """The problem of a component that has edges, with its spaces at their present sizes."""
+        problem, whole = self._plan, self._plan.embedding
         nodes, darts = self.nodes.of(component), self.darts.of(component)
-        edges, rooms = self.edges.of(component), self.rooms.of(component)
+        edges, spaces = self.edges.of(component), self.spaces.of(component)
         vertices = nodes[nodes < whole.vertex_count]
         embedding = Embedding(
             len(vertices),
@@ -54,13 +54,13 @@ class Parts:
             self.darts.local[whole.outer[[component]]],
             ints([-1]),
         )
-        return Plan(
+        return Problem(
             embedding,
             faces_of(embedding),
-            Shape(plan.shape.corners[darts], plan.shape.bends[darts[::2] >> 1]),
-            plan.heading[darts],
-            plan.boxes[vertices],
-            Rooms(self.darts.local[plan.rooms.dart[rooms]], plan.rooms.size[rooms]),
+            Shape(problem.shape.corners[darts], problem.shape.bends[darts[::2] >> 1]),
+            problem.direction[darts],
+            problem.boxes[vertices],
+            Spaces(self.darts.local[problem.spaces.dart[spaces]], problem.spaces.size[spaces]),
         )
 
 

@@ -1,4 +1,4 @@
-"""Where a lifted vertex or label could go back into a draft, and what that would cost.
+"""Where a lifted vertex or label could go back into a candidate, and what that would cost.
 
 A *seat* is a unit cell beside a line. No line passes through a cell, so something tiny always fits
 there, and the next two squeezes push the drawing apart until it has its size.
@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.draft import EDGE_COST, Draft, placed_along
-from rectvis.compact.squeeze import clearances
+from rectvis.compact.candidate import EDGE_COST, Candidate, placed_along
+from rectvis.compact.one_dimensional import clearances
 from rectvis.support.arrays import Floats, Ints
 
 FAR = 2**29
@@ -22,11 +22,11 @@ SLACK_COST, SLACK = 0.08, 6
 """The share of the pressure that is charged for using up the last few units of slack."""
 
 
-class Seats(NamedTuple):
+class Placements(NamedTuple):
     """Each array is by seat."""
 
     base: Ints  #: the line that it is beside
-    heading: Ints  #: away from the base
+    direction: Ints  #: away from the base
     cell: Ints  #: the lesser of its coordinates along the base
     low: Ints  #: the line on which its free stretch of the base begins
     high: Ints  #: the line on which that ends
@@ -35,25 +35,27 @@ class Seats(NamedTuple):
     contact: Ints  #: how much of the breadth must lie on the stretch: all, or 0 for an edge's end
 
 
-def seat_costs(draft: Draft, seats: Seats, first_axis: int) -> tuple[Floats, Floats]:
+def seat_costs(candidate: Candidate, seats: Placements, first_axis: int) -> tuple[Floats, Floats]:
     """By seat: an estimate of its cost. By axis and seat: the interval that it would take.
 
     The estimate follows the two squeezes: in the first, what sits there is still thin.
     """
-    outward = seats.heading & 1
-    sign = 1 - (seats.heading & 2)
-    foot = draft.coordinate[seats.base]
+    outward = seats.direction & 1
+    sign = 1 - (seats.direction & 2)
+    foot = candidate.coordinate[seats.base]
     middle = [np.where(outward == axis, foot + sign / 2, seats.cell + 0.5) for axis in (0, 1)]
     taken = np.array([[centre, centre] for centre in middle])
     cost = np.zeros(len(foot))
     for axis in (first_axis, 1 - first_axis):
-        before, after = clearances(draft, axis)
-        extent = max((before + after).max(), draft.goal.page[axis])
-        here = draft.coordinate
-        below, above = _bounds(draft, axis, middle[axis], taken[1 - axis], (before, after))
+        before, after = clearances(candidate, axis)
+        extent = max((before + after).max(), candidate.objective.page[axis])
+        here = candidate.coordinate
+        below, above = _bounds(candidate, axis, middle[axis], taken[1 - axis], (before, after))
         growth = _needed(seats, axis, below[0], above[0], before, after) - extent
         push = _needed(seats, axis, below[1], above[1], here, -here)
-        cost += draft.goal.pressure[axis] * (growth.clip(0) + SLACK_COST * (growth + SLACK).clip(0))
+        cost += candidate.objective.pressure[axis] * (
+            growth.clip(0) + SLACK_COST * (growth + SLACK).clip(0)
+        )
         cost += PUSH_COST * push.clip(0)
 
         size = np.where(outward == axis, seats.depth, seats.breadth) + 1
@@ -63,14 +65,14 @@ def seat_costs(draft: Draft, seats: Seats, first_axis: int) -> tuple[Floats, Flo
 
 
 def _bounds(
-    draft: Draft, axis: int, middle: Floats, rows: Floats, clearance: tuple[Ints, Ints]
+    candidate: Candidate, axis: int, middle: Floats, rows: Floats, clearance: tuple[Ints, Ints]
 ) -> tuple[Ints, Ints]:
     """What lies before each seat in its rows, and what lies after.
 
     Each is given twice: as the greatest clearance, and as the nearest coordinate, negated after.
     """
-    lines, coordinate = draft.lines, draft.coordinate
-    line = np.flatnonzero(placed_along(draft, axis))
+    lines, coordinate = candidate.lines, candidate.coordinate
+    line = np.flatnonzero(placed_along(candidate, axis))
     first, last = np.sort([coordinate[lines.tail[line]], coordinate[lines.head[line]]], axis=0)
     seat, at = np.nonzero((first <= rows[1][:, None]) & (last >= rows[0][:, None]))
     line = line[at]
@@ -82,10 +84,12 @@ def _bounds(
     return bounds[:, : len(middle)], bounds[:, len(middle) :]
 
 
-def _needed(seats: Seats, axis: int, below: Ints, above: Ints, before: Ints, after: Ints) -> Ints:
+def _needed(
+    seats: Placements, axis: int, below: Ints, above: Ints, before: Ints, after: Ints
+) -> Ints:
     """The length of the longest path through each seat, from the lengths on either side."""
     overhang = seats.contact == 0
     held = np.maximum(below + overhang, before[seats.low])
     held += np.maximum(above + overhang, after[seats.high]) + seats.contact
     sideways = np.maximum(held, below + above + seats.breadth) + 2
-    return np.where(seats.heading & 1 == axis, below + above + seats.depth + 1, sideways)
+    return np.where(seats.direction & 1 == axis, below + above + seats.depth + 1, sideways)

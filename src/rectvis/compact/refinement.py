@@ -1,4 +1,4 @@
-"""Orders between lines that cut every face into rectangles. Any solution is a valid drawing."""
+"""Separations between lines that cut every face into rectangles. Any solution is a valid drawing."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.headings import EAST, NORTH
-from rectvis.compact.lines import BOTTOM, LEFT, RIGHT, TOP, Lines
-from rectvis.compact.plan import Plan
+from rectvis.compact.lines import BOTTOM, LEFT, RIGHT, TOP, GridLines
+from rectvis.compact.problem import Problem
 from rectvis.compact.walks import Walks, face_walks, most_steps, polygon_walks
+from rectvis.shape.directions import EAST, NORTH
 from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.threads import side_by_side
@@ -19,32 +19,32 @@ from rectvis.support.threads import side_by_side
 LOW, HIGH = range(2)
 
 _SLAB = 4_500_000
-"""Orders in a slab: enough that the allocator hands its memory back as soon as it is freed."""
+"""Separations in a slab: enough that the allocator hands its memory back as soon as it is freed."""
 
 
-class Dissection(NamedTuple):
+class Refinement(NamedTuple):
     """An *order* says that the coordinate of its high line is at least a gap above the low line's.
 
     It is a row of a table, with the columns LOW and HIGH.
     """
 
-    sizes: Ints  #: order 2r + a gives room r its size along axis a; those of the boxes follow
+    sizes: Ints  #: order 2r + a gives space r its size along axis a; those of the boxes follow
     gap: Ints  #: by order of `sizes`
     slabs: list[Ints]  #: tables of all other orders, whose gaps are 1
 
 
-def dissection_of(plan: Plan, lines: Lines) -> Dissection:
-    gap = np.concatenate([plan.rooms.size.ravel(), plan.boxes.ravel()])
-    most, polygons = most_steps(plan, lines), polygon_walks(lines)
+def refinement_of(problem: Problem, lines: GridLines) -> Refinement:
+    gap = np.concatenate([problem.spaces.size.ravel(), problem.boxes.ravel()])
+    most, polygons = most_steps(problem, lines), polygon_walks(lines)
     stack = np.empty(len(polygons.step) + 1, np.int32)
     orders = np.empty((len(gap) + len(stack), 2), np.int32)
-    count = _hold_sizes(len(plan.rooms.dart), lines, polygons, stack, orders)
-    halves = (partial(_slabs_of, half, lines, most) for half in face_walks(plan, lines))
-    first, second = side_by_side(len(plan.embedding.origin), *halves)
-    return Dissection(orders[: len(gap)], gap, [orders[len(gap) : count], *first, *second])
+    count = _hold_sizes(len(problem.spaces.dart), lines, polygons, stack, orders)
+    halves = (partial(_slabs_of, half, lines, most) for half in face_walks(problem, lines))
+    first, second = side_by_side(len(problem.embedding.origin), *halves)
+    return Refinement(orders[: len(gap)], gap, [orders[len(gap) : count], *first, *second])
 
 
-def _slabs_of(stretches: Iterator[Walks], lines: Lines, most: int) -> list[Ints]:
+def _slabs_of(stretches: Iterator[Walks], lines: GridLines, most: int) -> list[Ints]:
     """The orders of these walks, which have at most so many steps."""
     stack = np.empty(most + 1, np.int32)
     slabs, slab, count = [], np.empty((min(most, _SLAB), 2), np.int32), 0
@@ -57,18 +57,22 @@ def _slabs_of(stretches: Iterator[Walks], lines: Lines, most: int) -> list[Ints]
 
 
 @kernel
-def _hold_sizes(rooms: int, lines: Lines, polygons: Walks, stack: Ints, orders: IntTable) -> int:
-    """Order the opposite sides of rooms and boxes. Gives the number of orders so far."""
-    for room in range(rooms):
-        wall = lines.first_run[-1] + 3 * room
+def _hold_sizes(
+    spaces: int, lines: GridLines, polygons: Walks, stack: Ints, orders: IntTable
+) -> int:
+    """Order the opposite sides of spaces and boxes. Gives the number of orders so far."""
+    for space in range(spaces):
+        wall = lines.first_run[-1] + 3 * space
         for line in range(wall, wall + 2):
-            axis = lines.heading[line] & 1
-            _put(orders, 2 * room + axis, lines.tail[line], lines.head[line], lines.heading[line])
+            axis = lines.direction[line] & 1
+            _put(
+                orders, 2 * space + axis, lines.tail[line], lines.head[line], lines.direction[line]
+            )
 
     vertices = len(lines.first_side) - 1
-    count, walk = 2 * (rooms + vertices), 0
+    count, walk = 2 * (spaces + vertices), 0
     for vertex in range(vertices):
-        side, at = lines.first_side[vertex], 2 * (rooms + vertex)
+        side, at = lines.first_side[vertex], 2 * (spaces + vertex)
         if lines.first_side[vertex + 1] == side + 4:
             _put(orders, at, side + LEFT, side + RIGHT, EAST)
             _put(orders, at + 1, side + BOTTOM, side + TOP, NORTH)
@@ -81,9 +85,9 @@ def _hold_sizes(rooms: int, lines: Lines, polygons: Walks, stack: Ints, orders: 
 
 
 @helper
-def _put(orders: IntTable, at: int, before: int, after: int, heading: int) -> None:
-    """Going by this heading, one meets one line before the other."""
-    backwards = heading >> 1 & 1
+def _put(orders: IntTable, at: int, before: int, after: int, direction: int) -> None:
+    """Going by this direction, one meets one line before the other."""
+    backwards = direction >> 1 & 1
     orders[at, LOW ^ backwards], orders[at, HIGH ^ backwards] = before, after
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.compact.draft import Draft, Goal, first_draft
-from rectvis.compact.plan import Plan
-from rectvis.compact.squeeze import settle
+from rectvis.compact.candidate import Candidate, Objective, first_candidate
+from rectvis.compact.one_dimensional import compacted
+from rectvis.compact.problem import Problem
 from rectvis.model.embedding import Embedding, edge_ends, face_walk, of_twins
 from rectvis.model.shape import straight
 from rectvis.support.arrays import Ints, ints, inverse
@@ -22,23 +22,25 @@ def root_dart(tree: Embedding) -> int | None:
     return None
 
 
-def layered(tree: Plan, goal: Goal, root: int, way: int) -> Draft:
-    """The tree without its labels, with all edges heading this way. It must have no crossing."""
+def layered(tree: Problem, objective: Objective, root: int, way: int) -> Candidate:
+    """The tree without its labels, with all edges direction this way. It must have no crossing."""
     origin = tree.embedding.origin
-    heading = ints(way ^ 2 * (np.arange(len(origin)) & 1))
-    corners = (heading[inverse(tree.embedding.next_around, len(origin))] - heading) & 3
+    direction = ints(way ^ 2 * (np.arange(len(origin)) & 1))
+    corners = (direction[inverse(tree.embedding.next_around, len(origin))] - direction) & 3
     corners[np.bincount(origin)[origin] == 1] = corners[root] = 4
-    draft = first_draft(tree._replace(shape=straight(corners), heading=heading), goal)
+    candidate = first_candidate(
+        tree._replace(shape=straight(corners), direction=direction), objective
+    )
 
-    lines, away = draft.lines, heading[root]
+    lines, away = candidate.lines, direction[root]
     reach, left = _spread(tree.embedding, root)
     sides, walls = lines.first_run[[0, -1]]
-    outward = (lines.heading[:sides] + 1) & 3
+    outward = (lines.direction[:sides] + 1) & 3
     own = reach[np.arange(sides) // 4, (outward - away) & 3]
-    draft.coordinate[:sides] = own * (1 - (outward & 2))
-    draft.coordinate[sides:walls] = left * (1 - ((away + 1) & 2))
-    draft.present[walls:] = False
-    return settle(draft, way & 1, 2)
+    candidate.coordinate[:sides] = own * (1 - (outward & 2))
+    candidate.coordinate[sides:walls] = left * (1 - ((away + 1) & 2))
+    candidate.present[walls:] = False
+    return compacted(candidate, way & 1, 2)
 
 
 def _spread(tree: Embedding, root: int) -> tuple[Ints, Ints]:

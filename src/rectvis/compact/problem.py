@@ -11,20 +11,20 @@ from rectvis.model.shape import Shape
 from rectvis.support.arrays import Ints, IntTable, ints
 
 
-class Rooms(NamedTuple):
+class Spaces(NamedTuple):
     """Rectangles that are kept free beside edges, for labels and for nested components."""
 
-    dart: Ints  #: by room: the dart that has it on its left
-    size: IntTable  #: by room: width, height
+    dart: Ints  #: by space: the dart that has it on its left
+    size: IntTable  #: by space: width, height
 
 
-class Plan(NamedTuple):
+class Problem(NamedTuple):
     embedding: Embedding
     faces: Faces
     shape: Shape
-    heading: Ints  #: by dart: the direction in which it leaves its node
+    direction: Ints  #: by dart: the direction in which it leaves its node
     boxes: IntTable  #: by vertex: least width and height
-    rooms: Rooms
+    spaces: Spaces
 
 
 def label_darts(embedding: Embedding, faces: Faces, edges: Ints) -> Ints:

@@ -19,7 +19,7 @@ RIGID = 2**30
 """The strength of an order that must be met."""
 
 
-class Orders(NamedTuple):
+class Separations(NamedTuple):
     """Each says that the position of `high` is at least that of `low` plus `gap`."""
 
     low: Ints
@@ -47,7 +47,7 @@ class _Search(NamedTuple):
     pending: Ints  #: the other nodes that were met
 
 
-def balanced(orders: Orders, strength: Ints, pull: Ints, most_steps: int) -> Ints:
+def cheapest_potentials(orders: Separations, strength: Ints, pull: Ints, most_steps: int) -> Ints:
     """Positions that gain most from the pulls, less `strength` for each unit an order is missed by.
 
     Every rigid order must lead from a lower node to a higher. If the steps run out, the
@@ -66,16 +66,16 @@ def balanced(orders: Orders, strength: Ints, pull: Ints, most_steps: int) -> Int
     return place
 
 
-def clearances(orders: Orders, count: int) -> tuple[Ints, Ints]:
+def clearances(orders: Separations, count: int) -> tuple[Ints, Ints]:
     """By node: the longest path that ends in it, and the longest that begins there."""
     by_low = np.argsort(orders.low, kind="stable")
     before, after = np.zeros((2, count), np.int32)
-    _longest_both_ways(Orders(*(column[by_low] for column in orders)), before, after)
+    _longest_both_ways(Separations(*(column[by_low] for column in orders)), before, after)
     return before, after
 
 
 @kernel(in_place=True)
-def _longest_both_ways(orders: Orders, before: Ints, after: Ints) -> None:
+def _longest_both_ways(orders: Separations, before: Ints, after: Ints) -> None:
     low, high, gap = orders
     for order in range(len(low)):
         if before[high[order]] < before[low[order]] + gap[order]:
