@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from rectvis.model.layout import Demands
+from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL, Demands
 from rectvis.model.result import Result
 from rectvis.shape.overload import overload_witness
 from rectvis.support.arrays import ints
@@ -20,7 +20,19 @@ def random_demands(seed, embedding):
         (rng.randint(1, 6), rng.randint(1, 3)) if rng.random() < 0.4 else (0, 0)
         for _ in range(embedding.edge_count)
     ]
-    return Demands(ints(boxes).reshape(-1, 2), ints(labels).reshape(-1, 2))
+    plain = Demands(ints(boxes).reshape(-1, 2), ints(labels).reshape(-1, 2))
+    if seed % 2:
+        return plain
+    side_labels = [
+        (kind, owner, rng.randint(1, 5), rng.randint(1, 2))
+        for kind in (SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL, EDGE_LABEL)
+        for owner in range(len(boxes if kind == VERTEX_LABEL else labels))
+        if rng.random() < 0.3
+    ]
+    arrows = [(rng.randint(0, 3), rng.randint(0, 3)) for _ in labels]
+    return plain._replace(
+        side_labels=ints(side_labels).reshape(-1, 4), arrows=ints(arrows).reshape(-1, 2)
+    )
 
 
 def outlines(layout):
@@ -38,17 +50,47 @@ def holds(outline, width, height):
 
 
 def assert_demands_met(layout, demands):
-    """Boxes fit, and each label has its size, lies along its own edge and touches nothing else."""
+    """Boxes and arrowheads fit. Each label has its size, is at its owner and touches no other."""
     polygons, lines = outlines(layout), routes(layout)
     assert all(holds(polygon, *size) for polygon, size in zip(polygons, demands.boxes, strict=True))
     assert layout.label_edges.tolist() == np.flatnonzero(demands.labels.any(axis=1)).tolist()
-    sizes = layout.label_boxes[:, 2:] - layout.label_boxes[:, :2]
-    assert sizes.tolist() == demands.labels[layout.label_edges].tolist()
-    labels = [shapely.box(*box) for box in layout.label_boxes]
-    for at, (edge, label) in enumerate(zip(layout.label_edges, labels, strict=True)):
-        assert label.touches(lines[edge])
-        others = polygons + lines[:edge] + lines[edge + 1 :] + labels[:at]
+    main = np.full(len(layout.label_edges), EDGE_LABEL), layout.label_edges
+    rows = np.vstack([np.column_stack([*main, layout.label_boxes]), layout.side_labels])
+    asked = np.vstack([np.column_stack([*main, demands.labels[main[1]]]), demands.side_labels])
+    given = np.column_stack([rows[:, :2], rows[:, 4:] - rows[:, 2:4]])
+    assert sorted(given.tolist()) == sorted(asked.tolist())
+
+    labels, heads = shapely.box(*rows[:, 2:].T).tolist(), arrowheads(lines, demands)
+    for at, (kind, owner) in enumerate(rows[:, :2]):
+        label, own = labels[at], (polygons if kind == VERTEX_LABEL else lines)[owner]
+        others = [other for other in polygons + lines if other is not own]
         assert not shapely.intersects(label, others).any()
+        for other in labels[:at]:  # Two may touch across their edge.
+            assert label.disjoint(other) or shapely.covers(lines, label & other).any()
+        assert not (shapely.length(shapely.intersection(label, heads)) > 0).any()
+        if kind == VERTEX_LABEL:
+            assert label.distance(own) < 3.2 and not label.overlaps(own)
+            continue
+        assert label.touches(own)
+        if kind != EDGE_LABEL:
+            end = int(kind == TARGET_LABEL)
+            assert label.distance(shapely.Point(own.coords[-end])) == max(
+                demands.arrows[owner, end], 1
+            )
+
+
+def arrowheads(lines, demands):
+    """Asserts that each lies on a straight part of its edge that nothing crosses."""
+    heads = []
+    for line, lengths in zip(lines, demands.arrows, strict=False):
+        assert line.length >= lengths.sum()
+        for points, length in zip((line.coords[:], line.coords[::-1]), lengths, strict=True):
+            run = shapely.LineString(points[:2])
+            assert run.length >= length
+            if length:
+                heads.append(shapely.LineString([points[0], run.interpolate(length)]))
+                assert not shapely.crosses(heads[-1], lines).any()
+    return heads
 
 
 def assert_draws(graph, shape, layout):

@@ -12,7 +12,7 @@ import pytest
 from rectvis.embed.reroute.curves import kite_sides
 from rectvis.families import generate
 from rectvis.model.regions import with_outside
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 
 needs_plantri = pytest.mark.skipif(not cases.plantri(), reason="passagemath-plantri is absent")
 
@@ -66,7 +66,7 @@ def test_a_wrong_shape_among_many_is_found_and_named(monkeypatch):
     def with_a_slip(union, embedding, engine):
         shape = assign_corners(union, embedding, engine)
         slips = np.diff(doomed).tobytes() in np.diff(union.ends).tobytes()
-        return Shape(shape.corners[::-1].copy(), shape.bends) if slips else shape
+        return Angles(shape.corners[::-1].copy(), shape.bends) if slips else shape
 
     monkeypatch.setattr(agreement, "assign_corners", with_a_slip)
     [fault] = agreement.compare_engines(graphs, Counter())

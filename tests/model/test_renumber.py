@@ -7,7 +7,7 @@ from rectvis.model import renumber
 from rectvis.model.embedding import edge_ends
 from rectvis.model.layout import Layout
 from rectvis.model.regions import Part
-from rectvis.model.renumber import layout_in_whole, local_if_large, local_order, shape_in_whole
+from rectvis.model.renumber import angles_in_whole, layout_in_whole, local_if_large, local_order
 from rectvis.shape.relax import fewest_bends
 from rectvis.support.arrays import gather_runs, ints, starts_of
 from rectvis.support.groups import connected_groups
@@ -52,7 +52,7 @@ def test_a_shape_is_carried_back():
     for seed in range(20):
         embedding = random_embedded(seed).embedding
         part = local_order(embedding)
-        assert_closes(embedding, shape_in_whole(fewest_bends(part.embedding), part))
+        assert_closes(embedding, angles_in_whole(fewest_bends(part.embedding), part))
 
 
 def test_a_layout_is_carried_back_and_missing_edges_get_no_route(both_kernel_paths):

@@ -15,7 +15,8 @@ def test_the_flow_finds_a_shape_exactly_where_the_reference_does():
         assert (shape is not None) == has_rvr(embedding)
         if shape is not None:
             assert_closes(embedding, shape)
-            assert shape.corners.min(initial=0) == 0 or not embedding.crossing_count
+            assert shape.corners.min(initial=0) >= 0, "a rectangle has no reflex corner"
+            assert not shape.corners[embedding.origin >= embedding.vertex_count].any()
             assert not shape.bends.any()
         answers.append(shape is None)
     assert 50 < sum(answers) < 250

@@ -6,16 +6,16 @@ from reference import assert_closes, has_rvr, least_cost, only
 from samples import as_graph, random_embedded
 
 from rectvis.families import generate
-from rectvis.shape import drop, phases
+from rectvis.shape import drop, network, phases
 from rectvis.shape.flow import corner_flow
 from rectvis.shape.overload import overload_witness
 from rectvis.shape.relax import faces_no_polygons_fit, fewest_bends, fewest_reflex_corners
 
 
-@pytest.fixture(params=["cost scaling", "phases"])
+@pytest.fixture(params=["paths", "phases"])
 def both_solvers(request, monkeypatch):
     if request.param == "phases":
-        monkeypatch.setattr(phases, "PHASES_FROM", 0)
+        monkeypatch.setattr(network, "LARGE_FROM", 0)
 
 
 def test_bends_are_the_fewest(both_solvers):

@@ -8,12 +8,18 @@ from __future__ import annotations
 
 import numpy as np
 
+from rectvis.compact.lines import lines_of
 from rectvis.compact.packing import NEST_MARGIN, Nesting, pack
-from rectvis.compact.refinement import HIGH, LOW, Refinement
+from rectvis.compact.points import layout_of
+from rectvis.compact.problem import Problem
+from rectvis.compact.refinement import Refinement, refinement_of
+from rectvis.compact.sizes import end_label_moves, slide_end_labels
 from rectvis.compact.walks import FRAME_LINES
-from rectvis.shape.directions import EAST, NORTH, SOUTH, WEST
-from rectvis.support.arrays import Ints, IntTable
+from rectvis.model.layout import Layout
+from rectvis.model.shape import EAST, NORTH, SOUTH, WEST
+from rectvis.support.arrays import Ints, IntTable, ints
 from rectvis.support.kernel import helper, kernel
+from rectvis.support.potentials import GAP, HIGH, LOW
 
 # A record is the lines that its line raises, then these fields. It is known by where they begin.
 _PLACE = 0  #: its coordinate so far
@@ -22,26 +28,39 @@ _LENGTH = 2  #: the items before the fields; an item ~g makes the gap of the nex
 _FIELDS = 3
 
 
+def fast_layout(problem: Problem) -> Layout:
+    """A drawing of the problem's own shape, in linear time."""
+    lines = lines_of(problem)
+    refinement, moves = refinement_of(problem, lines), end_label_moves(problem, lines)
+    embedding, _, _, _, _, spaces, nesting, lone_labels = problem
+    # Memory is at its peak here, and to touch more of it is slow.
+    lines = lines._replace(side=ints([]), run=ints([]))
+    del problem
+    coordinate, corner = longest_paths(refinement, lines.direction, nesting, spaces.size)
+    del refinement
+    slide_end_labels(moves, coordinate)
+    return layout_of(embedding, spaces, lone_labels, lines, coordinate, nesting, corner)
+
+
 def longest_paths(
     refinement: Refinement, direction: Ints, nesting: Nesting, space_size: IntTable
-) -> tuple[Ints, Ints]:
-    """By line, given its direction: its coordinate in its component. By component: its corner in its
-    nest.
+) -> tuple[Ints, IntTable]:
+    """By line: its coordinate in its component. By component: its corner in its nest.
 
     The first spaces are the nests, whose sizes are filled in. The slabs are used up, so that the
     records can take their memory.
     """
-    sizes, gap, slabs = refinement
+    rooms, boxes, slabs = refinement
     record = np.zeros(len(direction) + FRAME_LINES * len(nesting.guests), np.int32)
-    for orders in (sizes, sizes, *slabs):  # A size takes two items.
+    for orders in (rooms, boxes, *slabs):
         _count_items(orders, record)
     frames = _lay_out(direction, record)
     table = np.zeros(record.max(initial=0) + _FIELDS, np.int32)
     gap_at = np.empty(2 * len(nesting.dart), np.int32)
     while slabs:
-        orders = slabs.pop()
-        _fill(orders, gap[:0], record, table, gap_at)
-    _fill(sizes, gap, record, table, gap_at)
+        _fill(slabs.pop(), record, table, gap_at[:0])
+    _fill(boxes, record, table, gap_at[:0])
+    _fill(rooms, record, table, gap_at)
     stack = np.empty(len(record) + 1, np.int32)
     corner = _solve(table, record[len(direction) :], frames, gap_at, stack, nesting, space_size)
     _read_places(table, record)
@@ -50,11 +69,12 @@ def longest_paths(
 
 @kernel
 def _count_items(orders: IntTable, count: Ints) -> None:
+    items = 2 if orders.shape[1] > GAP else 1
     for order in range(len(orders)):
-        count[orders[order, LOW]] += 1
+        count[orders[order, LOW]] += items
 
 
-@kernel(in_place=True)
+@kernel
 def _lay_out(direction: Ints, record: Ints) -> int:
     """Turn each line's count into its record. Gives where the frames' begin, which come last."""
     vertical = horizontal = 0  # where the records of each kind end so far
@@ -72,15 +92,15 @@ def _lay_out(direction: Ints, record: Ints) -> int:
 
 
 @kernel
-def _fill(orders: IntTable, gap: Ints, record: Ints, table: Ints, gap_at: Ints) -> None:
-    """`gap` is empty if all are 1. `gap_at` is by order of a nest: the item that holds its gap."""
+def _fill(orders: IntTable, record: Ints, table: Ints, gap_at: Ints) -> None:
+    """`gap_at` is by order of a nest: the item that holds its gap."""
     for order in range(len(orders)):
         low, high = record[orders[order, LOW]], record[orders[order, HIGH]]
         item = low - table[low + _LENGTH] - 1
         table[item] = high
-        if len(gap):
+        if orders.shape[1] > GAP:
             item -= 1
-            table[item] = ~gap[order]
+            table[item] = ~orders[order, GAP]
             if order < len(gap_at):
                 gap_at[order] = item
         table[low + _LENGTH] = low - item
@@ -96,7 +116,7 @@ def _solve(
     stack: Ints,
     nesting: Nesting,
     space_size: IntTable,
-) -> Ints:
+) -> IntTable:
     """Solve one component after another, as a nest's size is known only after its guests."""
     components = len(nesting.guests)
     size, corner = np.empty((components, 2), np.int32), np.empty((components, 2), np.int32)
@@ -136,7 +156,7 @@ def _spread(table: Ints, stack: Ints, frames: int) -> None:
             size, gap = size + int(table[high + _UNMET] == 0), 1
 
 
-@kernel(in_place=True)
+@kernel
 def _read_places(table: Ints, record: Ints) -> None:
     """Put each line's coordinate in the place of its record."""
     for line in range(len(record)):

@@ -8,12 +8,9 @@ import numpy as np
 
 from rectvis.compact.problem import Problem
 from rectvis.model.embedding import twin
-from rectvis.shape.directions import NORTH
-from rectvis.support.arrays import Ints, starts_of
+from rectvis.model.shape import NORTH
+from rectvis.support.arrays import Ints, ints
 from rectvis.support.kernel import helper, kernel
-
-LEFT, TOP, RIGHT, BOTTOM = range(4)
-"""The order of the sides of a rectangular vertex."""
 
 
 class GridLines(NamedTuple):
@@ -31,11 +28,11 @@ class GridLines(NamedTuple):
 
 
 def lines_of(problem: Problem) -> GridLines:
-    embedding, (corners, bends) = problem.embedding, problem.shape
-    sides = np.full(embedding.vertex_count, 4, np.int32)
-    reflex = np.flatnonzero(corners < 0)
-    np.subtract.at(sides, embedding.origin[reflex], 2 * corners[reflex])
-    first_side = starts_of(sides)
+    embedding, (corners, bends, _) = problem.embedding, problem.shape
+    first_side = np.arange(0, 4 * embedding.vertex_count + 1, 4, dtype=np.int32)
+    if corners.min(initial=0) < 0:
+        reflex = np.bincount(embedding.origin, np.maximum(-corners, 0), embedding.node_count)
+        first_side[1:] += 2 * ints(reflex[: embedding.vertex_count].cumsum())
     count = (
         first_side[-1] + embedding.edge_count + np.abs(bends).sum() + 3 * len(problem.spaces.dart)
     )
@@ -49,6 +46,27 @@ def lines_of(problem: Problem) -> GridLines:
 def run_along(run: Ints, bends: Ints, dart: int, step: int) -> int:
     """The run that a dart is on after so many of its bends."""
     return run[dart >> 1] + (abs(bends[dart >> 1]) - step if dart & 1 else step)
+
+
+@helper
+def ends_of(lines: GridLines, line: int) -> tuple[int, int]:
+    """The lines on which a line ends, the lower first."""
+    tail, head = int(lines.tail[line]), int(lines.head[line])
+    return (tail, head) if lines.direction[line] < 2 else (head, tail)
+
+
+@helper
+def first_wall(lines: GridLines, space: int) -> int:
+    return lines.first_run[-1] + 3 * space
+
+
+@helper
+def edge_of_run(lines: GridLines, run: int) -> int:
+    low, high = 0, len(lines.first_run) - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if lines.first_run[middle] <= run else (low, middle)
+    return low
 
 
 @kernel
@@ -71,7 +89,7 @@ def _trace_sides(problem: Problem, lines: GridLines) -> None:
         tail[first], head[last] = last, first
     for dart in range(len(origin)):
         side[dart] = first_side[min(origin[dart], vertex_count)] + (
-            (2 - problem.direction[dart]) & 3
+            (2 - problem.shape.direction[dart]) & 3
         )
     if first_side[-1] > 4 * vertex_count:
         _trace_polygons(problem, lines)
@@ -106,7 +124,7 @@ def _trace_runs(problem: Problem, lines: GridLines) -> None:
     line = lines.first_side[-1]
     for edge in range(len(first_piece) - 1):
         first_run[edge] = line
-        direction[line] = problem.direction[2 * first_piece[edge]]
+        direction[line] = problem.shape.direction[2 * first_piece[edge]]
         tail[line] = side[2 * first_piece[edge]]
         for piece in range(first_piece[edge], first_piece[edge + 1]):
             run[piece] = line
@@ -121,11 +139,13 @@ def _trace_runs(problem: Problem, lines: GridLines) -> None:
 
 @helper
 def _trace_walls(problem: Problem, lines: GridLines) -> None:
-    """A space stands on the middle run of its dart."""
+    """A space stands on the middle run of its dart, or on the run at its end of the edge."""
     bends = problem.shape.bends
-    for space in range(len(problem.spaces.dart)):
-        dart, wall = problem.spaces.dart[space], lines.first_run[-1] + 3 * space
-        floor = run_along(lines.run, bends, dart, abs(bends[dart >> 1]) // 2)
+    for space, dart in enumerate(problem.spaces.dart):
+        wall, end = first_wall(lines, space), problem.spaces.end[space]
+        passed = abs(bends[dart >> 1])
+        passed = passed // 2 if end < 0 else 0 if end == dart & 1 else passed
+        floor = run_along(lines.run, bends, dart, passed)
         along = lines.direction[floor] + 2 * (dart & 1)
         for i in range(3):
             lines.direction[wall + i] = (along + 1 - i) & 3

@@ -1,6 +1,7 @@
 """Compaction along one axis while the other is held still.
 
-GridLines keep their order wherever they see each other along the axis, and are otherwise free.
+Lines keep their order wherever they see each other along the axis, and are otherwise free. The
+cheapest coordinates are then found exactly, as the dual of a minimum-cost flow.
 """
 
 from __future__ import annotations
@@ -10,121 +11,141 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.candidate import Candidate, ends_of, length_costs, placed_along
-from rectvis.compact.soft import Wish
-from rectvis.support import potentials
-from rectvis.support.arrays import Ints, ints
-from rectvis.support.kernel import kernel
-from rectvis.support.potentials import Separations
+from rectvis.compact.candidate import Candidate
+from rectvis.compact.cost import unit_cost
+from rectvis.compact.lines import ends_of
+from rectvis.compact.tuning import MOST_STEPS
+from rectvis.support.arrays import Ints, IntTable
+from rectvis.support.kernel import helper, kernel
+from rectvis.support.potentials import GAP, HARD, HIGH, LOW, PRICE, minimize, separate
+from rectvis.support.sorting import sorted_by
 
-Wishes = Callable[[Candidate, Separations], list[Wish]]
-"""Given a candidate and its orders between lines on one axis."""
-
-MOST_STEPS = 30_000_000
-"""Of one squeeze. Only drawings far above `TIGHT_UP_TO` need more, and they stay a little loose."""
+_NO_ROWS = np.zeros((0, 4), np.int32)
 
 
-class _Axis(NamedTuple):
-    """Nodes are a margin, the lines on the axis in the order of their coordinates, and a margin."""
+class ConstraintGraph(NamedTuple):
+    """Its nodes are a margin, the lines of one axis by their coordinates, and another margin."""
 
     lines: Ints  #: by node, less the margins
     node: Ints  #: by line; 0 if it is not on the axis
-    orders: Separations  #: between nodes
+    rows: IntTable  #: separations between nodes. The hard ones lead from lower to higher
 
 
 def compacted(
-    candidate: Candidate, axis: int, passes: int, wishes: Wishes | None = None
+    candidate: Candidate,
+    pressure: Ints,
+    axis: int,
+    passes: int,
+    soft: Callable[[Candidate, int], IntTable] | None = None,
 ) -> Candidate:
-    """Squeeze along both axes in turn, beginning with this one."""
-    for done in range(passes):
-        candidate = _squeeze(candidate, (axis + done) & 1, wishes)
+    """Compact along both axes in turn, beginning with this one.
+
+    pressure: by axis, the cost of a unit of the drawing's extent.
+    soft: gives more separations between lines, for the pass along an axis.
+    """
+    candidate = candidate._replace(coordinate=candidate.coordinate.copy())
+    for along in (1 & axis + done for done in range(passes)):
+        more = soft(candidate, along) if soft else _NO_ROWS
+        _compact_along(candidate, along, int(pressure[along]), more)
     return candidate
 
 
-def clearances(candidate: Candidate, axis: int) -> tuple[Ints, Ints]:
-    """By line on the axis: the least space that there must be before it, and after it."""
-    lines, node, orders = _axis(candidate, axis)
-    before, after = potentials.clearances(orders, len(lines) + 2)
-    return before[node] - 1, after[node] - 1
+@kernel
+def _compact_along(candidate: Candidate, axis: int, pressure: int, more: IntTable) -> None:
+    graph = constraint_graph(candidate, axis, more)
+    pull = np.zeros(len(graph.lines) + 2, np.int64)
+    pull[0], pull[-1] = pressure, -pressure
+    for line in range(len(candidate.present)):
+        if candidate.present[line] and candidate.lines.direction[line] & 1 == axis:
+            low, high = ends_of(candidate.lines, line)
+            cost = unit_cost(candidate, line)
+            pull[graph.node[low]] += cost
+            pull[graph.node[high]] -= cost
+    # With all lines as far back as they can be, the flow's paths are a few arcs long.
+    place, _ = _longest_paths(graph)
+    minimize(graph.rows, pull, place, MOST_STEPS)
+    least = place[-1]
+    for node in range(1, len(place) - 1):
+        least = min(least, place[node])
+    for at, line in enumerate(graph.lines):
+        candidate.coordinate[line] = place[at + 1] - least
 
 
-def _squeeze(candidate: Candidate, axis: int, wishes: Wishes | None) -> Candidate:
-    lines, node, orders = _axis(candidate, axis)
-    strength = np.full(len(orders.low), potentials.RIGID, np.int32)
-    for wished, price in wishes(candidate, _between_lines(orders, lines)) if wishes else ():
-        orders = _with(orders, wished, node)
-        strength = np.append(strength, np.full(len(orders.low) - len(strength), price, np.int32))
-    along = np.flatnonzero(placed_along(candidate, 1 - axis))
-    inwards = length_costs(candidate)[along] * (1 - (candidate.lines.direction[along] & 2))
-    pull = np.bincount(node[candidate.lines.tail[along]], inwards, len(lines) + 2)
-    pull -= np.bincount(node[candidate.lines.head[along]], inwards, len(lines) + 2)
-    pull[0], pull[-1] = candidate.objective.pressure[axis], -candidate.objective.pressure[axis]
-
-    place = potentials.cheapest_potentials(orders, strength, ints(pull), MOST_STEPS)[1:-1]
-    coordinate = candidate.coordinate.copy()
-    coordinate[lines] = place - place.min()
-    return candidate._replace(coordinate=coordinate)
+@kernel
+def clearances(candidate: Candidate) -> tuple[Ints, Ints]:
+    """By line that is present: the least space that there must be before it, and after it."""
+    both = np.zeros((2, len(candidate.present)), np.int32)
+    for axis in range(2):
+        graph = constraint_graph(candidate, axis, candidate.separations[:0])
+        before, after = _longest_paths(graph)
+        for at, line in enumerate(graph.lines):
+            both[0, line], both[1, line] = before[at + 1] - 1, after[at + 1] - 1
+    return both[0], both[1]
 
 
-def _axis(candidate: Candidate, axis: int) -> _Axis:
-    coordinate = candidate.coordinate
-    lines = np.flatnonzero(placed_along(candidate, axis))
-    lines = lines[np.argsort(coordinate[lines], kind="stable")]
-    node = np.zeros(len(coordinate), np.int32)
-    node[lines] = np.arange(1, len(lines) + 1)
+@helper
+def constraint_graph(candidate: Candidate, axis: int, more: IntTable) -> ConstraintGraph:
+    lines, across = _in_order(candidate, axis), _in_order(candidate, 1 - axis)
+    node = np.zeros(len(candidate.present), np.int32)
+    for at, line in enumerate(lines):
+        node[line] = at + 1
+    # Only the levels at which some line ends matter.
+    level, coordinate = np.zeros(len(node), np.int32), candidate.coordinate
+    for at in range(1, len(across)):
+        rises = coordinate[across[at]] > coordinate[across[at - 1]]
+        level[across[at]] = level[across[at - 1]] + int(rises)
 
-    # Only the rows in which some line ends matter.
-    across = np.flatnonzero(placed_along(candidate, 1 - axis))
-    across = across[np.argsort(coordinate[across])]
-    row = np.zeros(len(coordinate), np.int32)
-    row[across[1:]] = np.cumsum(coordinate[across[1:]] > coordinate[across[:-1]])
-    first, last = ends_of(candidate, lines)
-    low, high = np.empty((2, 4 * len(lines)), np.int32)
-    count = _look_back(row[first], row[last], np.zeros(row[across[-1]] + 1, np.int32), low, high)
-    orders = _with(
-        Separations(low[:count], high[:count], np.ones(count, np.int32)), candidate.boxes, node
-    )
-    if len(candidate.problem.spaces.dart):
-        orders = _with(orders, _space_sizes(candidate, axis), node)
-    return _Axis(ints(lines), node, orders)
-
-
-@kernel(in_place=True, work=lambda first, *_: 50 * len(first))
-def _look_back(first: Ints, last: Ints, latest: Ints, low: Ints, high: Ints) -> int:
-    """Pair each node with those that it sees behind it, between its first and last row.
-
-    A line splits one stretch of `latest` at most, which bounds the number of pairs.
-    """
-    count = 0
-    for node in range(1, len(first) + 2):
-        margin = node > len(first)
-        seen = -1
-        for row in range(len(latest)) if margin else range(first[node - 1], last[node - 1] + 1):
-            if latest[row] != seen:
-                seen = low[count] = latest[row]
-                high[count] = node
-                count += 1
-            latest[row] = node
-    return count
+    # A line splits one stretch of `latest` at most, which bounds the pairs that see each other.
+    rows = np.empty((4 * len(lines) + len(candidate.separations) + len(more), 4), np.int32)
+    latest, count = np.zeros(level[across[-1]] + 1, np.int32), 0
+    walls = candidate.lines.first_run[-1]
+    for here in range(1, len(lines) + 2):
+        first, last, seen = 0, len(latest) - 1, -1
+        if here <= len(lines):
+            low, high = ends_of(candidate.lines, lines[here - 1])
+            first, last = int(level[low]), int(level[high])
+            if lines[here - 1] >= walls:  # It need not clear what is on the other side of its run.
+                first, last = first + int(low < walls), last - int(high < walls)
+        for at in range(first, last + 1):
+            if latest[at] != seen:
+                seen = latest[at]
+                count = separate(rows, count, seen, here, 1, HARD)
+            latest[at] = here
+    for given in (candidate.separations, more):
+        for row in range(len(given)):
+            low, high = int(node[given[row, LOW]]), int(node[given[row, HIGH]])
+            if low and high:
+                count = separate(rows, count, low, high, given[row, GAP], given[row, PRICE])
+    return ConstraintGraph(lines, node, rows[:count])
 
 
-def _space_sizes(candidate: Candidate, axis: int) -> Separations:
-    lines, size = candidate.lines, candidate.problem.spaces.size
-    wall = lines.first_run[-1] + 3 * np.arange(len(size))
-    wall += (lines.direction[wall] ^ axis) & 1
-    return Separations(*ends_of(candidate, wall), size[:, axis])
+@helper
+def _in_order(candidate: Candidate, axis: int) -> Ints:
+    """The lines that are present and have their coordinate on this axis, by that coordinate."""
+    lines, count = np.empty(len(candidate.present), np.int32), 0
+    for line in range(len(lines)):
+        lines[count] = line
+        count += int(candidate.present[line] and candidate.lines.direction[line] & 1 != axis)
+    return sorted_by(candidate.coordinate, lines[:count])
 
 
-def _between_lines(orders: Separations, lines: Ints) -> Separations:
-    inner = (orders.low > 0) & (orders.high <= len(lines))
-    return Separations(
-        lines[orders.low[inner] - 1], lines[orders.high[inner] - 1], orders.gap[inner]
-    )
-
-
-def _with(orders: Separations, between_lines: Separations, node: Ints) -> Separations:
-    """Add those orders between lines that are on the axis."""
-    low, high = node[between_lines.low], node[between_lines.high]
-    kept = (low > 0) & (high > 0)
-    more = low[kept], high[kept], between_lines.gap[kept]
-    return Separations(*(np.concatenate(pair) for pair in zip(orders, more, strict=True)))
+@helper
+def _longest_paths(graph: ConstraintGraph) -> tuple[Ints, Ints]:
+    """By node: the longest path of hard separations that ends in it, and that begins there."""
+    rows, nodes = graph.rows, len(graph.lines) + 2
+    first, following = np.full(nodes, -1, np.int32), np.empty(len(rows), np.int32)
+    for row in range(len(rows)):
+        if rows[row, PRICE] == HARD:
+            following[row], first[rows[row, LOW]] = first[rows[row, LOW]], row
+    before, after = np.zeros(nodes, np.int32), np.zeros(nodes, np.int32)
+    for node in range(nodes):
+        row = first[node]
+        while row >= 0:
+            before[rows[row, HIGH]] = max(before[rows[row, HIGH]], before[node] + rows[row, GAP])
+            row = following[row]
+    for node in range(nodes - 1, -1, -1):
+        row = first[node]
+        while row >= 0:
+            after[node] = max(after[node], after[rows[row, HIGH]] + rows[row, GAP])
+            row = following[row]
+    return before, after

@@ -7,15 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rectvis.compact.tuning import PAGE, SPACING
 from rectvis.model.embedding import Embedding, Faces
 from rectvis.support.arrays import Ints, IntTable, ints, starts_of
 from rectvis.support.kernel import helper, kernel
-
-PAGE = 1.4
-"""The width over the height that drawings aim for."""
-
-SPACING = 2
-"""Between components: more than between the parts of one, so that the eye tells them apart."""
+from rectvis.support.sorting import sorted_by
 
 NEST_MARGIN = 2
 """A nest's space is this much wider and higher than its guests, which must not touch its edge."""
@@ -29,8 +25,14 @@ class Nesting(NamedTuple):
     guests: Ints  #: components; those of a nest come before the component that it is a face of
 
 
+ALONE = Nesting(ints([]), ints([0, 1]), ints([0]))
+"""Of a connected drawing."""
+
+
 def nesting_of(embedding: Embedding, faces: Faces) -> Nesting:
     host = embedding.host
+    if len(host) == 1:
+        return ALONE
     nested = host >= 0
     around, face = np.full((2, len(host)), -1, np.int32)
     around[nested] = embedding.component[embedding.origin[host[nested]]]
@@ -52,12 +54,12 @@ def pack(guests: Ints, size: IntTable, corner: IntTable) -> tuple[int, int]:
     size, corner: by component; `corner` receives the place of its lower left corner.
     """
     area, widest = 0.0, 0
-    lowness = np.empty(len(guests), np.int32)
+    lowness, order = np.empty(len(guests), np.int32), np.empty(len(guests), np.int32)
     for i in range(len(guests)):
         area += float(size[guests[i], 0] + SPACING) * float(size[guests[i], 1] + SPACING)
         widest = max(widest, size[guests[i], 0])
-        lowness[i] = -size[guests[i], 1]
-    order = np.argsort(lowness, kind="mergesort").astype(np.int32)
+        lowness[i], order[i] = -size[guests[i], 1], i
+    order = sorted_by(lowness, order)
     limit = max(widest, int(math.sqrt(PAGE * area)))
     best_limit, least = limit, math.inf
     # The best width for the rows lies near that of a page that is filled without waste.

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from rectvis.compact.lines import GridLines
+from rectvis.compact.lines import GridLines, first_wall
 from rectvis.compact.packing import NEST_MARGIN, Nesting
-from rectvis.compact.problem import Spaces
+from rectvis.compact.problem import MAIN_LABEL, Spaces
+from rectvis.compact.sizes import lift
 from rectvis.model.embedding import Embedding
-from rectvis.model.layout import Layout
+from rectvis.model.layout import VERTEX_LABEL, Layout
 from rectvis.support.arrays import Ints, IntTable, ints
 from rectvis.support.kernel import helper, kernel
 
@@ -16,14 +17,14 @@ from rectvis.support.kernel import helper, kernel
 def layout_of(
     embedding: Embedding,
     spaces: Spaces,
+    lone_labels: IntTable,
     lines: GridLines,
     coordinate: Ints,
     nesting: Nesting,
     corner: IntTable,
-    label_edges: Ints,
 ) -> Layout:
     """`coordinate` is within each line's component, and `corner` within each component's nest."""
-    boxes = _space_boxes(spaces.size, lines, coordinate)
+    boxes = _space_boxes(spaces, lines, coordinate)
     if len(corner) > 1:
         around = embedding.component[embedding.origin[spaces.dart]]
         _add_hosts(nesting, around, boxes, corner)
@@ -34,13 +35,31 @@ def layout_of(
     outlines = np.empty((lines.first_side[-1], 2), np.int32)
     routes = np.empty((route_start[-1], 2), np.int32)
     _fill_points(lines, coordinate, outlines, routes)
-    labels = boxes[len(nesting.dart) :]
     if len(boxes):  # The lowest line may be a wall, which is not drawn.
-        drawn = outlines, routes, labels.reshape(-1, 2)
+        drawn = outlines, routes, boxes[len(nesting.dart) :].reshape(-1, 2)
         least = [min(points[:, axis].min() for points in drawn if len(points)) for axis in (0, 1)]
         for points in drawn:
             points -= ints(least)
-    return Layout(lines.first_side, outlines, route_start, routes, label_edges, labels)
+    main = spaces.kind == MAIN_LABEL
+    side_labels = np.column_stack([spaces.kind, spaces.owner, boxes])[spaces.kind < MAIN_LABEL]
+    if len(lone_labels):
+        side_labels = np.vstack([side_labels, _carve(lone_labels, lines.first_side, outlines)])
+    labels = spaces.owner[main], boxes[main], side_labels
+    return Layout(lines.first_side, outlines, route_start, routes, *labels)
+
+
+def _carve(lone_labels: IntTable, first_corner: Ints, outlines: IntTable) -> IntTable:
+    """Cut the box of each such vertex into the vertex itself and, above it, its side label."""
+    vertex, width, height, label_width, label_height = lone_labels.T
+    corners = first_corner[vertex, None] + np.arange(4)
+    x, y = outlines[corners].transpose(2, 0, 1)
+    left, bottom = x.min(axis=1), y.min(axis=1)
+    own_left = left + np.maximum(label_width - width, 0) // 2
+    label_left = left + np.maximum(width - label_width, 0) // 2
+    outlines[corners, 0] = own_left[:, None] + width[:, None] * (x > left[:, None])
+    outlines[corners, 1] = bottom[:, None] + height[:, None] * (y > bottom[:, None])
+    label = label_left, bottom + height, label_left + label_width, bottom + height + label_height
+    return ints(np.column_stack([np.full(len(vertex), VERTEX_LABEL), vertex, *label]))
 
 
 def component_of_lines(embedding: Embedding, spaces: Spaces, lines: GridLines) -> Ints:
@@ -52,18 +71,20 @@ def component_of_lines(embedding: Embedding, spaces: Spaces, lines: GridLines) -
     ])  # fmt: skip
 
 
-def _space_boxes(size: Ints, lines: GridLines, coordinate: Ints) -> Ints:
+@kernel
+def _space_boxes(spaces: Spaces, lines: GridLines, coordinate: Ints) -> IntTable:
     """By space: left, bottom, right, top. It stands on its edge, midway between its walls."""
-    space = np.arange(len(size))
-    wall = lines.first_run[-1] + 3 * space
-    across = lines.direction[wall] & 1
-    low = np.empty_like(size)
-    low[space, 1 - across] = (
-        coordinate[wall] + coordinate[wall + 2] - size[space, 1 - across]
-    ) // 2
-    backwards = lines.direction[wall] >> 1
-    low[space, across] = coordinate[lines.tail[wall]] - backwards * size[space, across]
-    return np.hstack([low, low + size])
+    boxes = np.empty((len(spaces.dart), 4), np.int32)
+    for space in range(len(boxes)):
+        wall = first_wall(lines, space)
+        across, raised = lines.direction[wall] & 1, lift(spaces.kind[space])
+        breadth, depth = spaces.size[space, 1 - across], spaces.size[space, across]
+        begin = (coordinate[wall] + coordinate[wall + 2] - breadth) // 2
+        floor = coordinate[lines.tail[wall]]
+        floor += raised if lines.direction[wall] < 2 else -raised - depth
+        boxes[space, 1 - across], boxes[space, 3 - across] = begin, begin + breadth
+        boxes[space, across], boxes[space, 2 + across] = floor, floor + depth
+    return boxes
 
 
 @kernel

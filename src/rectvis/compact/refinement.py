@@ -1,4 +1,7 @@
-"""Separations between lines that cut every face into rectangles. Any solution is a valid drawing."""
+"""Rectangular refinement: orders between lines that cut every face into rectangles.
+
+Any coordinates that keep them are a valid drawing.
+"""
 
 from __future__ import annotations
 
@@ -8,40 +11,36 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.lines import BOTTOM, LEFT, RIGHT, TOP, GridLines
-from rectvis.compact.problem import Problem
+from rectvis.compact.lines import GridLines
+from rectvis.compact.problem import BOTTOM, LEFT, RIGHT, TOP, Problem
+from rectvis.compact.sizes import room_separations
 from rectvis.compact.walks import Walks, face_walks, most_steps, polygon_walks
-from rectvis.shape.directions import EAST, NORTH
+from rectvis.model.shape import EAST, NORTH
 from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
+from rectvis.support.potentials import GAP, HARD, HIGH, LOW, PRICE
 from rectvis.support.threads import side_by_side
-
-LOW, HIGH = range(2)
 
 _SLAB = 4_500_000
 """Separations in a slab: enough that the allocator hands its memory back as soon as it is freed."""
 
 
 class Refinement(NamedTuple):
-    """An *order* says that the coordinate of its high line is at least a gap above the low line's.
+    """An *order* is a hard separation with a gap of 1, and has only the columns LOW and HIGH."""
 
-    It is a row of a table, with the columns LOW and HIGH.
-    """
-
-    sizes: Ints  #: order 2r + a gives space r its size along axis a; those of the boxes follow
-    gap: Ints  #: by order of `sizes`
-    slabs: list[Ints]  #: tables of all other orders, whose gaps are 1
+    rooms: IntTable  #: `room_separations`
+    boxes: IntTable  #: separation 2v + a gives vertex v its size along axis a
+    slabs: list[IntTable]  #: tables of orders
 
 
 def refinement_of(problem: Problem, lines: GridLines) -> Refinement:
-    gap = np.concatenate([problem.spaces.size.ravel(), problem.boxes.ravel()])
     most, polygons = most_steps(problem, lines), polygon_walks(lines)
-    stack = np.empty(len(polygons.step) + 1, np.int32)
-    orders = np.empty((len(gap) + len(stack), 2), np.int32)
-    count = _hold_sizes(len(problem.spaces.dart), lines, polygons, stack, orders)
+    boxes = np.empty((problem.boxes.size, 4), np.int32)
+    in_polygons = _hold_boxes(problem.boxes, lines, polygons, boxes)
     halves = (partial(_slabs_of, half, lines, most) for half in face_walks(problem, lines))
     first, second = side_by_side(len(problem.embedding.origin), *halves)
-    return Refinement(orders[: len(gap)], gap, [orders[len(gap) : count], *first, *second])
+    slabs = [slab for slab in (in_polygons, *first, *second) if len(slab)]
+    return Refinement(room_separations(problem, lines), boxes, slabs)
 
 
 def _slabs_of(stretches: Iterator[Walks], lines: GridLines, most: int) -> list[Ints]:
@@ -57,31 +56,24 @@ def _slabs_of(stretches: Iterator[Walks], lines: GridLines, most: int) -> list[I
 
 
 @kernel
-def _hold_sizes(
-    spaces: int, lines: GridLines, polygons: Walks, stack: Ints, orders: IntTable
-) -> int:
-    """Order the opposite sides of spaces and boxes. Gives the number of orders so far."""
-    for space in range(spaces):
-        wall = lines.first_run[-1] + 3 * space
-        for line in range(wall, wall + 2):
-            axis = lines.direction[line] & 1
-            _put(
-                orders, 2 * space + axis, lines.tail[line], lines.head[line], lines.direction[line]
-            )
-
-    vertices = len(lines.first_side) - 1
-    count, walk = 2 * (spaces + vertices), 0
-    for vertex in range(vertices):
-        side, at = lines.first_side[vertex], 2 * (spaces + vertex)
+def _hold_boxes(sizes: IntTable, lines: GridLines, polygons: Walks, boxes: IntTable) -> IntTable:
+    """Fill in `boxes`. Gives the orders that cut up the insides of polygons."""
+    stack = np.empty(len(polygons.step) + 1, np.int32)
+    orders = np.empty((len(stack), 2), np.int32)
+    count = walk = 0
+    for vertex in range(len(sizes)):
+        side, at = lines.first_side[vertex], 2 * vertex
         if lines.first_side[vertex + 1] == side + 4:
-            _put(orders, at, side + LEFT, side + RIGHT, EAST)
-            _put(orders, at + 1, side + BOTTOM, side + TOP, NORTH)
+            _put(boxes, at, side + LEFT, side + RIGHT, EAST)
+            _put(boxes, at + 1, side + BOTTOM, side + TOP, NORTH)
         else:  # A polygon holds its box in the rectangle that is left over.
             count = _cut(polygons, walk, walk + 1, lines.first_run, stack, orders, count)
             walk += 1
             for i in range(1, 3):
-                _put(orders, at + (stack[i] & 1), stack[i - 1] >> 2, stack[i + 1] >> 2, stack[i])
-    return count
+                _put(boxes, at + (stack[i] & 1), stack[i - 1] >> 2, stack[i + 1] >> 2, stack[i])
+        for axis in range(2):
+            boxes[at + axis, GAP], boxes[at + axis, PRICE] = sizes[vertex, axis], HARD
+    return orders[:count]
 
 
 @helper

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.lines import GridLines, run_along
-from rectvis.compact.problem import Problem
+from rectvis.compact.lines import GridLines, first_wall, run_along
+from rectvis.compact.problem import Problem, Spaces
 from rectvis.model.embedding import next_in_face, twin
 from rectvis.support.arrays import Ints, gather_runs, ints, owners
 from rectvis.support.kernel import helper, kernel
@@ -22,6 +22,8 @@ FRAME_LINES = 5
 """A frame's line h is the one that a counter-clockwise walk follows with direction h."""
 SPOKE = 4
 
+_FIRST, _BETWEEN, _LAST = range(3)
+"""Where a space lies along its dart: next to the box that it leaves, or reaches, or neither."""
 
 _STRETCH = 4096
 """Faces that are walked at a time, so that their steps are used while they are in the cache."""
@@ -41,12 +43,14 @@ class _Detours(NamedTuple):
     """What takes a walk off the lines of its face. Each array has -1 for none."""
 
     first_space: Ints  #: by dart, and empty if there are no spaces: a space on its left
-    next_space: Ints  #: by space: another one of the same dart
+    next_space: Ints  #: by space: the next one along the same dart
     framed: Ints  #: by face: the component that it is the outer face of
 
 
 def polygon_walks(lines: GridLines) -> Walks:
     """The inside of each vertex that has more than four sides, in order."""
+    if lines.first_side[-1] == 4 * (len(lines.first_side) - 1):
+        return Walks(lines.first_side[:1], lines.first_side[:0])
     polygons = ints(np.flatnonzero(np.diff(lines.first_side) > 4))
     start, sides = gather_runs(lines.first_side, polygons)
     backwards = (lines.first_side[polygons] + lines.first_side[polygons + 1] - 1)[owners(start)]
@@ -59,7 +63,7 @@ def face_walks(problem: Problem, lines: GridLines) -> tuple[Iterator[Walks], Ite
     embedding, faces, spaces = problem.embedding, problem.faces, len(problem.spaces.dart)
     sizes = len(embedding.origin) if spaces else 0, spaces, len(faces.dart)
     detours = _Detours(*(np.full(size, -1, np.int32) for size in sizes))
-    _list_spaces(problem.spaces.dart, detours.first_space, detours.next_space)
+    _list_spaces(problem.spaces, detours.first_space, detours.next_space)
     drawn = embedding.outer >= 0
     detours.framed[faces.of_dart[embedding.outer[drawn]]] = np.flatnonzero(drawn)
 
@@ -94,17 +98,41 @@ def most_steps(problem: Problem, lines: GridLines) -> int:
     )
 
 
-@kernel(in_place=True)
-def _list_spaces(darts: Ints, first_space: Ints, next_space: Ints) -> None:
-    for space, dart in enumerate(darts):
-        next_space[space], first_space[dart] = first_space[dart], space
+@kernel
+def _list_spaces(spaces: Spaces, first_space: Ints, next_space: Ints) -> None:
+    for place in (_LAST, _BETWEEN, _FIRST):
+        for space, dart in enumerate(spaces.dart):
+            if _place_along(spaces, space) == place:
+                next_space[space], first_space[dart] = first_space[dart], space
+
+
+@helper
+def _place_along(spaces: Spaces, space: int) -> int:
+    end = spaces.end[space]
+    return _BETWEEN if end < 0 else _FIRST if end == spaces.dart[space] & 1 else _LAST
+
+
+@helper
+def _pass_space(step: Ints, size: int, lines: GridLines, space: int, place: int, along: int) -> int:
+    """Go round a space from the run that the last step is `along`. Gives the new number of steps.
+
+    Next to a box the walk goes straight between that box and the space's top, so that nothing
+    can come between the two.
+    """
+    size -= int(place == _FIRST)
+    first = first_wall(lines, space)
+    for wall in range(first + int(place == _FIRST), first + 3 - int(place == _LAST)):
+        step[size] = 4 * wall + lines.direction[wall]
+        size += 1
+    step[size] = along
+    return size + int(place != _LAST)
 
 
 @kernel
 def _walk_faces(
     problem: Problem, lines: GridLines, detours: _Detours, first: int, walks: Walks
 ) -> None:
-    embedding, (corners, bends) = problem.embedding, problem.shape
+    embedding, (corners, bends, _) = problem.embedding, problem.shape
     origin, next_around = embedding.origin, embedding.next_around
     _, first_run, direction, tail, head, side, run = lines
     first_space, next_space, framed = detours
@@ -119,11 +147,8 @@ def _walk_faces(
                 step[size] = along = 4 * line + (direction[line] ^ (2 * (dart & 1)))
                 size += 1
                 while space >= 0 and tail[first_run[-1] + 3 * space] == line:
-                    for wall in range(first_run[-1] + 3 * space, first_run[-1] + 3 * space + 3):
-                        step[size] = 4 * wall + direction[wall]
-                        size += 1
-                    step[size] = along
-                    size += 1
+                    place = _place_along(problem.spaces, space)
+                    size = _pass_space(step, size, lines, space, place, along)
                     space = next_space[space]
             line = side[twin(dart)]
             dart = next_in_face(next_around, dart)

@@ -7,12 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.embedding import Embedding
-from rectvis.model.layout import Layout
+from rectvis.model.layout import VERTEX_LABEL, Demands, Layout
 from rectvis.model.regions import Part
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.support.arrays import Ints, IntTable, gather_runs, ints, inverse, starts_of
-from rectvis.support.kernel import LARGE, helper, kernel
+from rectvis.support.kernel import helper, kernel
 from rectvis.support.threads import side_by_side
+
+LARGE = 60_000
+"""Darts. A smaller embedding fits the cache in any order."""
 
 _BATCH = 256
 _PATCH = 8192
@@ -169,7 +172,7 @@ def _enqueue_edge(
         piece += 1
 
 
-@kernel(in_place=True)
+@kernel
 def _number_nodes(vertex_count: int, origin: Ints, new: Ints, old: Ints) -> None:
     """Rename the origins in order of appearance, isolated vertices last, and list the old names."""
     vertices, nodes = 0, vertex_count
@@ -186,11 +189,34 @@ def _number_nodes(vertex_count: int, origin: Ints, new: Ints, old: Ints) -> None
             vertices += 1
 
 
-def shape_in_whole(shape: Shape, part: Part) -> Shape:
+def angles_in_whole(shape: Angles, part: Part) -> Angles:
     """The shape of a renumbered embedding, in the numbering that it had before."""
     new_piece = gather_runs(part.embedding.first_piece, inverse(part.edges, len(part.edges)))[1]
     corners = shape.corners.reshape(-1, 2).take(new_piece, axis=0)
-    return Shape(corners.reshape(-1), shape.bends.take(new_piece))
+    return Angles(corners.reshape(-1), shape.bends.take(new_piece))
+
+
+def demands_in_part(demands: Demands, part: Part) -> Demands:
+    """For a part that has all the vertices. The labels of edges that it lacks are left out."""
+    boxes, labels, side_labels, arrows, titles, cells = demands
+    if len(side_labels) or cells:
+        vertex = inverse(part.vertices, len(part.vertices))
+        edges = 1 + max(side_labels[:, 1].max(initial=0), part.edges.max(initial=0))
+        side_labels = _with_owners(side_labels, vertex, inverse(part.edges, edges))
+        side_labels = side_labels[side_labels[:, 1] >= 0]
+        cells = {int(vertex[old]): named for old, named in cells.items()}
+    labels, arrows = (
+        by_edge.take(part.edges, axis=0) if by_edge.any() else by_edge[:0]
+        for by_edge in (labels, arrows)
+    )
+    return Demands(boxes.take(part.vertices, axis=0), labels, side_labels, arrows, titles, cells)
+
+
+def _with_owners(side_labels: IntTable, vertices: Ints, edges: Ints) -> IntTable:
+    renamed, of_vertex = side_labels.copy(), side_labels[:, 0] == VERTEX_LABEL
+    for owners, chosen in (vertices, of_vertex), (edges, ~of_vertex):
+        renamed[chosen, 1] = owners[side_labels[chosen, 1]]
+    return renamed
 
 
 def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
@@ -206,7 +232,17 @@ def layout_in_whole(layout: Layout, part: Part, edge_count: int) -> Layout:
     )
     label_edges = part.edges[layout.label_edges]
     ascending = np.argsort(label_edges)
-    return Layout(*outlines, *routes, label_edges[ascending], layout.label_boxes[ascending])
+    return Layout(
+        *outlines,
+        *routes,
+        label_edges[ascending],
+        layout.label_boxes[ascending],
+        _with_owners(layout.side_labels, vertices, part.edges),
+        np.sort(part.edges[layout.hidden]),
+        layout.cluster_boxes,
+        layout.title_boxes,
+        {int(vertices[vertex]): named for vertex, named in layout.cells.items()},
+    )
 
 
 def _spread(starts: Ints, points: IntTable, places: Ints, size: int) -> tuple[Ints, Ints]:

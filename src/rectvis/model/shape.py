@@ -1,4 +1,4 @@
-"""The angles of a drawing, before it has lengths."""
+"""The angles and directions of a drawing, before it has lengths."""
 
 from __future__ import annotations
 
@@ -9,8 +9,13 @@ import numpy as np
 from rectvis.model.embedding import Embedding, Faces
 from rectvis.support.arrays import Ints, ints
 
+EAST, NORTH, WEST, SOUTH = range(4)
+"""A *direction* counts left turns from east. It is horizontal if even, and forwards if below 2."""
 
-class Shape(NamedTuple):
+COMPASS_OF = {"right": EAST, "up": NORTH, "left": WEST, "down": SOUTH}
+
+
+class Angles(NamedTuple):
     """Where each vertex of an embedding has its corners, and where edges bend.
 
     The corners around a vertex add up to 4. Those in a face add up to its need, plus the left
@@ -21,8 +26,16 @@ class Shape(NamedTuple):
     bends: Ints  #: by piece: left turns on the way to the edge's target; right turns if < 0
 
 
-def straight(corners: Ints) -> Shape:
-    return Shape(corners, np.zeros(len(corners) // 2, np.int32))
+class Shape(NamedTuple):
+    """Angles, and the compass directions that they give once each component is turned some way."""
+
+    corners: Ints  #: as in `Angles`
+    bends: Ints
+    direction: Ints  #: by dart: that in which it leaves its node
+
+
+def straight(corners: Ints) -> Angles:
+    return Angles(corners, np.zeros(len(corners) // 2, np.int32))
 
 
 def inner_needs(embedding: Embedding, faces: Faces) -> Ints:

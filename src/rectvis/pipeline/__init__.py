@@ -13,7 +13,7 @@ from rectvis.model.options import Engine, Options
 from rectvis.model.regions import Part
 from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.model.witness import Witness
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.support.threads import side_by_side
@@ -45,7 +45,7 @@ def lay_out(result: Result, options: Options) -> Result:
             partial(room_for, result.graph, options),
         )
         local, shape = shaped
-        if isinstance(shape, Shape):
+        if isinstance(shape, Angles):
             return placed(_judged(result, None), local or result.embedding, shape, room, options)
         result = _judged(result, shape)
     if options.relax == "none":
@@ -58,7 +58,7 @@ def lay_out(result: Result, options: Options) -> Result:
 
 def _shaped(
     graph: Graph, embedding: Embedding, engine: Engine
-) -> tuple[Part | None, Shape | Witness]:
+) -> tuple[Part | None, Angles | Witness]:
     local = local_if_large(embedding)
     return local, assign_corners(graph, embedding, engine, local)
 

@@ -6,99 +6,88 @@ from random import Random
 
 import numpy as np
 
-from rectvis.compact.candidate import Candidate, ends_of, placed_along
+from rectvis.compact.candidate import Candidate, size_of
+from rectvis.compact.cost import Ring
 from rectvis.compact.one_dimensional import clearances
-from rectvis.compact.problem import Problem
-from rectvis.model.embedding import Embedding, edge_ends, edge_of_dart
-from rectvis.shape.preferred import Preferred, turned_towards
-from rectvis.shape.proposals.anneal import annealed
-from rectvis.shape.proposals.nearest import evened, fractions, resembling
-from rectvis.support.arrays import Floats, Ints, ints
-
-FRESH_SWEEPS, FRESH_HEAT = 8, 1.0
-RELIEF_SWEEPS, RELIEF_HEAT = 3, 0.05
-HIERARCHY_WEIGHT, CYCLE_WEIGHT = 2.0, 0.5
-"""Of the direction of reading: for an edge on no directed cycle, and for one on some."""
-BANNED = 2
-"""The edges that one relief picks to turn."""
-
-# Energies of a dart's direction, for `annealed`.
-UNLIKE_ENERGY = 2.5
-"""For a quarter turn away from its bearing."""
-HABIT_ENERGY = 0.7
-"""For any change."""
-TAUT_ENERGY = 1.2
-"""For leaving, along some axis, a vertex that has no slack on that axis."""
-BANNED_ENERGY = 8.0
-"""For staying as it is, where it has been picked to turn."""
+from rectvis.compact.split import Component
+from rectvis.compact.tuning import PAGE
+from rectvis.model.shape import Shape
+from rectvis.pipeline.tuning import BANNED
+from rectvis.shape import tuning
+from rectvis.shape.constraints import is_allowed, preference_by_dart
+from rectvis.shape.directions import turned
+from rectvis.shape.preferred import turned_towards
+from rectvis.shape.proposals import targets
+from rectvis.shape.proposals.anneal import annealed, landscape_of
+from rectvis.shape.proposals.rotation import nearest
+from rectvis.support.chance import fractions
 
 
-def by_hierarchy(preferred: Preferred, embedding: Embedding) -> Preferred:
-    """Weigh the direction of reading: much where it shows what comes first, little on a cycle."""
-    import rustworkx
+class Proposals:
+    """Each has the bends and reflex corners of the given shape, and keeps to what is allowed."""
 
-    ends = edge_ends(embedding)
-    digraph: rustworkx.PyDiGraph[None, None] = rustworkx.PyDiGraph()
-    digraph.extend_from_edge_list(list(map(tuple, ends.tolist())))
-    group = np.empty(embedding.vertex_count, np.int32)
-    for members in rustworkx.strongly_connected_components(digraph):
-        group[members] = members[0]
-    source, target = group[ends].T
-    # A plain cycle must go up as far as it goes down, and is best left a ring.
-    tangled = np.bincount(source, source == target)[source] > np.bincount(group)[source]
-    weight = np.where(source == target, CYCLE_WEIGHT * tangled, HIERARCHY_WEIGHT)
-    return preferred._replace(vectors=preferred.vectors * weight[:, None])
-
-
-def fresh(problem: Problem, preferred: Preferred | None, attempt: int, random: Random) -> Problem:
-    if preferred and preferred.sketched:
-        x, y = preferred.vectors[edge_of_dart(problem.embedding)].T
-        problem = resembling(
-            problem, np.arctan2(y, x) / (np.pi / 2) + 2 * (np.arange(len(x)) & 1), random
+    def __init__(self, component: Component, ring: Ring, random: Random) -> None:
+        problem, self._constraints, _ = component
+        self._problem, self._embedding = problem, problem.embedding
+        self._ring, self._random = ring, random
+        beside = np.zeros((len(problem.embedding.origin), 2))
+        np.add.at(beside, problem.spaces.dart, problem.spaces.size + 1)
+        self._landscape = landscape_of(
+            problem.embedding, problem.faces, self._constraints, problem.boxes, beside
         )
-    else:
-        problem = evened(problem, attempt % 2 == 0, random)
-    if preferred:
-        problem = problem._replace(
-            direction=turned_towards(preferred, problem.embedding, problem.direction)
+        preference = preference_by_dart(problem.embedding, self._constraints)
+        self._leaving = tuning.PREFERENCE_ENERGY * preference
+
+    def fresh(self, attempt: int) -> Shape:
+        embedding, constraints, random = self._embedding, self._constraints, self._random
+        if constraints.sketched:
+            target, flat_cost = targets.as_sketched(embedding, constraints.preference, random), 0
+        else:
+            across, flat_cost = round(self._ring.boxes[0]), tuning.FLAT_COST
+            target = targets.even(embedding, self._ring.darts, across, attempt % 2 == 0, random)
+        shape = nearest(embedding, self._problem.shape, constraints, target, flat_cost)
+        if constraints.preference.any():
+            shape = turned_towards(embedding, shape, constraints.preference, constraints.allowed)
+        heat = tuning.FRESH_HEAT if attempt else 0  # Heat would put kinks into a regular graph.
+        return annealed(self._landscape, shape, self._leaving, tuning.FRESH_SWEEPS, heat, random)
+
+    def relieved(self, candidate: Candidate, axis: int) -> Shape | None:
+        """Turn a few edges that hold the drawing apart on this axis, and let others adapt."""
+        shape, lines, first_piece = candidate.shape, candidate.lines, self._embedding.first_piece
+        before, after = clearances(candidate)
+        runs, darts = lines.first_run[:-1], 2 * first_piece[:-1]
+        tail, head = lines.tail[runs], lines.head[runs]
+        path = np.where(
+            lines.direction[runs] < 2, before[tail] + after[head], before[head] + after[tail]
         )
-    heat = FRESH_HEAT if attempt else 0  # Heat would put kinks into a regular graph.
-    return annealed(problem, _unlike(problem, preferred), FRESH_SWEEPS, heat, random)
+        uncrossed = first_piece[1:] - first_piece[:-1] == 1
+        edges = np.flatnonzero(
+            uncrossed & candidate.present[runs] & (lines.direction[runs] & 1 == axis)
+        )
+        shortness = 3 * fractions(self._random, len(edges)) - path[edges]
+        banned = darts[edges[shortness.argsort(kind="stable")[:BANNED]]]
+        energy = self._leaving.copy()
+        energy[np.arange(len(energy)), shape.direction] -= tuning.HABIT_ENERGY
+        energy[banned, shape.direction[banned]] += tuning.BANNED_ENERGY
+        sweeps, heat = tuning.RELIEF_SWEEPS, tuning.RELIEF_HEAT
+        changed = annealed(self._landscape, shape, energy, sweeps, heat, self._random)
+        return changed if (changed.direction != shape.direction).any() else None
 
+    def folded(self, candidate: Candidate) -> Shape:
+        """A long, thin drawing laid to and fro, in as many rows as make a page."""
+        shape, lines, coordinate = candidate.shape, candidate.lines, candidate.coordinate
+        size = size_of(candidate)
+        axis = int(size[1] > size[0])
+        thickness = max(size[1 - axis], float(self._problem.boxes.mean())) + 1
+        rows = max(2, round(((size[axis] + 1) / thickness / PAGE) ** 0.5))
+        row_length, run = (size[axis] + 1) / rows, lines.run.repeat(2)
+        middle = (coordinate[lines.tail[run]] + coordinate[lines.head[run]]) / 2
+        along = np.where(lines.direction[run] & 1 == axis, middle, coordinate[run]) / row_length
+        target = targets.folded(self._embedding, shape, along, rows, thickness / row_length)
+        folded = nearest(self._embedding, shape, self._constraints, target)
+        upright = 2 * np.count_nonzero((folded.direction ^ shape.direction ^ axis) & 1) > len(run)
+        return (self.on_its_side(folded) if upright else None) or folded
 
-def relieved(
-    candidate: Candidate, preferred: Preferred | None, axis: int, random: Random
-) -> Problem:
-    """Turn a few of the edges that hold the drawing apart on this axis, and let others adapt."""
-    problem, lines = candidate.problem, candidate.lines
-    energy = _unlike(problem, preferred)
-    energy[np.arange(len(energy)), problem.direction] -= HABIT_ENERGY
-    darts = np.flatnonzero(problem.embedding.origin < len(problem.boxes))
-    both = [clearances(candidate, along) for along in (0, 1)]
-    for along, (before, after) in enumerate(both):
-        span = np.maximum.reduceat((before + after)[: lines.first_run[0]], lines.first_side[:-1])
-        taut = TAUT_ENERGY * 0.625 ** (span.max() - span)
-        energy[darts, along::2] += taut[problem.embedding.origin[darts], None]
-    banned = (
-        2 * problem.embedding.first_piece[_tautest(candidate, axis, *both[axis], random)[:BANNED]]
-    )
-    energy[banned, problem.direction[banned]] += BANNED_ENERGY
-    return annealed(problem, energy, RELIEF_SWEEPS, RELIEF_HEAT, random)
-
-
-def _tautest(candidate: Candidate, axis: int, before: Ints, after: Ints, random: Random) -> Ints:
-    """The uncrossed edges along an axis, roughly by the length of the longest path through them."""
-    runs = candidate.lines.first_run[:-1]
-    uncrossed = np.diff(candidate.problem.embedding.first_piece) == 1
-    edges = np.flatnonzero(uncrossed & placed_along(candidate, 1 - axis)[runs])
-    low, high = ends_of(candidate, runs[edges])
-    shortness = 3 * fractions(random, len(edges)) - before[low] - after[high]
-    return ints(edges[np.argsort(shortness, kind="stable")])
-
-
-def _unlike(problem: Problem, preferred: Preferred | None) -> Floats:
-    edge = edge_of_dart(problem.embedding)[:, None]
-    if preferred is None:
-        return np.zeros((len(edge), 4))
-    backwards = 2 * (np.arange(len(edge))[:, None] & 1)
-    return UNLIKE_ENERGY * preferred.misfits()[edge, np.arange(4) ^ backwards]
+    def on_its_side(self, shape: Shape) -> Shape | None:
+        shape = turned(shape, 1)
+        return shape if is_allowed(self._constraints.allowed, shape.direction) else None

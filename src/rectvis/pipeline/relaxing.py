@@ -13,7 +13,7 @@ from rectvis.model.graph import Graph
 from rectvis.model.options import Options, Relaxation
 from rectvis.model.regions import Part
 from rectvis.model.result import Result
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.pipeline.placing import placed, room_for
 from rectvis.shape.drop import edges_to_drop, without
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
@@ -26,7 +26,7 @@ _OUTSIDES_TO_TRY = 4
 class _Relaxed(NamedTuple):
     embedding: Embedding
     drawn: Embedding | Part
-    shape: Shape
+    shape: Angles
     cost: tuple[int, ...]  #: the last is the total: of bends, reflex corners or dropped edges
     least: bool  #: for this embedding
 
@@ -75,5 +75,5 @@ def _drop(embedding: Embedding, options: Options) -> _Relaxed:
     dropped = edges_to_drop(embedding, witness_edges)
     part = without(embedding, dropped.edges)
     shape = assign_corners(numbered(part.embedding), part.embedding, engine)
-    assert isinstance(shape, Shape)
+    assert isinstance(shape, Angles)
     return _Relaxed(embedding, part, shape, (len(dropped.edges),), dropped.proven_least)

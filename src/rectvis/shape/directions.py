@@ -1,18 +1,13 @@
-"""The compass direction in which each dart leaves its node.
-
-A direction counts left turns from east, so it is horizontal if even, and forwards if below 2.
-"""
+"""From angles to the compass direction in which each dart leaves its node."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from rectvis.model.embedding import Embedding, twin
-from rectvis.model.shape import Shape
+from rectvis.model.shape import EAST, Angles, Shape
 from rectvis.support.arrays import Flags, Ints
 from rectvis.support.kernel import helper, kernel
-
-EAST, NORTH, WEST, SOUTH = range(4)
 
 
 @helper
@@ -21,17 +16,24 @@ def left_turns(bends: Ints, dart: int) -> int:
     return -bends[dart >> 1] if dart & 1 else bends[dart >> 1]
 
 
-def directions_of(embedding: Embedding, shape: Shape) -> Ints:
-    """By dart: its direction. The lowest dart of each component heads east."""
+def oriented(embedding: Embedding, angles: Angles) -> Shape:
+    """The shape in which the lowest dart of each component leaves to the east."""
     direction = np.full(len(embedding.origin), -1, np.int32)
     begun = np.zeros(len(embedding.outer), np.bool_)
-    _pass_on(embedding, shape, direction, begun, np.empty(len(direction) + 1, np.int32))
-    return direction
+    _pass_on(embedding, angles, direction, begun, np.empty(len(direction) + 1, np.int32))
+    return Shape(angles.corners, angles.bends, direction)
+
+
+def turned(shape: Shape, left_turns: int | Ints) -> Shape:
+    """`left_turns` is one number, or by dart and the same throughout each component."""
+    direction = shape.direction + left_turns
+    direction &= 3
+    return shape._replace(direction=direction)
 
 
 @kernel
 def _pass_on(
-    embedding: Embedding, shape: Shape, direction: Ints, begun: Flags, stack: Ints
+    embedding: Embedding, angles: Angles, direction: Ints, begun: Flags, stack: Ints
 ) -> None:
     """Each dart tells its twin and the next dart around. `begun` is by component.
 
@@ -39,7 +41,7 @@ def _pass_on(
     direction after it was passed goes on the stack.
     """
     origin, next_around = embedding.origin, embedding.next_around
-    corners, bends = shape
+    corners, bends = angles
     for passed in range(len(origin)):
         if direction[passed] < 0:
             component = embedding.component[origin[passed]]

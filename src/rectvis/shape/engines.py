@@ -7,7 +7,7 @@ from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Engine, EngineOption
 from rectvis.model.regions import Part
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.model.witness import Witness
 from rectvis.shape import oneplane
 from rectvis.shape.flow import corner_flow
@@ -37,7 +37,7 @@ def obstruction(graph: Graph, embedding: Embedding, engine: Engine) -> Witness |
 
 def assign_corners(
     graph: Graph, embedding: Embedding, engine: Engine, local: Part | None = None
-) -> Shape | Witness:
+) -> Angles | Witness:
     """The shape of an RVR of the embedding, or why it has none.
 
     Given `local`, a renumbering of the embedding, the shape is of that.

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from rectvis.model.embedding import Embedding
-from rectvis.model.shape import Shape, straight
+from rectvis.model.shape import Angles, straight
 from rectvis.shape.network import corner_network, maximum_flow
 
 
-def corner_flow(embedding: Embedding) -> Shape | None:
+def corner_flow(embedding: Embedding) -> Angles | None:
     """The shape of an RVR that respects the embedding, if there is one."""
     network = corner_network(embedding)
     found = maximum_flow(network.supply, network.corner_arcs)

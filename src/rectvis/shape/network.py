@@ -1,4 +1,4 @@
-"""The corner network of Theorem 1, and OR-Tools' two solvers for it.
+"""The corner network of Theorem 1, and flows in it.
 
 Each vertex supplies four corners, each face takes its need, and each angle at a vertex is an arc.
 The relaxations add arcs of their own.
@@ -6,6 +6,8 @@ The relaxations add arcs of their own.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +15,14 @@ from numpy.typing import ArrayLike
 
 from rectvis.model.embedding import Embedding, Faces, faces_of
 from rectvis.model.shape import needs
-from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.arrays import Flags, Ints, Longs, grouped, ints, starts_of
+from rectvis.support.kernel import kernel
+from rectvis.support.potentials import HARD, NO_LIMIT, minimize
 
-UNBOUNDED = 2**30
+UNBOUNDED = HARD
+
+LARGE_FROM = 5_000
+"""Nodes of a network. In a smaller one, augmenting paths are done before OR-Tools is imported."""
 
 
 class Arcs(NamedTuple):
@@ -71,6 +78,62 @@ def corner_network(embedding: Embedding, faces: Faces | None = None) -> Network:
 
 
 def maximum_flow(supply: Ints, *groups: Arcs) -> MaximumFlow:
+    if len(supply) >= LARGE_FROM:
+        return _push_relabel(supply, *groups)
+    left, free = supply.astype(np.int64), [arcs._replace(cost=0) for arcs in groups]
+    flows = _augmented(left, free)
+    short, spare = left < 0, left > 0
+    if left.any():
+        tails, heads, capacity, _ = _table(free).T
+        flow = np.concatenate(flows)
+        # The residual network: an arc that has room, and the reverse of one that has flow.
+        begin = np.append(tails[flow < capacity], heads[flow > 0])
+        end = np.append(heads[flow < capacity], tails[flow > 0])
+        for reached, one, other in (spare, begin, end), (short, end, begin):
+            start, arcs = grouped(one, len(left))
+            _spread(start, other[arcs], reached)
+    return MaximumFlow(flows, short, spare)
+
+
+def cheapest_flow(supply: Ints, *groups: Arcs) -> list[Ints]:
+    """For each group of arcs, a flow of least cost. One that meets every need must exist."""
+    left = supply.astype(np.int64)
+    flows = _augmented(left, groups)
+    assert not left.any(), "no flow meets every need"
+    return flows
+
+
+def _augmented(left: Longs, groups: Sequence[Arcs]) -> list[Ints]:
+    """Pass on as much of what is `left` as can be, along shortest paths. No cost is negative."""
+    tails, heads, capacity, cost = _table(groups).T
+    # In the dual, an arc is a separation: its cost is slack, and its capacity the price.
+    rows = np.column_stack([tails, heads, -cost, capacity])
+    flow = minimize(rows, left, np.zeros(len(left), np.int32), NO_LIMIT)
+    return [flow[a:b] for a, b in pairwise(starts_of([len(arcs.tails) for arcs in groups]))]
+
+
+def _table(groups: Sequence[Arcs]) -> Ints:
+    tables = [np.empty((len(arcs.tails), 4), np.int32) for arcs in groups]
+    for table, arcs in zip(tables, groups, strict=True):
+        table[:, 0], table[:, 1], table[:, 2], table[:, 3] = arcs
+    return np.concatenate(tables)
+
+
+@kernel
+def _spread(start: Ints, target: Ints, reached: Flags) -> None:
+    """Mark all that can be reached from what is marked. A node's arcs are a run of `target`."""
+    stack, size = np.empty(len(reached) + 1, np.int32), 0
+    for node in range(len(reached)):
+        stack[size], size = node, size + int(reached[node])
+    while size:
+        size -= 1
+        here = stack[size]
+        for other in target[start[here] : start[here + 1]]:
+            stack[size], size = other, size + int(not reached[other])
+            reached[other] = True
+
+
+def _push_relabel(supply: Ints, *groups: Arcs) -> MaximumFlow:
     from ortools.graph.python import max_flow
 
     solver = max_flow.SimpleMaxFlow()
@@ -97,23 +160,6 @@ def maximum_flow(supply: Ints, *groups: Arcs) -> MaximumFlow:
         short=flags(solver.get_sink_side_min_cut()),
         spare=flags(solver.get_source_side_min_cut()),
     )
-
-
-def cheapest_flow(supply: Ints, *groups: Arcs) -> list[Ints]:
-    """For each group of arcs, a flow of least cost. One that meets every need must exist."""
-    from ortools.graph.python import min_cost_flow
-
-    solver = min_cost_flow.SimpleMinCostFlow()
-    added = [
-        solver.add_arcs_with_capacity_and_unit_cost(
-            arcs.tails, arcs.heads, _each(arcs, arcs.capacity), _each(arcs, arcs.cost)
-        )
-        for arcs in groups
-    ]
-    solver.set_nodes_supplies(np.arange(len(supply), dtype=np.int32), supply)
-    if solver.solve() != solver.OPTIMAL:
-        raise RuntimeError("OR-Tools could not find a minimum-cost flow")
-    return [ints(solver.flows(arcs)) for arcs in added]
 
 
 def _each(arcs: Arcs, value: int | Ints) -> ArrayLike:

@@ -1,23 +1,21 @@
 """A minimum-cost flow by the primal-dual method, for large networks whose costs are 0 or 1.
 
-OR-Tools' cost scaling moves prices a step at a time, which is quadratic where a corner must travel
-through many nested faces. Shortest paths set all prices at once, and few phases are needed.
+Single augmenting paths are quadratic where corners must travel through many nested faces. Here
+shortest paths set all prices at once, and few phases are needed.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
+from rectvis.shape import network
 from rectvis.shape.network import Arcs, cheapest_flow, maximum_flow
 from rectvis.support.arrays import Flags, Ints, ints, pair_keys, starts_of
-
-PHASES_FROM = 5_000
-"""In a network of fewer nodes, cost scaling is done before SciPy would be imported."""
 
 
 def fewest_paid_steps(supply: Ints, *groups: Arcs) -> list[Ints]:
     """As `cheapest_flow`, where each arc costs 0 or 1."""
-    return (cheapest_flow if len(supply) < PHASES_FROM else _in_phases)(supply, *groups)
+    return (cheapest_flow if len(supply) < network.LARGE_FROM else _in_phases)(supply, *groups)
 
 
 def _in_phases(supply: Ints, *groups: Arcs) -> list[Ints]:

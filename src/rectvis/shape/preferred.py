@@ -2,58 +2,79 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from rectvis.model.embedding import Embedding
-from rectvis.shape.directions import EAST, NORTH, SOUTH, WEST
-from rectvis.support.arrays import Floats, Ints, ints
+from rectvis.model.shape import EAST, SOUTH, Shape
+from rectvis.shape.directions import turned
+from rectvis.shape.tuning import READING
+from rectvis.support.arrays import Flags, FloatTable, Ints, ints
 
 COMPASS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
 """By direction: its unit vector."""
 
-READING = 0.2, -0.45
-"""Down, or else to the right. Shorter than a unit vector, as it matters less than a sketch."""
-
 _SAMPLE = 50_000
 
 
-class Preferred(NamedTuple):
-    vectors: Floats  #: by edge: x, y; from source to target, and the longer the more it matters
-    sketched: bool  #: whether they come from one drawing, so that their angles make sense too
-    every: int = 1  #: `vectors` has only one edge in so many
-
-    def misfits(self) -> Floats:
-        """By edge and direction: from 0 for the best direction up to 2."""
-        fit = (self.vectors[:, None] * COMPASS).sum(axis=2)
-        return fit.max(axis=1, keepdims=True) - fit
+def sample_step(embedding: Embedding) -> int:
+    """To turn large components, one edge in so many is enough."""
+    return 1 + embedding.edge_count // (_SAMPLE * len(embedding.outer) + 1)
 
 
-def preferred_of(
-    embedding: Embedding, like: Floats | None, directed: bool, *, only_to_turn: bool
-) -> Preferred | None:
-    """To turn large components, a sample of their edges is enough."""
-    if like is None and not directed:
-        return None
-    every = 1 + only_to_turn * embedding.edge_count // (_SAMPLE * len(embedding.outer) + 1)
-    source = embedding.origin[2 * embedding.first_piece[:-1:every]]
-    if like is None:
-        return Preferred(np.tile(READING, (len(source), 1)), False, every)
-    target = embedding.origin[2 * embedding.first_piece[1::every] - 1]
-    vectors = like.take(target, axis=0) - like.take(source, axis=0)
-    vectors /= np.maximum(np.hypot(*vectors.T), np.finfo(float).tiny)[:, None]
-    return Preferred(vectors, True, every)
+def preference_of(
+    embedding: Embedding, centres: FloatTable | None, way: int | None, step: int = 1
+) -> FloatTable | None:
+    """`Constraints.preference`, for one edge in `step`.
+
+    Edges should point as they do between the centres. Without those they should point this way,
+    or else right or down.
+    """
+    if centres is None:
+        if way is None:
+            return None
+        vector = READING[0] * COMPASS[way] + READING[1] * COMPASS[EAST if way & 1 else SOUTH]
+        return _misfits(vector[None]) * ~_on_plain_cycle(embedding, step)[:, None]
+    source = embedding.origin[2 * embedding.first_piece[:-1:step]]
+    target = embedding.origin[2 * embedding.first_piece[1::step] - 1]
+    vectors = centres.take(target, axis=0) - centres.take(source, axis=0)
+    return _misfits(vectors / np.maximum(np.hypot(*vectors.T), np.finfo(float).tiny)[:, None])
 
 
-def turned_towards(preferred: Preferred, embedding: Embedding, direction: Ints) -> Ints:
-    """Turn each component by the quarter turns that suit its edges best."""
-    leaving = 2 * embedding.first_piece[: -1 : preferred.every]
-    count = len(embedding.outer)
-    kind = 4 * embedding.component[embedding.origin[leaving]] + direction[leaving]
-    x, y = (np.bincount(kind, part, 4 * count).reshape(-1, 4).T for part in preferred.vectors.T)
-    along, left = x[EAST] + y[NORTH] - x[WEST] - y[SOUTH], y[EAST] - x[NORTH] - y[WEST] + x[SOUTH]
-    turn = ints(np.argmax([along, left, -along, -left], axis=0))
-    turned = direction + (turn if count == 1 else turn[embedding.component][embedding.origin])
-    turned &= 3
-    return turned
+def _on_plain_cycle(embedding: Embedding, step: int) -> Flags:
+    """Whether an edge's component is one directed cycle, which goes as far up as it goes down."""
+    origin, component = embedding.origin, embedding.component
+    of_edge = component[origin[2 * embedding.first_piece[:-1:step]]]
+    if step > 1:
+        return np.zeros(len(of_edge), np.bool_)
+    out, into = (np.bincount(origin[end::2], minlength=len(component)) for end in (0, 1))
+    return np.bincount(component, (out != 1) | (into != 1))[of_edge] == 0
+
+
+def _misfits(vectors: FloatTable) -> FloatTable:
+    fit = np.hstack([vectors, -vectors])
+    return fit.max(axis=1, keepdims=True) - fit
+
+
+def turned_towards(
+    embedding: Embedding,
+    shape: Shape,
+    preference: FloatTable,
+    allowed: Ints | None = None,
+    step: int = 1,
+) -> Shape:
+    """Turn each component the allowed way that suits its edges best.
+
+    `preference` is of one edge in `step`.
+    """
+    count, component = len(embedding.outer), embedding.component
+    leaving = 2 * embedding.first_piece[:-1:step]
+    of_edge, edges = component[embedding.origin[leaving]], np.arange(len(leaving))
+    cost = np.zeros((4, count))
+    for turn in range(4):
+        misfit = preference[edges, (shape.direction[leaving] + turn) & 3]
+        cost[turn] = np.bincount(of_edge, misfit, count)
+        if allowed is not None:
+            barred = allowed >> ((shape.direction + turn) & 3) & 1 == 0
+            cost[turn, component[embedding.origin[barred]]] = np.inf
+    best = ints(cost.argmin(axis=0))
+    return turned(shape, int(best[0]) if count == 1 else best[component][embedding.origin])

@@ -6,7 +6,7 @@ import numpy as np
 
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.graph import Graph
-from rectvis.model.shape import Shape, straight
+from rectvis.model.shape import Angles, straight
 from rectvis.model.wording import counted, edge_name, listing
 from rectvis.shape.network import UNBOUNDED, Arcs, Network, corner_network, maximum_flow
 from rectvis.shape.phases import fewest_paid_steps
@@ -14,21 +14,21 @@ from rectvis.support.arrays import Ints, ints
 from rectvis.support.groups import connected_groups
 
 
-def fewest_bends(embedding: Embedding) -> Shape:
+def fewest_bends(embedding: Embedding) -> Angles:
     """Rectangles, and as few bends as the embedding allows. It always exists."""
     return bending_only(corner_network(embedding), ints(np.arange(len(embedding.origin))))
 
 
-def bending_only(network: Network, darts: Ints) -> Shape:
+def bending_only(network: Network, darts: Ints) -> Angles:
     """The fewest bends, where only these darts may turn left. They must be enough."""
     left_turns = np.zeros_like(network.face_node)
     corners, left_turns[darts] = fewest_paid_steps(
         network.supply, network.corner_arcs, network.bend_arcs(darts)
     )
-    return Shape(network.by_dart(corners), left_turns[::2] - left_turns[1::2])
+    return Angles(network.by_dart(corners), left_turns[::2] - left_turns[1::2])
 
 
-def fewest_reflex_corners(embedding: Embedding) -> Shape | None:
+def fewest_reflex_corners(embedding: Embedding) -> Angles | None:
     """Straight edges and polygons: fewest reflex corners on any one, then fewest in all.
 
     This is the ortho-polygon visibility representation of Di Giacomo et al., arXiv:1604.08797.

@@ -1,7 +1,7 @@
-"""Where a lifted vertex or label could go back into a candidate, and what that would cost.
+"""What it would cost to put a lifted vertex or label back at some place.
 
-A *seat* is a unit cell beside a line. No line passes through a cell, so something tiny always fits
-there, and the next two squeezes push the drawing apart until it has its size.
+A *placement* is a unit cell beside a line. No line passes through a cell, so something tiny always
+fits there, and the next two compactions push the drawing apart until it has its size.
 """
 
 from __future__ import annotations
@@ -10,86 +10,106 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.candidate import EDGE_COST, Candidate, placed_along
-from rectvis.compact.one_dimensional import clearances
-from rectvis.support.arrays import Floats, Ints
+from rectvis.compact.candidate import Candidate
+from rectvis.compact.cost import Objective
+from rectvis.compact.lines import ends_of
+from rectvis.support.arrays import Floats, Ints, IntTable
+from rectvis.support.kernel import helper
+from rectvis.trees.tuning import PUSH_COST, SLACK, SLACK_COST
 
-FAR = 2**29
+_FAR = 2**29
 """Beyond any coordinate."""
-PUSH_COST = 2.0 * EDGE_COST
-"""Per unit by which the neighbours must move, even if the drawing does not grow."""
-SLACK_COST, SLACK = 0.08, 6
-"""The share of the pressure that is charged for using up the last few units of slack."""
+
+# The columns of `Survey.spans`.
+_AT, _FROM, _TO, _BEFORE, _AFTER = range(5)
 
 
-class Placements(NamedTuple):
-    """Each array is by seat."""
-
-    base: Ints  #: the line that it is beside
-    direction: Ints  #: away from the base
-    cell: Ints  #: the lesser of its coordinates along the base
-    low: Ints  #: the line on which its free stretch of the base begins
-    high: Ints  #: the line on which that ends
-    depth: Ints  #: the size of what is to sit there, away from the base
-    breadth: Ints  #: the same along the base
-    contact: Ints  #: how much of the breadth must lie on the stretch: all, or 0 for an edge's end
+class Placement(NamedTuple):
+    base: int  #: the line that it is beside
+    away: int  #: the direction from the base
+    cell: int  #: the lesser of its coordinates along the base
+    low: int  #: the line on which its free stretch of the base begins
+    high: int  #: the line on which that ends
+    depth: int  #: the size of what is to go there, away from the base
+    breadth: int  #: the same along the base
+    contact: int  #: how much of the breadth must lie on the stretch: all, or 0 for an edge's end
 
 
-def seat_costs(candidate: Candidate, seats: Placements, first_axis: int) -> tuple[Floats, Floats]:
-    """By seat: an estimate of its cost. By axis and seat: the interval that it would take.
+class Survey(NamedTuple):
+    """The room that a candidate has."""
 
-    The estimate follows the two squeezes: in the first, what sits there is still thin.
+    coordinate: Ints
+    before: Ints  #: `clearances`
+    after: Ints
+    #: For each line that is present, first those whose coordinate is x: that coordinate, those of
+    #: its ends, and its clearances.
+    spans: IntTable
+    start: Ints  #: by axis, and one more: its run in `spans`
+    extent: Floats  #: by axis: that up to which the drawing grows for free
+    pressure: Ints
+
+
+@helper
+def survey_of(candidate: Candidate, objective: Objective, before: Ints, after: Ints) -> Survey:
+    coordinate, extent = candidate.coordinate, objective.page.copy()
+    spans, start = np.empty((len(coordinate), 5), np.int32), np.zeros(3, np.int32)
+    count = 0
+    for axis in range(2):
+        for line in range(len(coordinate)):
+            if candidate.present[line] and candidate.lines.direction[line] & 1 != axis:
+                low, high = ends_of(candidate.lines, line)
+                spans[count, _AT] = coordinate[line]
+                spans[count, _FROM], spans[count, _TO] = coordinate[low], coordinate[high]
+                spans[count, _BEFORE], spans[count, _AFTER] = before[line], after[line]
+                extent[axis] = max(extent[axis], before[line] + after[line])
+                count += 1
+        start[axis + 1] = count
+    return Survey(coordinate, before, after, spans, start, extent, objective.pressure)
+
+
+@helper
+def estimate(survey: Survey, placement: Placement, first_axis: int, taken: Floats) -> float:
+    """The cost of a placement. `taken` receives its left, bottom, right and top.
+
+    The estimate follows the two compactions: in the first, what is placed there is still thin.
     """
-    outward = seats.direction & 1
-    sign = 1 - (seats.direction & 2)
-    foot = candidate.coordinate[seats.base]
-    middle = [np.where(outward == axis, foot + sign / 2, seats.cell + 0.5) for axis in (0, 1)]
-    taken = np.array([[centre, centre] for centre in middle])
-    cost = np.zeros(len(foot))
+    coordinate, before, after, spans, start, extent, pressure = survey
+    outward, low, high = placement.away & 1, placement.low, placement.high
+    taken[outward] = coordinate[placement.base] + (0.5 if placement.away < 2 else -0.5)
+    taken[1 - outward] = placement.cell + 0.5
+    taken[2], taken[3] = taken[0], taken[1]
+    cost = 0.0
     for axis in (first_axis, 1 - first_axis):
-        before, after = clearances(candidate, axis)
-        extent = max((before + after).max(), candidate.objective.page[axis])
-        here = candidate.coordinate
-        below, above = _bounds(candidate, axis, middle[axis], taken[1 - axis], (before, after))
-        growth = _needed(seats, axis, below[0], above[0], before, after) - extent
-        push = _needed(seats, axis, below[1], above[1], here, -here)
-        cost += candidate.objective.pressure[axis] * (
-            growth.clip(0) + SLACK_COST * (growth + SLACK).clip(0)
-        )
-        cost += PUSH_COST * push.clip(0)
+        # What is level with it on either side: the nearest coordinates, and the longest paths.
+        middle, level_from, level_to = taken[axis], taken[1 - axis], taken[3 - axis]
+        behind, ahead, path_behind, path_ahead = -_FAR, _FAR, -1, -1
+        for row in range(start[axis], start[axis + 1]):
+            if spans[row, _FROM] <= level_to and spans[row, _TO] >= level_from:
+                if spans[row, _AT] > middle:
+                    ahead = min(ahead, int(spans[row, _AT]))
+                    path_ahead = max(path_ahead, int(spans[row, _AFTER]))
+                else:
+                    behind = max(behind, int(spans[row, _AT]))
+                    path_behind = max(path_behind, int(spans[row, _BEFORE]))
+        path = _through(placement, axis, path_behind, path_ahead, before[low], after[high])
+        growth = path - extent[axis]
+        push = _through(placement, axis, behind, -ahead, coordinate[low], -coordinate[high])
+        cost += pressure[axis] * (max(growth, 0.0) + SLACK_COST * max(growth + SLACK, 0.0))
+        cost += PUSH_COST * max(push, 0)
 
-        size = np.where(outward == axis, seats.depth, seats.breadth) + 1
-        start = np.minimum(middle[axis] - size / 2, -above[1] - 0.5 - size).clip(below[1] + 0.5)
-        taken[axis] = start, np.minimum(start + size, -above[1] - 0.5)
-    return cost, taken
-
-
-def _bounds(
-    candidate: Candidate, axis: int, middle: Floats, rows: Floats, clearance: tuple[Ints, Ints]
-) -> tuple[Ints, Ints]:
-    """What lies before each seat in its rows, and what lies after.
-
-    Each is given twice: as the greatest clearance, and as the nearest coordinate, negated after.
-    """
-    lines, coordinate = candidate.lines, candidate.coordinate
-    line = np.flatnonzero(placed_along(candidate, axis))
-    first, last = np.sort([coordinate[lines.tail[line]], coordinate[lines.head[line]]], axis=0)
-    seat, at = np.nonzero((first <= rows[1][:, None]) & (last >= rows[0][:, None]))
-    line = line[at]
-    after = coordinate[line] > middle[seat]
-    slot = seat + after * len(middle)
-    bounds = np.full((2, 2 * len(middle)), [[-1], [-FAR]], np.int32)
-    np.maximum.at(bounds[0], slot, np.where(after, clearance[1][line], clearance[0][line]))
-    np.maximum.at(bounds[1], slot, np.where(after, -coordinate[line], coordinate[line]))
-    return bounds[:, : len(middle)], bounds[:, len(middle) :]
+        size = 1 + (placement.depth if outward == axis else placement.breadth)
+        taken[axis] = max(min(middle - size / 2, ahead - 0.5 - size), behind + 0.5)
+        taken[2 + axis] = min(taken[axis] + size, ahead - 0.5)
+    return cost
 
 
-def _needed(
-    seats: Placements, axis: int, below: Ints, above: Ints, before: Ints, after: Ints
-) -> Ints:
-    """The length of the longest path through each seat, from the lengths on either side."""
-    overhang = seats.contact == 0
-    held = np.maximum(below + overhang, before[seats.low])
-    held += np.maximum(above + overhang, after[seats.high]) + seats.contact
-    sideways = np.maximum(held, below + above + seats.breadth) + 2
-    return np.where(seats.direction & 1 == axis, below + above + seats.depth + 1, sideways)
+@helper
+def _through(
+    placement: Placement, axis: int, behind: int, ahead: int, to_low: int, from_high: int
+) -> int:
+    """The longest path through a placement, given those to and from what bounds it."""
+    if placement.away & 1 == axis:
+        return behind + ahead + placement.depth + 1
+    overhang = int(placement.contact == 0)
+    on_stretch = max(behind + overhang, int(to_low)) + max(ahead + overhang, int(from_high))
+    return max(on_stretch + placement.contact, behind + ahead + placement.breadth) + 2

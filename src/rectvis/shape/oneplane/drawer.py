@@ -7,8 +7,8 @@ import numpy as np
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.regions import Part, whole
-from rectvis.model.renumber import local_if_large, shape_in_whole
-from rectvis.model.shape import Shape, straight
+from rectvis.model.renumber import angles_in_whole, local_if_large
+from rectvis.model.shape import Angles, straight
 from rectvis.model.witness import Witness
 from rectvis.model.wording import edge_name
 from rectvis.shape.oneplane.buckets import repeated_pair
@@ -45,7 +45,7 @@ def find_configuration(graph: Graph, embedding: Embedding) -> Witness | None:
     return witness_of(graph, local, found) if found else None
 
 
-def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> Shape | Witness:
+def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> Angles | Witness:
     """The shape of an RVR of the embedding, or why it has none.
 
     Given `local`, a renumbering of the embedding, the shape is of that. A witness never is.
@@ -56,7 +56,7 @@ def construct(graph: Graph, embedding: Embedding, local: Part | None = None) -> 
     if found := configuration_among(local.embedding, sides):
         return witness_of(graph, local, found)
     shape = straight(_draw(local.embedding, sides))
-    return shape_in_whole(shape, own) if own else shape
+    return angles_in_whole(shape, own) if own else shape
 
 
 def _draw(embedding: Embedding, sides: Sides) -> Ints:

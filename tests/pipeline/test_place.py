@@ -5,12 +5,14 @@ import pytest
 from layouts import assert_demands_met, assert_draws, random_demands
 from samples import as_graph, from_rotation, random_embedded
 
-from rectvis.compact import dissect, place, walks
+from rectvis.compact import refinement, walks
 from rectvis.families import generate
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import LimitError
 from rectvis.model.layout import Demands
+from rectvis.model.shape import SOUTH
+from rectvis.pipeline.placing import place
 from rectvis.shape.relax import fewest_bends, fewest_reflex_corners
 from rectvis.support.arrays import ints
 from rectvis.support.kernel import kernels
@@ -52,7 +54,7 @@ def test_boxes_and_labels_get_their_room(tight):
         like = np.random.default_rng(seed).integers(3, size=(len(graph.vertices), 2)) * 1.0
         layout = place(
             graph.embedding, shape, demands, tight=tight, like=None if seed % 4 else like,
-            directed=seed % 4 == 1,
+            way=SOUTH if seed % 4 == 1 else None,
         )  # fmt: skip
         assert_draws(graph, shape, layout)
         assert_demands_met(layout, demands)
@@ -75,7 +77,7 @@ def test_faces_may_be_walked_in_stretches_of_any_length(monkeypatch):
         at_once = place(graph.embedding, shape, demands)
         with monkeypatch.context() as patch:
             patch.setattr(walks, "_STRETCH", 1 + seed % 3)
-            patch.setattr(dissect, "_SLAB", seed)
+            patch.setattr(refinement, "_SLAB", seed)
             assert all(map(np.array_equal, place(graph.embedding, shape, demands), at_once))
 
 
