@@ -23,12 +23,12 @@ from rich.console import Console
 from rich.progress import track
 
 from rectvis import pipeline
-from rectvis.compact import place
 from rectvis.families.mesh import as_graph
 from rectvis.model.embedding import Embedding
 from rectvis.model.options import Options
 from rectvis.model.result import Result
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
+from rectvis.pipeline.placing import place
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.shape.flow import corner_flow
 from rectvis.support.arrays import ints, starts_of
@@ -128,7 +128,7 @@ def _drawing_faults(graphs):
         embedding = union.embedding
         for engine in ("linear", "flow"):
             shape = assign_corners(union, embedding, choose_engine(union, embedding, engine))
-            assert isinstance(shape, Shape), "no RVR"
+            assert isinstance(shape, Angles), "no RVR"
             layout = place(embedding, shape)
             _verify(Result(union, True, crossings=embedding.crossing_count, layout=layout))
     except Exception as error:

@@ -10,14 +10,14 @@ from samples import as_graph, from_rotation, random_embedded
 from rectvis.families import generate
 from rectvis.model import renumber
 from rectvis.model.assemble import assemble
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.shape.flow import corner_flow
 from rectvis.shape.oneplane import construct, drawer, find_configuration, objection, transversal
 from rectvis.support.kernel import kernels
 
 
 def assert_rvr(embedding, shape):
-    assert isinstance(shape, Shape)
+    assert isinstance(shape, Angles)
     assert not shape.bends.any() and shape.corners.min(initial=0) >= 0
     assert_closes(embedding, shape)
 
@@ -29,7 +29,7 @@ def test_the_test_and_the_construction_agree_with_the_flow(both_kernel_paths):
         verdicts.append(corner_flow(embedding) is not None)
         assert (find_configuration(graph, embedding) is None) == verdicts[-1]
         answer = construct(graph, embedding)
-        assert isinstance(answer, Shape) == verdicts[-1]
+        assert isinstance(answer, Angles) == verdicts[-1]
         if verdicts[-1]:
             assert_rvr(embedding, answer)
     assert min(verdicts.count(True), verdicts.count(False)) > 50

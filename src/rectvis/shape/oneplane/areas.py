@@ -24,7 +24,7 @@ def dart_areas(next_around: Ints, outer: Ints) -> Ints:
     return area
 
 
-@kernel(in_place=True)
+@kernel
 def _enter_faces(next_around: Ints, outer: Ints, entered: Flags, stack: Ints, entries: Ints) -> int:
     """List a dart of each inner face, whose twin is in an earlier or an outer face; and count them.
 
@@ -51,7 +51,7 @@ def _enter_faces(next_around: Ints, outer: Ints, entered: Flags, stack: Ints, en
     return count
 
 
-@kernel(in_place=True)
+@kernel
 def _make_up_sums(next_around: Ints, entries: Ints, area: Ints) -> None:
     for face in range(len(entries) - 1, -1, -1):
         entry, missing = entries[face], 1

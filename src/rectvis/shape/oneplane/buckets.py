@@ -15,7 +15,7 @@ def degrees(node_count: int, origin: Ints) -> Ints:
     return degree
 
 
-@kernel(in_place=True)
+@kernel
 def _count(keys: Ints, count: Ints) -> None:
     for key in keys:
         count[key] += 1
@@ -28,7 +28,7 @@ def bucket_sort(keys: Ints, size: int, values: Ints) -> tuple[Ints, Ints]:
     return start[:-1], ordered
 
 
-@kernel(in_place=True)
+@kernel
 def _distribute(keys: Ints, values: Ints, start: Ints, ordered: Ints) -> None:
     for key in keys:
         start[key + 2] += 1
@@ -46,7 +46,7 @@ def repeated_pair(node_count: int, pairs: Ints) -> tuple[int, int] | None:
     return pair if pair[0] >= 0 else None
 
 
-@kernel(in_place=True)
+@kernel
 def _first_repeat(start: Ints, high: Ints, met_from: Ints) -> tuple[int, int]:
     for low in range(len(met_from)):
         for place in range(start[low], start[low + 1]):

@@ -48,7 +48,7 @@ def configuration_among(embedding: Embedding, sides: Sides) -> Configuration | N
     return curve("T", triangles[0].tolist()) if len(triangles) else None
 
 
-@kernel(in_place=True)
+@kernel
 def _short_curves(
     origin: Ints, widest: Ints, area: Ints, edge: Ints, edge_area: Ints
 ) -> tuple[int, int, int]:

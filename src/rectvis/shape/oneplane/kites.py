@@ -29,7 +29,7 @@ def add_kites(embedding: Embedding, sides: Sides) -> Plane:
     return Plane(embedding.node_count, origin, next_around, outer)
 
 
-@kernel(in_place=True)
+@kernel
 def _list_unclosed(first_piece: Ints, widest: Ints, link_edge: Ints, unclosed: Ints) -> int:
     count = 0
     for link, edge in enumerate(link_edge):
@@ -39,7 +39,7 @@ def _list_unclosed(first_piece: Ints, widest: Ints, link_edge: Ints, unclosed: I
     return count
 
 
-@kernel(in_place=True)
+@kernel
 def _close(old_next: Ints, sides: Ints, origin: Ints, next_around: Ints, previous: Ints) -> None:
     """Add a helper edge along each of the sides. `previous` is room for one number by dart."""
     for dart, following in enumerate(old_next):
@@ -51,7 +51,7 @@ def _close(old_next: Ints, sides: Ints, origin: Ints, next_around: Ints, previou
         insert_after(origin, next_around, twin(old_next[side]), len(old_next) + 2 * count + 1)
 
 
-@kernel(in_place=True)
+@kernel
 def _leave_kites(
     vertex_count: int, first_helper: int, origin: Ints, next_around: Ints, outer: Ints
 ) -> None:

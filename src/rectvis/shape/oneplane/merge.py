@@ -59,7 +59,7 @@ def undo_planarization(embedding: Embedding, plane: Plane, corners: Ints) -> Int
     return total
 
 
-@kernel(in_place=True)
+@kernel
 def _add_up(vertex_count: int, origin: Ints, next_around: Ints, corners: Ints, total: Ints) -> None:
     for earlier in range(len(origin)):
         if origin[earlier] < vertex_count:

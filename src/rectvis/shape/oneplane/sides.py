@@ -59,7 +59,7 @@ def sides_of(embedding: Embedding) -> Sides:
     return Sides(*(some[: 2 * count] for some in sides[:3]), *(some[:count] for some in sides[3:]))
 
 
-@kernel(in_place=True)
+@kernel
 def _link_sides(
     origin: Ints, next_around: Ints, dart_area: Ints, index: _Index, sides: Sides
 ) -> int:
@@ -78,7 +78,7 @@ def _link_sides(
     return count
 
 
-@kernel(in_place=True)
+@kernel
 def _link_edges(
     origin: Ints, first_piece: Ints, dart_area: Ints, index: _Index, sides: Sides
 ) -> None:

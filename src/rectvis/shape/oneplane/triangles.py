@@ -37,7 +37,7 @@ def heavy_triangles(node_count: int, origin: Ints, weight: Ints, limit: int) -> 
     return found[:size].reshape(-1, 3)
 
 
-@kernel(in_place=True)
+@kernel
 def _point_down(origin: Ints, degree: Ints, tops: Ints, darts: Ints) -> None:
     for edge in range(len(tops)):
         a, b = origin[2 * edge], origin[2 * edge + 1]
@@ -45,7 +45,7 @@ def _point_down(origin: Ints, degree: Ints, tops: Ints, darts: Ints) -> None:
         tops[edge] = origin[darts[edge]]
 
 
-@kernel(in_place=True)
+@kernel
 def _list_heavy(
     origin: Ints, weight: Ints, limit: int, down: _Downward, met_at: Ints, found: Ints
 ) -> int:

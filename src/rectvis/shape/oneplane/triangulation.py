@@ -20,7 +20,7 @@ def triangulate(plane: Plane) -> Plane:
     return Plane(node_count, origin[:size], next_around[:size], plane.outer)
 
 
-@kernel(in_place=True)
+@kernel
 def _fill_faces(origin: Ints, next_around: Ints, size: int, seen_from: Ints) -> tuple[int, int]:
     """Gives the new numbers of nodes and darts. `seen_from` is by node: a face that visits it."""
     node_count = len(seen_from)
