@@ -75,7 +75,14 @@ def test_odd_names_are_read_once_the_format_is_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ["1 2 1 1300000\n3 4 1 1300001\n", "a b red thick\nb c blue thin\n", "* +\n+ f(x)\n"]
+    "text",
+    [
+        "1 2 1 1300000\n3 4 1 1300001\n",
+        "a b red thick\nb c blue thin\n",
+        "* +\n+ f(x)\n",
+        "classDiagram shape\n",
+        "api-beta db\n",
+    ],
 )
 def test_further_columns_and_unusual_names_still_fit(text):
     assert read(text).edges == [tuple(line.split()[:2]) for line in text.splitlines()]

@@ -54,6 +54,11 @@ _DOT_SPACE = r"(?>(?:\s|//[^\n]*|\#[^\n]*|/\*.*?\*/)*)"
 _XML_PROLOGUE = r"(?>(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*)"
 _GML_PAIRS = r"""(?>(?:\s|\#[^\n]*+|(?:Creator|Version|comment)\s+(?:"[^"]*+"|\S++))*)"""
 _MERMAID_PROLOGUE = r"\s*+(?:---[ \t]*\n.*?\n[ \t]*---[ \t]*\n)?(?>(?:\s|%%\{.*?\}%%|%%[^\n]*)*)"
+#: The first words of the kinds of Mermaid diagram that are refused by name.
+OTHER_MERMAID_KINDS = (
+    r"[a-z]\w*Diagram(?:-v2)?|\w+-beta|C4\w+|gitGraph|quadrantChart|pie|gantt|journey|mindmap|"
+    r"timeline|kanban|zenuml|sankey|xychart|block|packet|treemap|architecture|requirement"
+)
 _NETWORKX_COMMENTS = r"\s*\#[^\n]*\n+\# GMT [^\n]*\n+\#[^\n]*\n"
 _SIGNATURES = {
     "planar_code": r">>planar_code",
@@ -69,9 +74,11 @@ _SIGNATURES = {
 #: Weaker signs, for text whose name does not tell its format.
 _HINTS = {
     "markdown": r".*?(?m:^)[ \t>]*+(?:```|~~~)[`~ {.]*+(?:mermaid|dot|graphviz)\b",
-    "mermaid": _MERMAID_PROLOGUE + r"(?-i:graph[ \t]*[;\n].*?(?:--|==|-\.)|\w+Diagram\b|\w+-beta\b"
-    r"|gitGraph|C4[A-Z]\w+\s*\n|quadrantChart|pie[ \t]+(?:title|showData)\b|(?:pie|gantt|journey"
-    r"|mindmap|timeline|kanban|zenuml|sankey|xychart|block|packet|treemap)[ \t]*\n)",
+    # Names such as `pie` and `block` may be those of vertices too, but then another follows.
+    "mermaid": _MERMAID_PROLOGUE
+    + r"(?-i:graph[ \t]*[;\n].*?(?:--|==|-\.)|(?:"
+    + OTHER_MERMAID_KINDS
+    + r")(?:[ \t]*[;:]?\n|[ \t]+(?:title|showData|horizontal|LR|TB|BT)\b))",
     "multiline_adjlist": _NETWORKX_COMMENTS + r"(?:[^\n]* 0\n+)*+(?:\Z|[^\n]*\n+[^\n{]* \{)",
     "adjlist": _NETWORKX_COMMENTS,
 }

@@ -6,16 +6,13 @@ import re
 import textwrap
 from collections.abc import Iterator
 
+from rectvis.formats.catalogue import OTHER_MERMAID_KINDS
 from rectvis.formats.dispatch import OtherDiagramError
 from rectvis.formats.mermaid.build import graph_of
 from rectvis.formats.mermaid.diagram import Diagram
 from rectvis.formats.mermaid.scanner import Scanner
 from rectvis.model.graph import Graph
 
-_OTHER_KINDS = (
-    r"(?:\w+Diagram(?:-v2)?|\w+-beta|C4\w+|gitGraph|quadrantChart|pie|gantt|journey|mindmap|"
-    r"timeline|kanban|zenuml|sankey|xychart|block|packet|treemap|architecture|requirement|info)\b"
-)
 _FRONT_MATTER = r"\s*?(?m:^)([ \t]*)---[ \t]*\n((?s:.*?))(?m:^)\1---[ \t]*(?:\n|\Z)"
 #: A directive, or a line that is all comment. Either may stand anywhere, even within a label.
 _ASIDE = re.compile(r"%%\{(?:(?!%%\{)[\s\S])*?\}%%|^[ \t]*+%%(?!\{).*", re.MULTILINE)
@@ -63,7 +60,7 @@ def _parse(scanner: Scanner, diagram: Diagram) -> None:
         from rectvis.formats.mermaid.entities import EntityDiagram
 
         EntityDiagram(scanner, diagram).parse()
-    elif kind := scanner.take(_OTHER_KINDS):
+    elif kind := scanner.take(rf"(?:{OTHER_MERMAID_KINDS})\b"):
         raise OtherDiagramError(
             f"this is a Mermaid {kind[0]}; only flowcharts, state diagrams and entity "
             "relationship diagrams are read"
