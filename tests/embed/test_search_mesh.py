@@ -15,11 +15,13 @@ from rectvis.embed.search.bundles import bundles_of, widen
 from rectvis.embed.search.chains import core_of, with_joints
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.join import join
+from rectvis.embed.search.mesh.start import mesh_of
 from rectvis.embed.search.mesh.state import DARTS_USED, UNBOUNDED
 from rectvis.embed.search.parts import part_tree
 from rectvis.embed.search.planarization import embedding_of
 from rectvis.embed.search.tuning import Climate
 from rectvis.model.embedding import edge_ends
+from rectvis.shape.relax import fewest_bends
 from rectvis.shape.repair import ABSENT, CROSSING
 from rectvis.support.arrays import longs
 
@@ -41,9 +43,9 @@ def annealed(seed, bound=UNBOUNDED):
     tree = part_tree(bundles.end, np.ones(spare, np.int64))
     part = subgraph_at(tree.parts, 0)
     core, chains = core_of(part, bundles, tree.weight, bound)
-    attempt = Attempt(core, Effort(seed))
-    if seed % 2:
-        attempt.offer(book_embedding(core.end, 1000))
+    book = book_embedding(core.end, 1000)
+    start = mesh_of(core, book, fewest_bends(book)) if seed % 2 else None
+    attempt = Attempt(core, Effort(seed), start)
     while not attempt.is_complete:
         attempt.insert_more()
     attempt.anneal(100_000, Climate(heat=80, bend_energy=4, turn_price=20))

@@ -1,30 +1,34 @@
 """Find an embedding of a plain graph with few bends, and then few crossings.
 
-bundles.py  take parallel edges as one, and lay them side by side in the end
-parts.py    cut the graph into planar blocks and non-planar cores
-chains.py   smooth a core's vertices of degree 2 away, and put them back
-rounds.py   search for a core's embedding: start from subgraph.py or book.py, and anneal a mesh/
-join.py     embed the planar blocks, and join the parts in the faces that outside.py chooses
-tuning.py   the numbers that steer all this
+bundles.py       take parallel edges as one, and lay them side by side in the end
+parts.py         cut the graph into planar blocks and non-planar cores
+chains.py        smooth a core's vertices of degree 2 away, and put them back
+rounds.py        embed a core: start from subgraph.py or book.py, and anneal a mesh/
+constructing.py  where bends remain, try the constructions
+join.py          embed the planar blocks, and join the parts in the faces that outside.py chooses
+tuning.py        the numbers that steer all this
 """
 
 from __future__ import annotations
 
 import zlib
+from collections.abc import Callable
 
 import numpy as np
 
+from rectvis.embed.search.attempt import Attempt
 from rectvis.embed.search.blocks import subgraph_at
 from rectvis.embed.search.bundles import Bundles, bundles_of, widen
 from rectvis.embed.search.chains import core_of, with_joints
+from rectvis.embed.search.constructing import searched_or_constructed
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.join import join
-from rectvis.embed.search.mesh.state import UNBOUNDED
+from rectvis.embed.search.mesh.state import UNBOUNDED, Core
 from rectvis.embed.search.outside import outside_of_core
 from rectvis.embed.search.parts import PartTree, part_tree
 from rectvis.embed.search.planarization import Planarization, embedding_of
 from rectvis.embed.search.rounds import best_attempt
-from rectvis.embed.search.tuning import VERTICES_PER_SOURCE_WEIGHT
+from rectvis.embed.search.tuning import MOST_CROSSINGS, VERTICES_PER_SOURCE_WEIGHT
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.options import Progress
@@ -41,6 +45,8 @@ def search(
     crossings_per_edge: int | None = None,
     first_found: bool = False,
     use_arrows: bool = True,
+    on_construction: Callable[[str], None] | None = None,
+    at_any_cost: bool = False,
 ) -> Embedding:
     """The best embedding found. It may have no RVR, and may break `crossings_per_edge`.
 
@@ -48,6 +54,9 @@ def search(
     Either way the first complete embedding is always finished. With `first_found` the search ends
     at the first RVR within the bound, however many crossings it has. Without `use_arrows` a
     directed graph is embedded as if it had none.
+
+    Constructions are used only if there is an `on_construction` to hear of their families: where
+    the search fails and they cost few crossings, or with `at_any_cost` wherever it fails.
     """
     # Near seeds must give unrelated numbers, and a seed of any size must fit a kernel.
     seed = seed and zlib.crc32(b"%x" % seed) + 1
@@ -56,21 +65,28 @@ def search(
     bundles = bundles_of(vertex_count, end, seed)
     tree = part_tree(bundles.end, _own_weights(graph, use_arrows))
     effort = Effort(seed, time_limit, cap, progress, first_found)
-    whole, leaving = widen(join(tree, _embed_cores(tree, bundles, bound, effort)), bundles, end)
+
+    def solve(core: Core) -> Attempt:
+        if on_construction is None:
+            return best_attempt(core, effort)
+        return searched_or_constructed(core, effort, at_any_cost, on_construction)
+
+    cores = _embed_cores(tree, bundles, bound, effort, solve)
+    whole, leaving = widen(join(tree, cores), bundles, end)
     return embedding_of(whole, vertex_count, leaving)
 
 
 def _embed_cores(
-    tree: PartTree, bundles: Bundles, bound: int, effort: Effort
+    tree: PartTree, bundles: Bundles, bound: int, effort: Effort, solve: Callable[[Core], Attempt]
 ) -> list[Planarization]:
     parts = [subgraph_at(tree.parts, number) for number in range(tree.core_count)]
     cores = [core_of(part, bundles, tree.weight, bound) for part in parts]
     effort.share_among(sum(len(core.weight) for core, _ in cores))
     embedded = []
     for part, (core, chains) in zip(parts, cores, strict=True):
-        best = best_attempt(core, effort)
+        best = solve(core)
         planarization = with_joints(best.mesh, chains, part)
-        if not best.is_enough:
+        if not best.is_enough and best.rank[2] <= MOST_CROSSINGS:
             planarization.outer[0] = outside_of_core(planarization, tree.weight[part.vertices])
         embedded.append(planarization)
     return embedded

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.anneal import anneal, complete, polish, rank
-from rectvis.embed.search.mesh.start import mesh_of, planar_mesh
-from rectvis.embed.search.mesh.state import DARTS_USED, Core, Mesh, copied, new_scratch
+from rectvis.embed.search.mesh.start import planar_mesh
+from rectvis.embed.search.mesh.state import DARTS_USED, Core, Mesh, Scratch, copied, new_scratch
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
 from rectvis.embed.search.tuning import (
     MILD,
@@ -16,7 +17,6 @@ from rectvis.embed.search.tuning import (
     STINT_PER_DART,
     Climate,
 )
-from rectvis.model.embedding import Embedding
 from rectvis.model.wording import counted
 from rectvis.shape.repair import STEPS
 
@@ -25,21 +25,21 @@ _FULL = 0.8
 
 
 class Attempt:
-    mesh: Mesh  #: the best so far, or while edges are missing, the only one
-    is_complete: bool
-
-    def __init__(self, core: Core, effort: Effort) -> None:
-        self._core, self.effort = core, effort
-        self._order = short_edges_first(core.first_half, core.end, effort.new_seed())
-        kept, tested = planar_subgraph(len(core.is_cut), core.end, self._order, effort.is_late)
-        self._begin(planar_mesh(core, kept), is_complete=False)
-        self.cost = STEPS_PER_EDGE_TESTED * tested  #: in steps, up to the first complete mesh
-
-    def _begin(self, mesh: Mesh, *, is_complete: bool) -> None:
-        self.mesh, self.is_complete = mesh, is_complete
-        self._scratch = new_scratch(self._core, len(mesh.origin), self.effort.new_seed())
+    def __init__(self, core: Core, effort: Effort, start: Mesh | None = None) -> None:
+        """`start` is a mesh of the whole core, in place of a planar subgraph."""
+        self._core, self.effort, self.is_complete = core, effort, start is not None
+        self.cost = 0  #: in steps, up to the first complete mesh
+        if start is None:
+            self._order = short_edges_first(core.first_half, core.end, effort.new_seed())
+            kept, tested = planar_subgraph(len(core.is_cut), core.end, self._order, effort.is_late)
+            start, self.cost = planar_mesh(core, kept), STEPS_PER_EDGE_TESTED * tested
+        self.mesh = start  #: the best so far, or while edges are missing, the only one
         #: Where annealing stands, and a copy of that in which moves are made.
         self._walkers: tuple[Mesh, Mesh] | None = None
+
+    @cached_property
+    def _scratch(self) -> Scratch:
+        return new_scratch(self._core, len(self.mesh.origin), self.effort.new_seed())
 
     @property
     def rank(self) -> tuple[int, int, int]:
@@ -64,12 +64,6 @@ class Attempt:
     def rival(self) -> Attempt:
         """A fresh attempt at the same core."""
         return Attempt(self._core, self.effort)
-
-    def offer(self, embedding: Embedding) -> None:
-        """Go on from an embedding of the whole core, unless a better one is complete."""
-        mesh = mesh_of(self._core, embedding)
-        if not self.is_complete or rank(mesh.tally) < self.rank:
-            self._begin(mesh, is_complete=True)
 
     def insert_more(self) -> None:
         self.is_complete, had_room = complete(
@@ -100,10 +94,11 @@ class Attempt:
         return STINT + STINT_PER_DART * len(self.mesh.origin)
 
     def _double_room(self) -> None:
-        darts, walkers = 2 * len(self.mesh.origin), self._walkers
-        self._begin(copied(self.mesh, darts), is_complete=self.is_complete)
-        if walkers:
-            self._walkers = copied(walkers[0], darts), copied(walkers[1], darts)
+        darts = 2 * len(self.mesh.origin)
+        self.mesh = copied(self.mesh, darts)
+        self._scratch = new_scratch(self._core, darts, self.effort.new_seed())
+        if self._walkers:
+            self._walkers = copied(self._walkers[0], darts), copied(self._walkers[1], darts)
 
     def _report(self) -> int:
         """Pass on the steps of the last call of a kernel, and give them."""

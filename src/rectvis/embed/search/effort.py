@@ -38,7 +38,7 @@ class Effort:
     def share_among(self, edges: int) -> None:
         """Set the ceilings by the edges of all cores."""
         self._edges = self._edges_left = edges
-        self._steps = min(STEPS_PER_EDGE * edges, MOST_STEPS)
+        self.ceiling = min(STEPS_PER_EDGE * edges, MOST_STEPS)
         self._hopeful_steps = min(HOPEFUL_STEPS_PER_EDGE * edges, MOST_HOPEFUL_STEPS)
 
     def begin_core(self, edges: int) -> None:
@@ -49,7 +49,7 @@ class Effort:
         self._spent_before_core, self._core_edges = self._spent, edges
 
     def steps_left(self, *, hopeful: bool) -> int:
-        steps = self._hopeful_steps if hopeful else self._steps
+        steps = self._hopeful_steps if hopeful else self.ceiling
         return self._spent_before_core + steps * self._core_edges // self._edges - self._spent
 
     def is_late(self) -> bool:

@@ -11,6 +11,7 @@ import numpy as np
 from rectvis.embed.search.attempt import Attempt
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.anneal import energy
+from rectvis.embed.search.mesh.start import mesh_of
 from rectvis.embed.search.mesh.state import Core
 from rectvis.embed.search.tuning import (
     COSTS_PER_FRESH,
@@ -25,6 +26,7 @@ from rectvis.embed.search.tuning import (
     MOST_FRESH,
     STEPS_PER_FRESH,
     STEPS_PER_POLISHING_STEP,
+    WARM,
     Climate,
 )
 from rectvis.model.errors import LimitError
@@ -35,7 +37,10 @@ from rectvis.support.kernel import kernel
 def best_attempt(core: Core, effort: Effort) -> Attempt:
     edges = len(core.weight)
     effort.begin_core(edges)
-    fewest = _fewest_crossings(core)
+    n, m = len(core.is_cut), _adjacent_pairs(core.first_half, core.halves, core.end)
+    fewest = _fewest_crossings(n, m)
+    # A chain can turn at its joints, so only a core without them can be too dense for an RVR.
+    may_succeed = m <= 6 * n - 20 or n < 8 or bool(core.joints.any())
     _require_few(fewest)
     best = _first_attempt(core, effort)
     if best.is_enough:
@@ -51,11 +56,11 @@ def best_attempt(core: Core, effort: Effort) -> Attempt:
         before = best.rank
         best = _knock_out(best, steps, stages)
         fruitless = fruitless + 1 if best.rank == before else 0
-        stages = HARSH if best.rank[1] and not best.rank[0] else MILD
+        stages = WARM if best.rank[0] else HARSH if best.rank[1] else MILD
         if effort.buys_more and (best.faults or fruitless < FRUITLESS_ROUNDS):
             steps = max(GROWTH * steps, best.cost)
         elif best.faults:
-            hopeful = best.faults <= edges // EDGES_PER_HOPEFUL_BEND
+            hopeful = may_succeed and best.faults <= edges // EDGES_PER_HOPEFUL_BEND
             steps = _next_round(steps, effort.steps_left(hopeful=hopeful) - polishing)
         else:
             break
@@ -77,13 +82,22 @@ def _first_attempt(core: Core, effort: Effort) -> Attempt:
         attempt.insert_more()
         is_stuck = attempt.rank[2] > MOST_CROSSINGS or effort.steps_left(hopeful=False) < 0
         if not tried_book and (is_stuck or attempt.is_tangled):
-            from rectvis.embed.search.book import book_embedding
-
-            tried_book = True
-            if book := book_embedding(core.end, MOST_CROSSINGS):
-                attempt.offer(book)
+            attempt, tried_book = _or_book(core, attempt), True
         _require_few(attempt.rank[2])
     return attempt
+
+
+def _or_book(core: Core, attempt: Attempt) -> Attempt:
+    """A drawing on two pages, unless the attempt is complete and better."""
+    from rectvis.embed.search.book import book_embedding
+    from rectvis.shape.relax import fewest_bends
+
+    embedding = book_embedding(core.end, MOST_CROSSINGS)
+    if embedding is None:
+        return attempt
+    book = Attempt(core, attempt.effort, mesh_of(core, embedding, fewest_bends(embedding)))
+    book.cost = attempt.cost
+    return attempt if attempt.is_complete and attempt.rank <= book.rank else book
 
 
 def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
@@ -110,9 +124,8 @@ def _knock_out(champion: Attempt, steps: int, stages: list[Climate]) -> Attempt:
     return min(entrants, key=lambda attempt: attempt.rank)
 
 
-def _fewest_crossings(core: Core) -> int:
+def _fewest_crossings(n: int, m: int) -> int:
     """A lower bound, by Euler's formula and by the crossing lemma with Ackerman's constant."""
-    n, m = len(core.is_cut), _adjacent_pairs(core.first_half, core.halves, core.end)
     return max(1, m - 3 * n + 6, m**3 // (29 * n * n) if m >= 7 * n else 0)
 
 

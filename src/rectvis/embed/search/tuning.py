@@ -77,6 +77,8 @@ class Climate(NamedTuple):
 MILD = [Climate(70 - 10 * stage, 6 + 2 * stage, 23) for stage in range(8)]
 #: For bends that have outlasted a round, and go only by way of dozens more crossings.
 HARSH = [Climate(98 - 2 * stage, 200, 120) for stage in range(8)]
+#: For crossings past a bound, which shift from edge to edge before they go.
+WARM = [Climate(75 - 3 * stage, 6 + stage, 23) for stage in range(8)]
 
 #: Steps of the first round, for each pair of an edge that may move and an edge that its route
 #: may meet. Most graphs get this round only, so more gives fewer crossings and costs most time.
@@ -92,6 +94,17 @@ MOST_FRESH, COSTS_PER_FRESH, STEPS_PER_FRESH = 3, 4, 500_000
 FRUITLESS_ROUNDS = 2
 #: The first round's steps for each step of polishing. More leaves deeper nesting, so more area.
 STEPS_PER_POLISHING_STEP = 3
+
+# -- Constructions
+
+#: Crossings that a default drawing takes on for each bend that a construction saves.
+CROSSINGS_PER_BEND_SAVED = 10
+#: Crossings of a construction that answers a question. Each takes about a kilobyte of memory.
+MOST_CONSTRUCTED_CROSSINGS = 2_000_000
+#: Steps of annealing for each edge of a construction. More leaves fewer crossings.
+UNTANGLING_STEPS_PER_EDGE = 300_000
+#: Its climate, in which no number of crossings is worth a bend.
+UNTANGLING = Climate(50, CROSSING_ENERGY * MOST_CROSSINGS, 120)
 
 # -- Nesting
 
