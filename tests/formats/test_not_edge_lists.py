@@ -67,6 +67,10 @@ def test_other_text_is_refused_with_the_line_that_does_not_fit(text, line):
         read(text)
 
 
+def test_a_few_odd_names_among_many_are_names():
+    assert len(read("main a\na b\nb c\nc d\nd <init>\n").edges) == 5
+
+
 def test_odd_names_are_read_once_the_format_is_named(tmp_path):
     (tmp_path / "odd.edgelist").write_text("loop: =\n= end;\n")
     edges = [("loop:", "="), ("=", "end;")]

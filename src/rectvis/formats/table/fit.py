@@ -14,10 +14,17 @@ from rectvis.model.errors import InputError
 
 _MOST_WORDS_IN_A_NAME = 8
 _LEAST_WORDS_IN_A_SENTENCE = 4
-#: A tag, a section, an operator, a rule, an assignment, or the punctuation of a statement.
+_MOST_ODD_ROWS = 0.25
+"""The share of rows that may have an odd name. A call graph has a few, such as `<init>`."""
+
 _CODE = re.compile(
-    r"</?[A-Za-z!?].*>|\[.*\]$|(?:[=>|]|-{3}.*|[-=<>|.~*_`:]{2,}|//.*|/\*.*|```.*)$|[\w.]+=.|.*[:;,{]$"
-    r"|.* = |.*\[\w+ ?="
+    r"""</?[A-Za-z!?].*> | \[.*\]$                            # a tag or a section
+      | (?: [=>|] | -{3}.* | [-=<>|.~*_`:]{2,} )$             # an operator or a rule
+      | // | /\* | ```                                        # a comment or a fence
+      | [\w.]+=. | .*[ ]=[ ] | .*\[\w+[ ]?=                   # an assignment
+      | .*[:;,{]$                                             # the punctuation of a statement
+    """,
+    re.VERBOSE,
 )
 _STATEMENT_END = re.compile(r"[;{]$|=.*\]$")
 _SENTENCE_END = re.compile(r"[a-z]{3}[.!?]$")
@@ -31,11 +38,12 @@ def require_columns(table: Table) -> None:
         return
     even = len({len(row.cells) for row in edges}) == 1
     names = [name for row in edges for name in set(row.cells[:2])]
-    if even and (len(set(names)) < len(names) or all(is_number(row.cells[2]) for row in edges)):
+    distinct = set(names)
+    if even and (len(distinct) < len(names) or all(is_number(row.cells[2]) for row in edges)):
         return
     listed_once = len({row.cells[0] for row in table.rows}) == len(table.rows)
     for row in wide:
-        if listed_once and len(table.rows) > 1 and set(row.cells[2:]) & set(names):
+        if listed_once and len(table.rows) > 1 and not distinct.isdisjoint(row.cells[2:]):
             _refuse(row, "If it is a vertex and its neighbours, pass --from adjlist")
         if not all(map(is_number, row.cells[3:])):
             _refuse(row, "Put a name or a label that has spaces in quotes, or add a header")
@@ -54,16 +62,26 @@ def require_names(table: Table, arrow_lines: Container[int], spaced: bool) -> No
     is_bulleted = spaced and {source for source, _ in pairs} in ({"-"}, {"*"})
     # Above a single row, a guessed header is as doubtful as that row.
     doubted = [table.guessed_header] if table.guessed_header and len(table.rows) == 1 else []
+    misfits, is_sure = [], False
     for row in doubted + table.rows:
         names = [name for name in row.cells[:2] if name not in passed]
-        is_apart = row.line not in arrow_lines and all(mentions[n] < 2 for n in row.cells[:2])
+        is_plain = row.line not in arrow_lines
+        is_apart = is_plain and all(mentions[name] < 2 for name in row.cells[:2])
         if (
-            (is_bulleted and len(row.cells) > 1 and row.line not in arrow_lines)
+            (is_bulleted and is_plain and len(row.cells) > 1)
             or any(_CODE.match(name) or not _is_balanced(name) for name in names)
             or (spaced and len(row.cells) > 2 and _STATEMENT_END.search(row.cells[-1]))
             or (is_apart and _is_prose(row, spaced))
         ):
-            _refuse(row, "If this is an edge list all the same, pass --from edgelist")
+            misfits.append(row)
+            # Where words were joined or follow the names, it is more than one odd name.
+            is_sure |= len(" ".join(row.cells).split()) > 2 and not _ends_in_value(row)
+    if is_sure or len(misfits) > _MOST_ODD_ROWS * len(table.rows):
+        _refuse(misfits[0], "If this is an edge list all the same, pass --from edgelist")
+
+
+def _ends_in_value(row: Row) -> bool:
+    return len(row.cells) == 3 and row.cells[1] != "=" and is_number(row.cells[2])
 
 
 def _is_balanced(name: str) -> bool:
