@@ -3,9 +3,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).parents[1] / "src" / "rectvis"
 ORDER = [
-    *("support", "model", "text", "shape", "embed", "compact", "verifier", "families"),
-    *("formats", "render"),
-    *("examples", "pipeline", "api", "batch", "cli"),
+    *("support", "model", "text", "shape", "embed", "compact", "trees", "verifier", "families"),
+    *("formats", "examples", "pipeline", "render", "api", "batch", "cli"),
 ]
 
 
