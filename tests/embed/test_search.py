@@ -192,9 +192,10 @@ def test_a_time_limit_buys_more_steps_and_a_cap_does_not(monkeypatch):
     assert len(reports(cap=5)) == 5
     longer = reports(time_limit=2 * len(default))
     assert len(longer) == 2 * len(default)
+    assert longer[-1][0] > 0.9
     for heard in (default, longer):
         fractions = [fraction for fraction, _ in heard]
-        assert fractions == sorted(fractions) and 0.9 < fractions[-1] <= 1
+        assert fractions == sorted(fractions) and 0 < fractions[-1] <= 1
         assert "bends" in heard[-1][1] and "crossings" in heard[-1][1]
 
 

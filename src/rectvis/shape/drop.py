@@ -13,7 +13,7 @@ import numpy as np
 
 from rectvis.model.embedding import Embedding, edge_of_dart, twin
 from rectvis.model.regions import Part, restrict
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.shape.network import Network, corner_network
 from rectvis.shape.overload import shortest_cut
 from rectvis.shape.relax import bending_only, fewest_bends
@@ -66,7 +66,7 @@ def _single_edge(embedding: Embedding, obstruction: Obstruction) -> int | None:
     return None
 
 
-def _put_back(network: Network, shape: Shape) -> tuple[Ints, int]:
+def _put_back(network: Network, shape: Angles) -> tuple[Ints, int]:
     """Straighten the bent edges of a shape, those with few bends and crossings first.
 
     Gives the edges that stay bent, and a number of witnesses that share no edge.

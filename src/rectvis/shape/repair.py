@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.embedding import Embedding, Faces, edge_of_dart
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.support.arrays import Ints, Longs, longs
 from rectvis.support.kernel import helper
 
@@ -70,7 +70,7 @@ class Repair(NamedTuple):
     reached: Ints  #: the faces that the last failed `settle` reached
 
 
-def rigid_flow(embedding: Embedding, shape: Shape) -> Flow:
+def rigid_flow(embedding: Embedding, shape: Angles) -> Flow:
     """One in which no edge may bend further until it is given free bends."""
     at_crossing, edge = embedding.origin >= embedding.vertex_count, edge_of_dart(embedding)
     edges = embedding.edge_count

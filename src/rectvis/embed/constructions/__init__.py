@@ -10,7 +10,7 @@ from rectvis.embed.constructions.degree_four import place_degree_four
 from rectvis.embed.constructions.sightlines import Sightlines, planarize
 from rectvis.embed.constructions.treewidth import place_treewidth_four
 from rectvis.model.embedding import Embedding
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.support.arrays import Ints, ints, unordered_keys
 
 _FAMILIES = {
@@ -22,7 +22,7 @@ _FAMILIES = {
 class Construction(NamedTuple):
     family: str  #: completes "graphs of ..."
     embedding: Embedding
-    shape: Shape  #: with no bend
+    angles: Angles  #: with no bend
 
 
 def construct(vertex_count: int, ends: Ints, most_crossings: int) -> Construction | None:

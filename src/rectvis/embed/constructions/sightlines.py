@@ -1,4 +1,4 @@
-"""From the lines of sight that a construction lays down to an embedding and its shape."""
+"""From the lines of sight that a construction lays down to an embedding and its angles."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, faces_of
-from rectvis.model.shape import Shape, inner_needs, straight
+from rectvis.model.shape import Angles, inner_needs, straight
 from rectvis.support.arrays import Ints, Longs, ints, longs, next_in_group, starts_of
 from rectvis.support.kernel import kernel
 
@@ -24,7 +24,9 @@ class Sightlines(NamedTuple):
     lane: Longs  #: by edge: its coordinate on that axis. Parallel edges may share one
 
 
-def planarize(ends: Ints, lines: Sightlines, most_crossings: int) -> tuple[Embedding, Shape] | None:
+def planarize(
+    ends: Ints, lines: Sightlines, most_crossings: int
+) -> tuple[Embedding, Angles] | None:
     """For a connected graph. None if there are too many crossings."""
     vertex_count, edges, along = len(lines.centre), np.arange(len(ends)), 1 - lines.across
     lane = lines.lane * len(ends) + edges  # Each edge gets a line of its own.

@@ -50,7 +50,7 @@ def _constructed(core: Core, effort: Effort, most_crossings: int) -> tuple[str, 
     built = construct(len(core.is_cut), ints(core.end.reshape(-1, 2)), most_crossings)
     if built is None:
         return None
-    attempt = Attempt(core, effort, mesh_of(core, built.embedding, built.shape))
+    attempt = Attempt(core, effort, mesh_of(core, built.embedding, built.angles))
     if attempt.rank[2] <= MOST_CROSSINGS:
         steps = min(UNTANGLING_STEPS_PER_EDGE * len(core.weight), effort.ceiling)
         attempt.anneal(steps, UNTANGLING)

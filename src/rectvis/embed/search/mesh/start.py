@@ -14,7 +14,7 @@ from rectvis.embed.search.mesh.state import (
 )
 from rectvis.embed.search.planarity import planar_rotation
 from rectvis.model.embedding import Embedding, Faces, label_faces
-from rectvis.model.shape import Shape
+from rectvis.model.shape import Angles
 from rectvis.shape.repair import (
     AT_WILL,
     BENDS,
@@ -78,9 +78,9 @@ def _deal_corners(mesh: Mesh, face: Ints, need: Longs, vertex_count: int) -> Non
                 mesh.turn[dart] -= 1
 
 
-def mesh_of(core: Core, embedding: Embedding, shape: Shape) -> Mesh:
+def mesh_of(core: Core, embedding: Embedding, angles: Angles) -> Mesh:
     """Of an embedding of the whole core."""
-    flow, size = rigid_flow(embedding, shape), len(embedding.origin)
+    flow, size = rigid_flow(embedding, angles), len(embedding.origin)
     mesh = empty_mesh(len(core.weight), max(2 * len(core.end), 3 * size // 2))
     for name in ("origin", "next_around", "edge", "turn", "bend"):
         getattr(mesh, name)[:size] = getattr(flow, name)
