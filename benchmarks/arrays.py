@@ -20,7 +20,8 @@ from scipy.spatial import Delaunay
 import rectvis
 
 _LOADS = """
-import orjson, sys, time
+import gc, orjson, sys, time
+gc.disable()  # The collector would make the reference several times as slow.
 text = open(sys.argv[1], "rb").read()
 start = time.perf_counter()
 value = orjson.loads(text)

@@ -39,6 +39,9 @@ def test_links_count_places_where_nodes_have_no_id():
         ([{"name": 1}, {"name": 0}], (0, 1), (1, 0)),
         ([{"name": 10}, {"name": 20}], (20, 10), (20, 10)),
         ([{"name": "1"}, {"name": "0"}], ("0", "1"), ("0", "1")),
+        ([{"name": "a"}, {"name": "a"}], (1.0, 0.0), ("a#2", "a")),
+        ([{"name": "a"}, {"name": "b"}], ("1", "0"), ("b", "a")),
+        ([{"id": 1}, {"id": 0}], (0.0, 1.0), (0, 1)),
         ([{}, {"name": "b"}], (0, 1), (0, "b")),
         ([{"name": "a"}, {"name": "a#2"}, {"name": "a"}], (1, 2), ("a#2", "a#3")),
         ([{"id": "1"}, {"id": "0"}], (0, 1), ("0", "1")),
@@ -55,6 +58,8 @@ def test_the_ends_of_a_link_are_read_as_d3_takes_them(nodes, pair, edge):
 def test_links_that_fit_neither_ids_nor_places_are_refused():
     with pytest.raises(InputError, match="ends at 0, which is not among the nodes"):
         parsed({"nodes": [{"id": 1}, {"id": 2}], "links": links((0, 1))})
+    with pytest.raises(InputError, match="ends at 2, which is not among the nodes"):
+        parsed({"nodes": [{"name": "a"}, {"name": "a"}], "links": links((0, 2))})
     with pytest.raises(InputError, match="two vertices named"):
         parsed({"nodes": [{"name": "a"}, {"name": "a"}], "links": links(("a", "a"))})
 

@@ -64,8 +64,8 @@ def _pairs(given: ArrayLike, name: str, rows: str, kinds: str, items: str) -> ND
         raise InputError(f"{wanted}, not {array.shape}{hint}")
     if array.dtype.kind not in kinds:
         raise InputError(f"{name} must hold {items}, but its type is {array.dtype}")
-    if np.ma.is_masked(given):
-        row, column = np.argwhere(np.ma.getmaskarray(given))[0]
+    if isinstance(given, np.ndarray) and np.any(mask := getattr(given, "mask", False)):
+        row, column = np.argwhere(mask)[0]
         raise InputError(f"{name}[{row}, {column}] is masked, but must have a value")
     return array
 

@@ -51,17 +51,27 @@ def _names(
     places in the list of nodes, and `name` is a mere label.
     """
     key = next((key for key in ("id", "key", "name") if any(key in node for node in nodes)), None)
-    counting = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
-    if key is None or (key == "name" and counting and not from_networkx):
+    places = {*range(len(nodes)), *map(str, range(len(nodes)))}
+    spelled = {str(node.get(key or "")) for node in nodes}
+    # Places are numbers. Written as text they are places only if no node is called so.
+    counting = all(end in places and not isinstance(end, bool) for end in ends)
+    unnamed = counting and not any(str(end) in spelled for end in ends)
+    numbers = counting and not from_networkx and not any(isinstance(end, str) for end in ends)
+    repeated = len(spelled) < len(nodes) and any(type(end) is int for end in ends)
+    if key is None or (key == "name" and (numbers or unnamed or repeated)):
         names = _names_from_labels(nodes)
-        return names, dict(enumerate(names))
+        return names, _by_place(names)
     names = [take_name(node, key, f"node {number}") for number, node in enumerate(nodes, 1)]
     by_name: dict[Hashable, Hashable] = {str(name): name for name in names}
     by_name |= {name: name for name in names}
+    if unnamed:
+        return names, _by_place(names) | by_name
     wordy = all(isinstance(name, str) and not name.isdigit() for name in names)
-    if wordy or (counting and not any(end in by_name or str(end) in by_name for end in ends)):
-        return names, dict(enumerate(names)) | by_name
-    return names, by_name
+    return names, {**dict(enumerate(names if wordy else [])), **by_name}
+
+
+def _by_place(names: list[Hashable]) -> dict[Hashable, Hashable]:
+    return {key: name for place, name in enumerate(names) for key in (place, str(place))}
 
 
 def _names_from_labels(nodes: list[Item]) -> list[Hashable]:

@@ -114,7 +114,11 @@ def _drawing(data: Mapping[str, Any]) -> tuple[Graph, Structure, Layout]:
     drawn, dropped, hidden = (listed_edges(data, key) for key in ("edges", "dropped", "hidden"))
     routes = column(edges, "points", LIST, "edges")
 
-    everyone = Listed(*(a + b + c for a, b, c in zip(drawn, dropped, hidden, strict=True)))
+    everyone = Listed(
+        drawn.index + dropped.index + hidden.index,
+        drawn.source + dropped.source + hidden.source,
+        drawn.target + dropped.target + hidden.target,
+    )
     index = _require_each_once(everyone.index, len(routes))
     ends = np.empty((len(index), 2), np.int32)
     ends[index] = _ends(ids, everyone)

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, get_args
 
-import numpy as np
-
 from rectvis.formats.result.fields import LIST, NULL, Entry, choice, list_of, points, take
 from rectvis.formats.result.optional import ENDS
 from rectvis.formats.result.ports import COMPASS_POINTS, implied_by
@@ -50,7 +48,7 @@ def read_structure(
     )
     titles = [[take(c.fields, "label_box", (*LIST, NULL), c.at) or [0] * 4] for c in listed]
     return structure, layout._replace(
-        cluster_boxes=np.array([_box(item) for item in listed], np.int64).reshape(-1, 4),
+        cluster_boxes=points([[_box(item)] for item in listed], 4, str),
         title_boxes=points(titles, 4, lambda i: f"the title of cluster {listed[i].fields['id']}"),
         cells=cells,
     )
@@ -123,7 +121,7 @@ def _box(cluster: Entry) -> list[int]:
 
 
 def _row(item: Entry, names: _Names) -> Row:
-    rank = choice(item.fields, "rank", (None, *get_args(Rank)), item.at) or "same"
+    rank: Rank = choice(item.fields, "rank", (None, *get_args(Rank)), item.at) or "same"
     return Row(tuple(names.vertices(item)), rank, names.cluster(item, "cluster"))
 
 

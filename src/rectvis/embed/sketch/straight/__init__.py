@@ -117,7 +117,9 @@ def _survey(
         return None
     on_left = one.floor >= 0
     return Survey(
-        *(np.concatenate(both) for both in zip(one[:3], other[:3], strict=True)),
+        np.concatenate((one.edges, other.edges)),
+        np.concatenate((one.shares, other.shares)),
+        np.concatenate((one.sines, other.sines)),
         np.where(on_left, one.floor, other.floor),
         np.where(on_left, one.floor_share, other.floor_share),
     )
