@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import chain
 from typing import NamedTuple
 
 from rectvis.formats.table.rows import Row, is_number
@@ -36,6 +37,8 @@ def without_arrows(
     if spaced and all(len(row.cells) == 1 for row in rows):
         for row in rows:
             row.cells[:] = _UNSPACED.split(row.cells[0])
+    if _ARROWS.keys().isdisjoint(chain.from_iterable(row.cells for row in rows)):
+        return {}
     wide = [row for row in rows if len(row.cells) > 2]
     places = {row.line: place for row in wide if (place := _place_of_arrow(row, spaced))}
     if is_csv and len(places) < len(wide):

@@ -37,9 +37,11 @@ def require_columns(table: Table) -> None:
     if table.headings or not wide:
         return
     even = len({len(row.cells) for row in edges}) == 1
+    if even and all(is_number(row.cells[2]) for row in edges):
+        return
     names = [name for row in edges for name in set(row.cells[:2])]
     distinct = set(names)
-    if even and (len(distinct) < len(names) or all(is_number(row.cells[2]) for row in edges)):
+    if even and len(distinct) < len(names):
         return
     listed_once = len({row.cells[0] for row in table.rows}) == len(table.rows)
     for row in wide:
