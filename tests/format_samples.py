@@ -128,6 +128,62 @@ two<y:LabelModel/></y:NodeLabel><y:Shape type="roundrectangle"/>
 </graph></graphml>
 """
 
+YED_LIVE = """<graphml xmlns:y="y" xmlns:x="x" xmlns:yjs="yjs">
+<key id="l" for="node" attr.name="NodeLabels"/><key id="g" for="node" attr.name="NodeGeometry"/>
+<key id="s" for="node" attr.name="NodeStyle"><default>
+  <yjs:ShapeNodeStyle shape="ROUND_RECTANGLE" fill="#FF0000FF"/></default></key>
+<key id="L" for="edge" attr.name="EdgeLabels"/><key id="G" for="edge" attr.name="EdgeGeometry"/>
+<key id="S" for="edge" attr.name="EdgeStyle"/><key id="p" attr.name="PortLocationParameter"/>
+<data key="shared"><y:SharedData>
+  <yjs:Stroke x:Key="1" thickness="2" dashStyle="Dash">
+    <yjs:Stroke.fill><yjs:CssFill cssString="#663800"/></yjs:Stroke.fill></yjs:Stroke>
+  <yjs:DefaultLabelStyle x:Key="2" textFill="#80FF0000"><yjs:DefaultLabelStyle.font>
+    <yjs:Font fontSize="9" fontWeight="BOLD"/></yjs:DefaultLabelStyle.font></yjs:DefaultLabelStyle>
+</y:SharedData></data>
+<graph edgedefault="directed">
+  <node id="a">
+    <data key="l"><x:List><y:Label Text="{}{a}" Style="{y:GraphMLReference 2}"/></x:List></data>
+    <data key="g"><y:RectD X="0" Y="0" Width="40" Height="20"/></data>
+    <data key="s"><yjs:ShapeNodeStyle shape="ELLIPSE" stroke="{y:GraphMLReference 1}"
+      fill="DARK_ORANGE"/></data>
+    <port name="p0"><data key="p">
+      <y:FreeNodePortLocationModelParameter Ratio="1,0.25"/></data></port>
+  </node>
+  <node id="g"><data key="g"><y:RectD X="90" Y="80" Width="40" Height="50"/></data><graph>
+    <node id="b"><data key="g"><y:RectD X="100" Y="100" Width="20" Height="20"/></data>
+      <port name="p0"><data key="p">
+        <x:Static Member="y:FreeNodePortLocationModel.NodeTopAnchored"/></data></port></node>
+  </graph></node>
+  <edge source="a" target="b" sourceport="p0" targetport="p0">
+    <data key="L"><x:List><y:Label><y:Label.Text>1</y:Label.Text><y:Label.LayoutParameter>
+      <y:NinePositionsEdgeLabelModelParameter Position="SourceAbove"/>
+    </y:Label.LayoutParameter></y:Label></x:List></data>
+    <data key="G"><x:List><y:Bend Location="110,5"/></x:List></data>
+    <data key="S"><yjs:PolylineEdgeStyle stroke="{y:GraphMLReference 1}">
+      <yjs:PolylineEdgeStyle.targetArrow><yjs:Arrow type="TRIANGLE" fill="WHITE"/>
+      </yjs:PolylineEdgeStyle.targetArrow></yjs:PolylineEdgeStyle></data>
+  </edge>
+</graph></graphml>
+"""
+
+#: It uses every field of a style, and every kind of structure.
+RICH_DOT = r"""digraph { compound=true rankdir=LR
+  a [pos="0,0" shape=record label="<p> x\l|{y|<q> z}" ordering=out xlabel=out URL="/a" target=_top]
+  b [pos="200,0" shape=polygon sides=5 skew=0.5 orientation=30 regular=true peripheries=2 width=1
+     height=0.5 fixedsize=true margin="0.25,0.5" labelloc=t style="filled,diagonals,rounded,dashed"
+     fillcolor="red;0.25:blue" color=green penwidth=2 fontname="Times-BoldItalic" fontsize=9
+     fontcolor=gray tooltip=tip]
+  c [pos="200,200" shape=plain label=<<table cellspacing="0" bgcolor="red:blue"><tr>
+     <td rowspan="2" port="r" href="/c"><b>c</b><sub>1</sub></td><vr/><td sides="lb">&lt;</td></tr>
+     <tr><td><table><tr><td align="left">in</td></tr></table></td></tr></table>>]
+  d [pos="0,200" style=invis]
+  subgraph cluster_out { subgraph cluster_in { a rankdir=TB } b label=Out style=filled }
+  { rank=min c d }
+  a:q:e -> c:r [dir=both arrowtail=crowodot arrowhead=vee arrowsize=2 taillabel=1 headlabel=n]
+  d -> b [lhead=cluster_out constraint=false style=tapered color="red:blue" label=<<i>e</i>>]
+  label="Title" labeljust=l bgcolor=ivory
+}"""
+
 B_CONFIGURATION = {
     "format": "rectvis-embedding",
     "version": 1,

@@ -1,13 +1,21 @@
 import json
+import random
+import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
-from format_samples import B_CONFIGURATION, TEXTS, read, read_all, summary
+from format_samples import B_CONFIGURATION, RICH_DOT, TEXTS, read, read_all, summary
 from samples import b_configuration, random_embedded
 
-from rectvis.formats import graph_bytes
+from rectvis import generate
+from rectvis.embed.sketch import embed_sketch
+from rectvis.formats import graph_bytes, read_graphs
+from rectvis.formats.embedding.looks import STYLE_KEYS, written
+from rectvis.formats.embedding.read import read_large
 from rectvis.model.embedding import faces_of
 from rectvis.model.errors import InputError
+from rectvis.model.sketch import straight_lines
 from rectvis.model.style import Style
 
 
@@ -101,3 +109,93 @@ def test_a_missing_outer_face_is_said():
 def test_a_fault_is_refused_by_name(text, said):
     with pytest.raises(InputError, match=said):
         read(text)
+
+
+def test_all_looks_and_structure_survive():
+    graph = embed_sketch(read(RICH_DOT))
+    again = read(graph_bytes(graph, "embedding"))
+    assert summary(again)[:4] == summary(graph)[:4]
+    assert (again.style, again.structure, again.warnings) == (graph.style, graph.structure, ())
+    styles = [*graph.vertex_styles.values(), *graph.edge_styles.values(), graph.style]
+    used = {key for style in styles for key in written(style)}
+    assert used == STYLE_KEYS.keys() == set(Style._fields)
+
+
+def test_the_looks_and_structure_of_real_diagrams_survive(data):
+    for file in sorted((data / "diagrams").glob("*/*"))[::4]:
+        try:
+            (graph,) = read_graphs(file)
+        except InputError:
+            continue  # A kind of Mermaid diagram that is not drawn.
+        centres = np.random.default_rng(0).random((len(graph.vertices), 2))
+        if len(graph.ends) < 40:
+            graph = embed_sketch(replace(graph, sketch=straight_lines(centres, len(graph.ends))))
+            again = read(graph_bytes(graph, "embedding"))
+            assert summary(again)[:4] == summary(graph)[:4], file
+            assert (again.style, again.structure) == (graph.style, graph.structure), file
+
+
+def cell(row, column, **more):
+    return {"content": {"lines": []}, "row": row, "column": column, **more}
+
+
+@pytest.mark.parametrize(
+    ("looks", "said"),
+    [
+        ({"shape": "blob"}, '"shape" of vertex a must be a shape'),
+        ({"source_head": "x"}, "an arrowhead"),
+        ({"margin": [1]}, "a list of 2"),
+        ({"peripheries": True}, "a whole number"),
+        ({"paint": {"kind": "wedged", "colours": ["red", "blue"]}}, "a share for each"),
+        ({"rich_label": {"line": []}}, 'an object with "lines" or'),
+        ({"rich_label": {"lines": [{"runs": [{}]}]}}, 'item 1 of "runs" .* has no "text"'),
+        ({"rich_label": {"cells": [cell(0, 5)]}}, "where no cell starts"),
+        ({"rich_label": {"cells": [cell(0, 1), cell(0, 0)]}}, "reading order"),
+        ({"rich_label": {"cells": [cell(0, 0, row_span=2), cell(1, 0)]}}, "cell 2 .* overlaps"),
+        ({"rich_label": json.loads('{"parts": [' * 200 + "]}" * 200)}, "50 levels"),
+        ({"ordering": "up"}, '"out" or "in"'),
+    ],
+)
+def test_bad_looks_are_refused_by_name(looks, said):
+    with pytest.raises(InputError, match=said):
+        read(changed(vertices={"a": looks}))
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"direction": "LR"}, '"down", "up", "left" or "right"'),
+        ({"clusters": [{"id": "k"}, {"id": "k"}]}, "two clusters with the id 'k'"),
+        ({"clusters": [{"id": "k", "parent": "k"}]}, "listed before"),
+        ({"clusters": [{"id": i, "vertices": ["a"]} for i in "kl"]}, "a is in two clusters"),
+        ({"rows": [{"vertices": ["p"]}]}, "is a crossing"),
+        ({"clusters": [{"id": "k", "vertices": ["b"]}],
+          "edges": [{"source": "a", "target": "b", "source_cluster": "k"}]}, "round its source"),
+    ],
+)  # fmt: skip
+def test_bad_structure_is_refused_by_name(keys, said):
+    with pytest.raises(InputError, match=said):
+        read(changed(**keys))
+
+
+def test_the_scanner_for_large_files_reads_as_the_parser_does(both_kernel_paths):
+    rng, scanned = random.Random(0), 0
+    for seed in range(60):
+        graph = (
+            generate("delaunay", 5 + seed % 20, seed=seed)
+            if seed % 4
+            else random_embedded(seed, 6, 5)
+        )
+        stem = rng.choice(["", "v", "é", "a rather long name ", "12345678"])
+        graph = replace(graph, vertices=[f"{stem}{v}" for v in range(len(graph.vertices))])
+        data = json.loads(graph_bytes(graph, "embedding"))
+        data["rotation"] = dict(rng.sample(list(data["rotation"].items()), len(data["rotation"])))
+        data["comment"] = {"edges": ['"]}', {"rotation": 1}]}
+        data = dict(rng.sample(list(data.items()), len(data)))
+        text = json.dumps(data, indent=rng.choice([None, 1]), ensure_ascii=False)
+        if seed % 3 == 0:
+            text = re.sub(r'"(\d{1,9})"(?!:)', r"\1", text)
+        if quick := read_large(text.encode()):
+            scanned += 1
+            assert summary(quick) == summary(read(text))
+    assert scanned >= 45

@@ -9,13 +9,26 @@ import re
 
 import numpy as np
 import pytest
-from format_samples import B_CONFIGURATION, PLANAR_K4, TEXTS, YED, read_all
+from format_samples import (
+    B_CONFIGURATION,
+    PLANAR_K4,
+    RICH_DOT,
+    TEXTS,
+    YED,
+    YED_LIVE,
+    read,
+    read_all,
+    summary,
+)
 from mermaid_samples import DIAGRAMS
 from samples import random_embedded
 
+from rectvis.embed.sketch import embed_sketch
 from rectvis.formats import graph_bytes
+from rectvis.formats.embedding.looks import read_style, written
+from rectvis.formats.embedding.read import read_large
 from rectvis.model.embedding import edge_ends
-from rectvis.model.errors import RectvisError
+from rectvis.model.errors import InputError, RectvisError
 from rectvis.support.kernel import kernels
 
 ROUNDS = int(os.environ.get("RECTVIS_FUZZ", 300))
@@ -25,6 +38,11 @@ SEEDS = {name: text.encode() for name, text in (TEXTS | DIAGRAMS).items()} | {
     "a.multiline_adjlist": b"a 2\nb {'weight': 2}\nc {}\nb 0\nc 0\n",
     "arrows.txt": b"New York -> Lima 2\nLima <-> Oslo\nOslo <- New York\n",
     "yed.graphml": YED.encode(),
+    "live.graphml": YED_LIVE.encode(),
+    "rich.dot": RICH_DOT.encode(),
+    "rich.json": graph_bytes(embed_sketch(read(RICH_DOT)), "embedding"),
+    "groups.gml": b"""graph [ node [ id 1 label "<html><table><tr><td colspan=2><b>a<br>" ]
+        node [ id 2 gid 1 graphics [ type "ellipse" ] ] edge [ source 1 target 2 ] ]""",
     "b.json": json.dumps(B_CONFIGURATION).encode(),
     "nested.json": graph_bytes(random_embedded(11, 7, 9, keep=0.7), "embedding"),
     "a.g6": b">>graph6<<DQc\n:Fa@x^\n&DI?AO?\n:~?@?_GEA\n",
@@ -65,6 +83,9 @@ def require_sound(graph):
         for length in style.width, style.height, style.font_size, style.line_width:
             assert length is None or 0 < length < np.inf
         (style.label or "").encode()
+        assert read_style(written(style), "it") == style  # That checks every value.
+    for edge, ends in graph.structure.ends.items():
+        assert edge < m and all(end.cluster < len(graph.structure.clusters) for end in ends)
     if sketch := graph.sketch:
         assert sketch.centres.shape == sketch.sizes.shape == (n, 2)
         assert (len(sketch.route_start), sketch.route_start[-1]) == (m + 1, len(sketch.is_control))
@@ -97,3 +118,21 @@ def test_damaged_files_give_a_sound_graph_or_a_message(name):
         except Exception as error:
             error.add_note(f"as {format}: {data!r}")
             raise
+
+
+def test_the_scanner_never_takes_a_damaged_file_for_another_graph():
+    def outcome(reader, data):
+        try:
+            graph = reader(data)
+        except InputError as error:
+            return str(error).removeprefix("standard input: ")
+        return graph and summary(graph)
+
+    rng = random.Random(0)
+    whole = json.dumps(B_CONFIGURATION | {"edges": [["d", "b"], ["a", "b"], ["c", "a"]]})
+    whole = whole.replace('"d"', '"dééééé"').encode()
+    with kernels("python"):  # So that a step out of bounds is an error.
+        for _ in range(5 * ROUNDS):
+            data = damaged(whole, rng)
+            if quick := outcome(read_large, data):
+                assert quick == outcome(lambda data: read(data, "embedding"), data), data

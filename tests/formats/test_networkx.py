@@ -1,6 +1,8 @@
 import networkx as nx
 import numpy as np
+import pygraphviz
 import pytest
+from format_samples import read
 from samples import plain
 
 from rectvis.formats.networkx import from_networkx, to_networkx
@@ -78,3 +80,49 @@ def test_a_drawing_goes_back_with_its_attributes_keys_and_geometry():
     assert back.edges["a", "b", "first"] == {"weight": 2, "index": 0, "points": [(2, 1), (3, 1)]}
     assert back.edges["a", "b", "second"]["dropped"]
     assert type(to_networkx(Result(plain([(0, 1)]), True))) is nx.Graph
+
+
+@pytest.mark.parametrize(
+    "attributes",
+    [{"position": "Level 2, Room 3"}, {"pos": ["NN", "VB"]}, {"pos": (1, 2, 3, 4)},
+     {"x": np.ones(3), "y": 1}, {"x": "yes", "y": "no"}, {"position": {"title": "Dr"}}],
+)  # fmt: skip
+def test_what_is_not_two_numbers_is_no_position(attributes):
+    made = nx.Graph()
+    made.add_node("a", **attributes)
+    graph = from_networkx(made)
+    assert (graph.sketch, graph.vertex_attributes[0].keys()) == (None, attributes.keys())
+
+
+def test_a_cluster_is_a_name_or_names_from_the_outside_in():
+    made = nx.Graph()
+    for vertex, cluster in enumerate([("A", "x"), "A", ["B", "x"], 0, None, np.nan, ()]):
+        made.add_node(vertex, cluster=cluster)
+    assert [(*one[:3], one.style.label) for one in from_networkx(made).structure.clusters] == [
+        ("A", -1, (1,), "A"),
+        ("x", 0, (0,), "x"),
+        ("B", -1, (), "B"),
+        ("x (2)", 2, (2,), "x"),
+        ("0", -1, (3,), "0"),
+    ]
+
+
+def test_the_names_of_graphviz_mean_what_they_do_in_dot():
+    text = r"""digraph { rankdir=LR ordering=out label=T bgcolor=ivory node [fontname=Courier]
+        a [shape=record label="<p> x|{y|z}"] b [shape=doublecircle xlabel=out peripheries=3]
+        c [shape=plain label=<<table><tr><td port="q"><b>c</b></td></tr></table>>]
+        d [shape=polygon sides=5 style="filled,dashed" fillcolor="red:blue" label="l\l"]
+        e [shape=point style=invis]
+        a:p:e -> c:q [dir=both arrowtail=crow arrowhead=none taillabel=1 constraint=false]
+        b -> d [style=invis color="0.5 1 1" arrowsize=2] }"""
+    ours = from_networkx(nx.nx_agraph.from_agraph(pygraphviz.AGraph(string=text)))
+    theirs = read(text)
+    assert (ours.warnings, ours.style, ours.structure) == ((), theirs.style, theirs.structure)
+    assert (ours.vertex_styles, ours.edge_styles) == (theirs.vertex_styles, theirs.edge_styles)
+
+
+@pytest.mark.parametrize("label", [r"C:\new\lib", "<b>x</b>", "<<interface>>", "a|{b", "&amp;"])
+def test_a_label_that_is_not_plainly_markup_stays_text(label):
+    made = nx.Graph()
+    made.add_node(0, label=label, shape="ellipse")
+    assert from_networkx(made).vertex_styles[0] == PLAIN._replace(label=label, shape="ellipse")

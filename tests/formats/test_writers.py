@@ -4,7 +4,7 @@ from dataclasses import replace
 import networkx as nx
 import pygraphviz
 import pytest
-from format_samples import read
+from format_samples import RICH_DOT, read
 from samples import plain
 
 from rectvis.formats import graph_bytes, graph_format_for
@@ -60,3 +60,12 @@ def test_no_written_edge_is_read_back_as_a_header_or_an_arrow(names, format, dir
 def test_an_extension_that_promises_other_content_is_refused(name):
     with pytest.raises(OptionError, match=name):
         graph_format_for(name)
+
+
+def test_dot_keeps_looks_and_structure():
+    graph = read(RICH_DOT)
+    again = read(graph_bytes(graph, "dot"))
+    assert (again.vertex_styles, again.edge_styles) == (graph.vertex_styles, graph.edge_styles)
+    assert (again.style, again.structure, again.warnings) == (graph.style, graph.structure, ())
+    theirs = pygraphviz.AGraph(string=graph_bytes(graph, "dot").decode())
+    assert b"<title>cluster_in</title>" in theirs.draw(format="svg", prog="dot")

@@ -160,7 +160,8 @@ def _node(
     graphics = _section(node, "graphics")
     size = _value(graphics, "w", 0), _value(graphics, "h", 0)
     if "x" in graphics or "y" in graphics:
-        box: Box | None = box_of(f"vertex {name}", *(_value(graphics, k) for k in "xy"), *size)
+        x, y = _value(graphics, "x"), _value(graphics, "y")
+        box: Box | None = box_of(f"vertex {name}", x, y, *size)
     else:
         box = position(name, attributes)
     shape = str(_value(graphics, "customconfiguration") or _value(graphics, "type", ""))

@@ -103,9 +103,10 @@ def has_parallel_edges(graph: Graph) -> bool:
 
 
 def _defaults(graph: Any, kind: str) -> dict[str, Any]:
-    """NetworkX keeps DOT's `node [...]` and the like under these keys."""
+    """NetworkX keeps DOT's `node [...]` and the like under these keys, with "" for unset."""
     defaults = graph.graph.get(kind)
-    return dict(defaults) if isinstance(defaults, Mapping) else {}
+    pairs = defaults.items() if isinstance(defaults, Mapping) else ()
+    return {key: value for key, value in pairs if not isinstance(value, str) or value}
 
 
 class Arranger:

@@ -40,8 +40,8 @@ _FIELDS: dict[str, dict[str, Any]] = {
     **dict.fromkeys(["bevelnode", "bevelnode2", "bevelnode3", "shinyplatenode"], _ROUNDED),
     **dict.fromkeys(["shinyplatenode2", "shinyplatenode3", "flowchartterminator"], _ROUNDED),
     **dict.fromkeys(["parallelogram2", "invparallelogram", "shearedrectangle2"], _LEANING_LEFT),
-    "trianglepointingleft": {"shape": "triangle", "orientation": 270.0},
-    "trianglepointingright": {"shape": "triangle", "orientation": 90.0},
+    "trianglepointingleft": {"shape": "triangle", "orientation": 90.0},
+    "trianglepointingright": {"shape": "triangle", "orientation": 270.0},
     "predefinedprocess": {"peripheries": 2},
 }
 

@@ -96,9 +96,9 @@ class StructureBuilder:
     def _filled_clusters(self, places: Places) -> tuple[tuple[Cluster, ...], dict[int, int]]:
         """Those that hold a vertex, and by number the place of each among them."""
         members: dict[int, list[int]] = {}
-        for name, cluster in self.cluster_of.items():
-            members.setdefault(cluster, []).append(places[name])
-        filled = sorted({outer for cluster in members for outer in self.lineage(cluster)})
+        for vertex, number in self.cluster_of.items():
+            members.setdefault(number, []).append(places[vertex])
+        filled = sorted({outer for number in members for outer in self.lineage(number)})
         place_of = {-1: -1} | {number: place for place, number in enumerate(filled)}
         clusters = []
         uses: dict[str, int] = {}

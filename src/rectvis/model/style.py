@@ -64,7 +64,7 @@ class Style(NamedTuple):
 
     shape: str | None = None  #: one of `SHAPES`. A box if None
     polygon: Polygon | None = None  #: only for the shape `polygon`
-    orientation: float = 0.0  #: degrees by which a polygonal shape is turned clockwise
+    orientation: float = 0.0  #: degrees by which a polygonal shape is turned anticlockwise
     regular: bool = False  #: as high as wide, where the layout allows
     peripheries: int | None = None  #: how many outlines; None for as many as the shape has
     diagonals: bool = False  #: short lines across the corners

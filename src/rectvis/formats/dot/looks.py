@@ -184,6 +184,7 @@ class Looks:
         shape = _SHAPES.get(name.lower())
         if name and shape is None:
             self.ignore(f"the shape {excerpt(name)}")
+            shape = "box"
         if not name and "wedged" in self.words:
             shape = "ellipse"
         fields: Fields = {"shape": shape, "regular": is_true(self.first("regular"))}

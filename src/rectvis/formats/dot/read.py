@@ -19,9 +19,11 @@ from rectvis.formats.dot.syntax import Attributes, Document, Edge, Html, parse
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
-from rectvis.model.style import PLAIN
+from rectvis.model.label import Table
+from rectvis.model.style import PLAIN, Style
 
 _DEFAULT_SIZE = 0.75 * INCH, 0.5 * INCH
+_BOXES = "box", "rect", "rectangle"
 
 
 def read(text: str) -> Iterator[Graph]:
@@ -46,14 +48,28 @@ def graph_of(document: Document) -> Graph:
 def _read_nodes(builder: Builder, document: Document, ends: Ends) -> None:
     boxes = _boxes(builder, document)
     sideways = builder.structure.direction in ("left", "right")
+    styles = dict.fromkeys(document.nodes, PLAIN)
     for name, given in document.nodes.items():
-        style = PLAIN
         if given or "\\" in name or "&" in name:
             names = {"N": name, "G": document.name}
-            style = Looks(builder, given, names, f"vertex {name}").node(sideways)
+            styles[name] = Looks(builder, given, names, f"vertex {name}").node(sideways)
             note_ordering(builder, given, [name])
-            ends.note_cells(name, style.rich_label)
-        builder.vertex(name, _raw(given), style, boxes.get(name))
+            ends.note_cells(name, styles[name].rich_label)
+    _tell_ellipses_from_boxes(styles)
+    for name, given in document.nodes.items():
+        builder.vertex(name, _raw(given), styles[name], boxes.get(name))
+
+
+def _tell_ellipses_from_boxes(styles: dict[str, Style]) -> None:
+    """A node without a shape is an ellipse in dot and a box here.
+
+    Where others are boxes by name, the author means a difference, so it gets round corners.
+    """
+    boxes = [style for style in styles.values() if style.shape in _BOXES and not style.invisible]
+    if boxes and not any(style.rounded for style in boxes):
+        for name, style in styles.items():
+            if style.shape is None and not isinstance(style.rich_label, Table):
+                styles[name] = style._replace(rounded=True)
 
 
 def _read_edge(builder: Builder, document: Document, edge: Edge, ends: Ends) -> None:

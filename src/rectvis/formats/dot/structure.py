@@ -10,7 +10,7 @@ from rectvis.formats.builder import Box, Builder, coordinate
 from rectvis.formats.dot.looks import Looks, is_true
 from rectvis.formats.dot.syntax import Document, Scope
 from rectvis.formats.text import excerpt
-from rectvis.model.label import Label, Table, ports_of
+from rectvis.model.label import Label, ports_of
 from rectvis.model.options import Direction
 from rectvis.model.structure import ANYWHERE, CompassPoint, End, Rank
 from rectvis.model.wording import as_text
@@ -97,9 +97,8 @@ class Ends:
         if label is None:
             return
         cells = self._cells[vertex] = {name: name for name in ports_of(label)}
-        if isinstance(label, Table):  # There the case of letters does not matter.
-            for name in list(cells):
-                cells.setdefault(name.lower(), name)
+        for name in list(cells):  # Failing a better match, the case of letters does not matter.
+            cells.setdefault(name.lower(), name)
 
     def of(self, tail: Hashable, head: Hashable, given: Mapping[str, str]) -> tuple[End, End]:
         return self._end(tail, "tail", given), self._end(head, "head", given)

@@ -53,14 +53,17 @@ def scan(data: bytes) -> Scanned | None:
     rest, found = _split(data, text)
     if b"rotation" not in found:
         return None
-    rotation, none = found[b"rotation"], _Lists(*[np.zeros(0, np.int64)] * 3)  # type: ignore[arg-type]
+    rotation = found[b"rotation"]
     table, distinct = _table(text, rotation.keys)
     if not distinct:
         return None
-    neighbours, (crossings, ends) = side_by_side(
-        len(rotation.items),
-        lambda: _look_up(text, table, rotation.items),
-        lambda: [_look_up(text, table, found.get(k, none).items) for k in (b"crossings", b"edges")],
+
+    def nodes(key: bytes) -> Ints:
+        return _look_up(text, table, found[key].items) if key in found else ints([])
+
+    crossings = nodes(b"crossings")
+    neighbours, ends = side_by_side(
+        len(rotation.items), lambda: nodes(b"rotation"), lambda: nodes(b"edges")
     )
     if min(part.min(initial=0) for part in (neighbours, crossings, ends)) < 0:
         return None
@@ -83,7 +86,7 @@ def scan(data: bytes) -> Scanned | None:
 
 
 def _split(data: bytes, text: Bytes) -> tuple[bytes, dict[bytes, _Lists]]:
-    """The rest, and by key the lists that were taken. None are, unless crossings can be too."""
+    """The rest, and by key the lists that were taken. Only "edges" may be left behind alone."""
     most = data.count(b",") + 1
     found: dict[bytes, _Lists] = {}
     pieces, copied, at = [], 0, 0

@@ -77,7 +77,7 @@ class StructureReader:
     def _read_row(self, item: Any, what: str) -> None:
         require_keys(item, ("vertices", "rank", "cluster"), what)
         vertices = self._vertices(item.get("vertices"), f'"vertices" of {what}')
-        rank = _optional(item, "rank", _RANK, what) or "same"
+        rank: Rank = _optional(item, "rank", _RANK, what) or "same"
         self._made.row(vertices, rank, self._cluster(item, "cluster", what))
 
     def _end(self, item: Json, side: str, vertex: int, what: str) -> End:

@@ -57,10 +57,10 @@ class _Parser:
         return next(self.tags, None) or Tag(_END, len(self.markup), {})
 
     def next_tag(self) -> Tag:
-        """Between the elements of a table there may be space."""
-        tag = self.next()
-        while not tag.name and not tag.text.strip():
-            tag = self.next()
+        """Between the elements of a table. Graphviz too leaves out any text there."""
+        while not (tag := self.next()).name:
+            if tag.text.strip():
+                self.owner.ignore("text that is in a table but in none of its cells")
         return tag
 
     def unexpected(self, tag: Tag, wanted: str) -> NoReturn:

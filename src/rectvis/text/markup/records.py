@@ -50,10 +50,12 @@ class _Parser:
         )
 
     def part(self, stacked: bool, depth: int) -> Field | Record | Table:
-        if _BLANK.fullmatch(self.token):
+        spaces = []
+        while self.token == "\\ " or _BLANK.fullmatch(self.token):
+            spaces.append(self.token)
             self.advance()
         if self.token != "{":
-            return self.field()
+            return self.field(spaces)
         opened_at = self.place
         self.advance()
         inner = self.parts(not stacked, opened_at, depth + 1)
@@ -64,8 +66,8 @@ class _Parser:
             fail(self.label, self.place, "a | must come between a } and what follows it")
         return inner
 
-    def field(self) -> Field | Table:
-        pieces: list[str] = []
+    def field(self, pieces: list[str]) -> Field | Table:
+        """`pieces` are its tokens so far."""
         port, open_tables = None, 0
         while self.token and (open_tables > 0 or self.token not in ("|", "}")):
             if self.html and (tag := _TABLE_TAG.match(self.token)):

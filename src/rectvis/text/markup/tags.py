@@ -26,7 +26,7 @@ EMPHASIS: dict[str, dict[str, Any]] = {
 LARGEST_SPAN = 65_535
 
 _TOKEN = re.compile(
-    r"""<!--.*?(?:-->|\Z) | <[!?][^<>]*+>
+    r"""<!--.*?(?:-->|\Z) | <!\[CDATA\[ (?P<literal>.*?) (?:\]\]>|\Z) | <[!?][^<>]*+>
       | <(?P<name>/?[A-Za-z][\w:-]*+) (?P<rest>(?:[^<>"']|"[^"<]*+"|'[^'<]*+')*+) >
       | (?P<text>[^<]++|<)""",
     re.VERBOSE | re.DOTALL,
@@ -49,6 +49,10 @@ def tags(markup: str) -> Iterator[Tag]:
     for match in _TOKEN.finditer(markup):
         if match["text"]:
             yield Tag("", match.start(), {}, match["text"])
+        elif match["literal"]:
+            yield Tag(
+                "", match.start(), {}, match["literal"].replace("&", "&amp;").replace("<", "&lt;")
+            )
         elif match["name"]:
             name, pairs = match["name"].lower(), _ATTRIBUTE.findall(match["rest"])
             attributes = {key.lower(): without_entities("".join(value)) for key, *value in pairs}
