@@ -142,3 +142,11 @@ def test_rome_graphs_are_smaller_than_in_ogdf(data):
         area = result["stats"]["width"] * result["stats"]["height"]
         ratios.append((area / int(row["area"]), length / int(row["length"])))
     assert (np.median(ratios, axis=0) <= (1.0, 0.65)).all()
+
+
+def test_another_seed_gives_another_picture_of_a_planar_graph():
+    def points(seed):
+        return rectvis.draw(nx.wheel_graph(9), seed=seed).to_arrays().boxes.tobytes()
+
+    assert points(1) == points(1)
+    assert len({points(seed) for seed in range(5)}) >= 3

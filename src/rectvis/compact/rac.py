@@ -14,6 +14,7 @@ import numpy as np
 from rectvis.model.errors import OptionError
 from rectvis.model.layout import Layout
 from rectvis.model.result import Result
+from rectvis.model.structure import Structure
 from rectvis.support.arrays import Ints, ints, starts_of
 
 
@@ -37,6 +38,10 @@ def to_rac(result: Result) -> Result:
             f"{result.graph.name or 'this graph'} was drawn with {result.relaxed}. "
             "Leave edges out instead with --relax drop, or look for another embedding"
         )
+    if any(end.cluster >= 0 for ends in result.structure.ends.values() for end in ends):
+        raise OptionError(
+            "a RAC drawing has no clusters, but an edge ends on one here; draw with --no-structure"
+        )
     drawn = np.flatnonzero(np.diff(layout.route_start))
     lines = layout.route_points.reshape(-1, 2, 2)
     steps = np.sign(lines[:, ::-1] - lines).reshape(-1, 2)
@@ -48,14 +53,16 @@ def to_rac(result: Result) -> Result:
     lengths = np.zeros(len(result.graph.ends), np.int32)
     lengths[drawn] = listed.sum(axis=1)
 
-    parts = centres, routes[listed], layout.label_boxes.reshape(-1, 2)
+    label_corners = layout.label_boxes.reshape(-1, 2), layout.side_labels[:, 2:].reshape(-1, 2)
+    parts = centres, routes[listed], *label_corners
     points = _spread(np.vstack(parts), ports, centres)
-    centres, route_points, labels = np.split(points, np.cumsum([len(part) for part in parts[:2]]))
+    centres, route_points, labels, beside = np.split(points, np.cumsum(list(map(len, parts[:-1]))))
     rac = Layout(
         np.arange(len(centres) + 1, dtype=np.int32), centres, starts_of(lengths), route_points,
         layout.label_edges, labels.reshape(-1, 4),
+        np.hstack([layout.side_labels[:, :2], beside.reshape(-1, 4)]), layout.hidden,
     )  # fmt: skip
-    return replace(result, layout=rac, style="rac")
+    return replace(result, layout=rac, style="rac", structure=Structure())
 
 
 def _centres(layout: Layout, ports: _Ports) -> Ints:

@@ -1,4 +1,10 @@
-"""The stages in order: embed, assign corners, place."""
+"""The stages in order. Each decides one thing, and no later stage overrules it.
+
+embed    rotations, crossings and the outer face        embed/
+shape    the angles, or a witness that there are none   shape/; relaxing.py if need be
+measure  the room that text needs                       text/
+place    directions and coordinates                     placing.py, over compact/ and trees/
+"""
 
 from __future__ import annotations
 
@@ -15,6 +21,7 @@ from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
 from rectvis.model.shape import Angles
 from rectvis.model.witness import Witness
+from rectvis.pipeline.hiding import has_hidden, visible_part, with_hidden
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.support.threads import side_by_side
 
@@ -30,30 +37,51 @@ def check(graph: Graph, options: Options) -> Result:
 
 def draw(graph: Graph, options: Options) -> Result:
     """The result has no layout where `relax` allows no drawing."""
+    if has_hidden(graph):
+        visible = visible_part(_as_judged(graph, options))
+        return with_hidden(draw(visible.graph, options), visible)
     return lay_out(_embed(graph, options), options)
 
 
 def lay_out(result: Result, options: Options) -> Result:
     """Draw the embedding that a result was reached on."""
-    from rectvis.pipeline.placing import placed, room_for
-    from rectvis.pipeline.relaxing import relaxed
+    from rectvis.pipeline.placing import placed, room_for, with_trees_in_order
 
+    if result.embedding and result.embedding.edge_count < len(result.graph.ends):
+        return _laid_out_without_hidden(result, options)
+    result = with_trees_in_order(result, options)
     if not result.witness and result.embedding and result.engine:
-        shaped, room = side_by_side(
+        (local, angles), room = side_by_side(
             len(result.embedding.origin),
             partial(_shaped, result.graph, result.embedding, result.engine),
             partial(room_for, result.graph, options),
         )
-        local, shape = shaped
-        if isinstance(shape, Angles):
-            return placed(_judged(result, None), local or result.embedding, shape, room, options)
-        result = _judged(result, shape)
-    if options.relax == "none":
-        return result
+        if isinstance(angles, Angles):
+            return placed(_judged(result, None), local or result.embedding, angles, room, options)
+        result = _judged(result, angles)
+    return result if options.relax == "none" else _relaxed(result, options)
+
+
+def _relaxed(result: Result, options: Options) -> Result:
+    from rectvis.pipeline.relaxing import relaxed
+
     embedding = result.embedding or searched(result.graph, options, cap=options.time_limit)
     if not is_within(embedding, options.crossings_per_edge):
         return result
     return relaxed(replace(result, embedding=embedding), options)
+
+
+def _laid_out_without_hidden(verdict: Result, options: Options) -> Result:
+    """For the verdict of a drawing, whose embedding has no invisible edges."""
+    visible = visible_part(verdict.graph)
+    drawn = lay_out(replace(verdict, graph=visible.graph, witness=None), options)
+    drawn = with_hidden(drawn, visible)
+    return replace(drawn, representable=verdict.representable, witness=verdict.witness)
+
+
+def _as_judged(graph: Graph, options: Options) -> Graph:
+    """With the embedding of its sketch, unless any embedding will do."""
+    return graph if freedom_of(graph, options) in ("search", "exact") else with_embedding(graph)
 
 
 def _shaped(
@@ -65,9 +93,7 @@ def _shaped(
 
 def _embed(graph: Graph, options: Options) -> Result:
     """A result with its embedding and engine chosen; decided only if the choice proved a no."""
-    freedom = freedom_of(graph, options)
-    if freedom not in ("search", "exact"):
-        graph = with_embedding(graph)
+    freedom, graph = freedom_of(graph, options), _as_judged(graph, options)
     embedding, refusal = choose(graph, freedom, options)
     engine = embedding and choose_engine(graph, embedding, options.engine)
     if refusal:

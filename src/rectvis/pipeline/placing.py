@@ -23,7 +23,7 @@ from rectvis.shape.preferred import preference_of, sample_step, turned_towards
 from rectvis.support.arrays import FloatTable
 from rectvis.support.threads import side_by_side
 from rectvis.text.measure import demands
-from rectvis.trees.layered import is_rooted_forest
+from rectvis.trees.layered import in_input_order, is_rooted_forest
 
 
 def room_for(graph: Graph, options: Options) -> Demands | None:
@@ -37,6 +37,15 @@ def reading_direction(graph: Graph, options: Options) -> int | None:
     own = graph.structure.direction if options.structure else None
     named = own if options.direction == "auto" else options.direction
     return COMPASS_OF[named] if named else SOUTH if graph.directed else None
+
+
+def with_trees_in_order(result: Result, options: Options) -> Result:
+    """Where the embedding is free, the children in a rooted tree follow the input."""
+    way = reading_direction(result.graph, options)
+    is_free = result.freedom in ("search", "exact") and not result.graph.sketch
+    if way is None or not (is_free and result.embedding):
+        return result
+    return replace(result, embedding=in_input_order(result.embedding, way))
 
 
 def placed(

@@ -9,14 +9,14 @@ from rectvis.model.options import Engine, EngineOption
 from rectvis.model.regions import Part
 from rectvis.model.shape import Angles
 from rectvis.model.witness import Witness
-from rectvis.shape import oneplane
 from rectvis.shape.flow import corner_flow
-from rectvis.shape.overload import overload_witness
 
 
 def choose_engine(graph: Graph, embedding: Embedding, wanted: EngineOption) -> Engine:
     if wanted == "flow":
         return "flow"
+    from rectvis.shape import oneplane
+
     objection = oneplane.objection(graph, embedding)
     if objection is None:
         return "linear"
@@ -31,8 +31,10 @@ def choose_engine(graph: Graph, embedding: Embedding, wanted: EngineOption) -> E
 def obstruction(graph: Graph, embedding: Embedding, engine: Engine) -> Witness | None:
     """Why the embedding has no RVR, or None if it has one."""
     if engine == "linear":
+        from rectvis.shape import oneplane
+
         return oneplane.find_configuration(graph, embedding)
-    return None if corner_flow(embedding) else overload_witness(graph, embedding)
+    return None if corner_flow(embedding) else _overload(graph, embedding)
 
 
 def assign_corners(
@@ -43,6 +45,14 @@ def assign_corners(
     Given `local`, a renumbering of the embedding, the shape is of that.
     """
     if engine == "linear":
+        from rectvis.shape import oneplane
+
         return oneplane.construct(graph, embedding, local)
     shape = corner_flow(local.embedding if local else embedding)
-    return shape or overload_witness(graph, embedding)
+    return shape or _overload(graph, embedding)
+
+
+def _overload(graph: Graph, embedding: Embedding) -> Witness:
+    from rectvis.shape.overload import overload_witness
+
+    return overload_witness(graph, embedding)

@@ -53,11 +53,15 @@ def in_input_order(embedding: Embedding, way: int) -> Embedding:
     if not len(darts):
         return embedding
     inwards = inwards[embedding.component[origin[darts]]]
+    to_parent = darts & 1 != inwards
     rank = np.where(_reads_clockwise(way ^ 2 * inwards), darts, -darts)
-    darts = darts[np.lexsort((rank, darts & 1 == inwards, origin[darts]))]
-    next_around = embedding.next_around.copy()
-    next_around[darts] = darts[next_in_group(origin[darts])]
-    return embedding._replace(next_around=next_around)
+    in_order = darts[np.lexsort((rank, ~to_parent, origin[darts]))]
+    next_around, outer = embedding.next_around.copy(), embedding.outer.copy()
+    next_around[in_order] = in_order[next_in_group(origin[in_order])]
+    # The root's first dart stays its lowest in any renumbering, which starts from `outer`.
+    at_root = darts[~np.isin(origin[darts], origin[darts[to_parent]], kind="table")][::-1]
+    outer[embedding.component[origin[at_root]]] = at_root
+    return embedding._replace(next_around=next_around, outer=outer)
 
 
 def _reads_clockwise(away: int | Ints) -> bool | Flags:
