@@ -15,6 +15,7 @@ from rectvis.formats.table.rows import SPACE, Row, is_number, rows_of
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
+from rectvis.model.style import PLAIN
 from rectvis.model.wording import listing
 
 _LINE = Arrow(back=False, forward=False)
@@ -71,7 +72,7 @@ def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
             lone[source] = row.line
     builder.directed = any(arrow.forward for *_, arrow in edges)
     for source, target, attributes, arrow in edges:
-        style = edge_style(builder, attributes)
+        style = edge_style(builder, attributes) if attributes.keys() - {"weight"} else PLAIN
         if arrow.forward != builder.directed:
             style = style._replace(target_arrow=False)
         if arrow.back:
