@@ -6,6 +6,7 @@ import logging
 import random
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -73,8 +74,8 @@ class _Question:
         drawn = []
         for part in sorted(cores, key=lambda part: len(part.vertices)):
             # The search has failed on the whole graph, which one core is enough to explain.
-            found = self._searched(part) if len(cores) > 1 else None
-            if not (found and is_within(found, self.bound) and corner_flow(found)):
+            found = self._with_rvr(self._searched(part, self.seed)) if len(cores) > 1 else None
+            if found is None:
                 answer = self._not_planar(part) if self.bound == 0 else self._core(part)
                 if isinstance(answer, Witness):
                     return answer
@@ -84,39 +85,56 @@ class _Question:
             return None
         in_cores = [edge for part in cores for edge in part.edges]
         rest = self._subgraph(np.delete(ints(np.arange(len(self.graph.ends))), in_cores))
-        planar = Part(self._searched(rest), rest.vertices, rest.edges)
+        planar = Part(self._searched(rest, self.seed), rest.vertices, rest.edges)
         return joined(len(self.graph.vertices), list(filter(None, drawn)), planar)
 
     def _core(self, part: _Subgraph) -> Embedding | Witness | None:
         for edges in suspects(part.ends, self.bound):
-            answer = self._solved(self._subgraph(part.edges[edges]), SUSPECT_CONFLICTS)
-            if isinstance(answer, Witness):
-                return answer
-        return self._solved(part)
+            if witness := self._solved(self._subgraph(part.edges[edges]), SUSPECT_CONFLICTS):
+                return witness
+        return self._raced(part)
 
     def _not_planar(self, part: _Subgraph) -> Witness:
         """The verifier can test planarity itself, so only a quick proof is added."""
         culprit = self._subgraph(part.edges[kuratowski_subgraph(part.ends)])
         if self.proof and len(culprit.vertices) <= MOST_KURATOWSKI_VERTICES:
             with suppress(OutOfTime):
-                if isinstance(answer := self._solved(culprit, SUSPECT_CONFLICTS), Witness):
-                    return answer
+                if witness := self._solved(culprit, SUSPECT_CONFLICTS):
+                    return witness
         return self._witness(culprit, None)
 
-    def _solved(self, part: _Subgraph, conflicts: int | None = None) -> Embedding | Witness | None:
+    def _solved(self, part: _Subgraph, conflicts: int) -> Witness | None:
+        """A no, if the solver finds one within so many conflicts."""
+        formula = formula_for(len(part.vertices), part.ends, self.bound)
+        if formula.clause_estimate() > MOST_CLAUSES:
+            return None
+        answer = solve(formula.clauses(), self.clock, conflicts, self.proof)
+        return self._witness(part, answer.drat) if answer.satisfiable is False else None
+
+    def _raced(self, part: _Subgraph) -> Embedding | Witness | None:
+        """The solver takes turns with fresh searches, which find most yeses far sooner."""
+        seeds, found = count(self.seed + 1), None
+
+        def search_again() -> bool:
+            nonlocal found
+            self.clock.tick("searching again")
+            found = self._with_rvr(self._searched(part, next(seeds), first_found=True))
+            return found is not None
+
         formula = formula_for(len(part.vertices), part.ends, self.bound)
         if (clauses := formula.clause_estimate()) > MOST_CLAUSES:
-            if conflicts is None:
-                log.warning(
-                    f"a part of {len(part.vertices):,} vertices and {len(formula.pairs):,} edges "
-                    f"is too large to decide exactly: it needs about {clauses:,} clauses, and the "
-                    f"limit is {MOST_CLAUSES:,}"
-                )
-            return None
-        satisfiable, true, drat = solve(formula.clauses(), self.clock, conflicts, self.proof)
-        if satisfiable is None:
-            return None
-        return embedding_of(formula, true, part.ends) if satisfiable else self._witness(part, drat)
+            log.warning(
+                f"a part of {len(part.vertices):,} vertices and {len(formula.pairs):,} edges is "
+                f"too large to decide exactly: it needs about {clauses:,} clauses, and the limit "
+                f"is {MOST_CLAUSES:,}"
+            )
+            while self.clock.left() is not None and not search_again():
+                pass
+            return found
+        answer = solve(formula.clauses(), self.clock, proof=self.proof, rival=search_again)
+        if answer.satisfiable is False:
+            return self._witness(part, answer.drat)
+        return found or embedding_of(formula, answer.true, part.ends)
 
     def _subgraph(self, edges: Ints) -> _Subgraph:
         """The seed shuffles its vertices, which sends the solver another way."""
@@ -125,9 +143,17 @@ class _Question:
         number = ints(random.Random(self.seed).sample(range(len(vertices)), len(vertices)))
         return _Subgraph(vertices[np.argsort(number)], edges, number[ends].reshape(-1, 2))
 
-    def _searched(self, part: _Subgraph) -> Embedding:
-        graph = Graph(range(len(part.vertices)), part.ends)
-        return search(graph, seed=self.seed, cap=self.clock.left(), crossings_per_edge=self.bound)
+    def _searched(self, part: _Subgraph, seed: int, first_found: bool = False) -> Embedding:
+        return search(
+            Graph(range(len(part.vertices)), part.ends),
+            seed=seed,
+            cap=self.clock.left(),
+            crossings_per_edge=self.bound,
+            first_found=first_found,
+        )
+
+    def _with_rvr(self, embedding: Embedding) -> Embedding | None:
+        return embedding if is_within(embedding, self.bound) and corner_flow(embedding) else None
 
     def _witness(self, part: _Subgraph, drat: bytes | None) -> Witness:
         names = listing([vertex_name(self.graph, v) for v in sorted(part.vertices)], most=16)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from itertools import dropwhile, islice
+from itertools import count, dropwhile, islice
 from typing import NamedTuple
 
 from rectvis.model.formulas.clauses import Clause
@@ -14,9 +14,15 @@ from rectvis.model.options import Progress
 TICK = 0.1
 """Seconds between two looks at the clock."""
 
+BATCH = 20_000
+"""Clauses that are built between two looks at the clock."""
+
+BATCHES_PER_TURN, CONFLICTS_PER_TURN = 10, 5_000
+"""The solver's work before the rival's first turn. Its nth turn has n times the conflicts."""
+
 
 class Answer(NamedTuple):
-    satisfiable: bool | None  #: None if the allowed number of conflicts ran out
+    satisfiable: bool | None  #: None if the solver gave up
     true: set[int]  #: the literals of a solution
     drat: bytes | None = None  #: the proof that there is none, if it was asked for
 
@@ -42,28 +48,41 @@ class Clock:
 
 
 def solve(
-    clauses: Iterator[Clause], clock: Clock, conflicts: int | None = None, proof: bool = False
+    clauses: Iterator[Clause],
+    clock: Clock,
+    conflicts: int | None = None,
+    proof: bool = False,
+    rival: Callable[[], bool] = lambda: False,
 ) -> Answer:
+    """Give up after so many `conflicts`, or once the `rival`, which takes turns, gives True."""
     from pysat.solvers import Glucose42
 
     # The solver runs in a thread of its own, as Python hears of Ctrl-C in the main thread only.
     with Glucose42(with_proof=proof) as solver, ThreadPoolExecutor(1) as thread:
-        while batch := list(islice(clauses, 20_000)):
+        for number, batch in enumerate(iter(lambda: list(islice(clauses, BATCH)), []), 1):
             clock.tick("building the formula")
             solver.append_formula(batch)
-        if conflicts is not None:
-            solver.conf_budget(conflicts)
-        try:
+            if number % BATCHES_PER_TURN == 0 and rival():
+                return Answer(None, set())
+        for turn in count(1):
+            solver.conf_budget(conflicts or turn * CONFLICTS_PER_TURN)
             running = thread.submit(solver.solve_limited, expect_interrupt=True)
-            while not wait([running], TICK).done:
-                clock.tick("trying all drawings")
-        finally:
-            solver.interrupt()
-        satisfiable = running.result()
-        if satisfiable is False and proof:
-            # Deletions before the first new clause are of no use to a checker, and can be many.
-            steps = list(dropwhile(lambda step: step.startswith("d"), solver.get_proof()))
-            # The solver omits the empty clause where the formula is contradictory as it is read.
-            steps += ["0"] * (steps[-1:] != ["0"])
-            return Answer(False, set(), "\n".join([*steps, ""]).encode())
-        return Answer(satisfiable, set(solver.get_model() or ()))
+            try:
+                while not wait([running], TICK).done:
+                    clock.tick("trying all drawings")
+            except BaseException:
+                solver.interrupt()
+                raise
+            if running.result() is not None or conflicts or rival():
+                break
+        if running.result() is False and proof:
+            return Answer(False, set(), _drat(solver.get_proof()))
+        return Answer(running.result(), set(solver.get_model() or ()))
+
+
+def _drat(log: list[str]) -> bytes:
+    # Deletions before the first new clause are of no use to a checker, and can be many.
+    steps = list(dropwhile(lambda step: step.startswith("d"), log))
+    # The solver omits the empty clause where the formula is contradictory as it is read.
+    steps += ["0"] * (steps[-1:] != ["0"])
+    return "\n".join([*steps, ""]).encode()
