@@ -96,11 +96,14 @@ def _within(embedding: Embedding | None, options: Options) -> Embedding | None:
 def _exact(graph: Graph, options: Options) -> Choice:
     from rectvis.embed.density import dense_part
     from rectvis.embed.exact import decide
+    from rectvis.embed.search.parts import cores_of
 
     started, limit = time.monotonic(), options.time_limit
     if refusal := dense_part(graph):
         return Choice(None, refusal)
-    found = _within(searched(graph, options, cap=None if limit is None else limit / 2), options)
+    found = None
+    if options.crossings_per_edge != 0 or not cores_of(graph.ends):  # Else it is not planar.
+        found = _within(searched(graph, options, cap=None if limit is None else limit / 2), options)
     if found and corner_flow(found):
         return Choice(found)
     left = None if limit is None else max(0.0, started + limit - time.monotonic())
