@@ -33,7 +33,7 @@ CALLS = {
 }
 CLOCKS = {"wall": time.perf_counter, "cpu": time.process_time}
 WARM_UP = 20_000
-"""Enough vertices for every kernel to run compiled."""
+"""Vertices of a first run, which loads the modules and kernels that large work needs."""
 
 
 def apart(function, *arguments):
@@ -141,13 +141,12 @@ def scaling(options, _):
         row(family, f"{growth:.1f}", *cells, *[""] * (6 - len(cells)))
 
 
-def command(*words, folder, **environment):
+def command(*words, folder):
     """Wall seconds and peak memory of one run of the command."""
     started = time.perf_counter()
     process = subprocess.Popen(
         [sys.executable, "-m", "rectvis", *words],
         cwd=folder,
-        env=os.environ | environment,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
     )
@@ -175,17 +174,6 @@ def files(options, folder):
         row(f"`{' '.join(words)}`", f"{seconds:.1f}", f"{memory:.2f}", written)
 
 
-def compiling(_, folder):
-    generation, *others = commands(WARM_UP)
-    command(*generation, folder=folder)
-    print(f"Seconds at {WARM_UP:,} vertices, first with an empty cache of compiled kernels.\n")
-    header("command", "first run", "second run", "compiling")
-    for words in others[:2]:
-        cache = str(folder / f"cache-{words[0]}")
-        cold, warm = (command(*words, folder=folder, NUMBA_CACHE_DIR=cache)[0] for _ in range(2))
-        row(f"`{words[0]}`", f"{cold:.1f}", f"{warm:.1f}", f"{cold - warm:.1f}")
-
-
 def header(*titles):
     row(*titles)
     row("---", *["---:"] * (len(titles) - 1))
@@ -195,7 +183,7 @@ def row(*cells):
     print("|", " | ".join(cells), "|", flush=True)
 
 
-SECTIONS = {"memory": beside_solver, "scaling": scaling, "files": files, "compile": compiling}
+SECTIONS = {"memory": beside_solver, "scaling": scaling, "files": files}
 
 
 def main():

@@ -23,7 +23,6 @@ import ogdf
 from scipy.spatial import Delaunay
 
 import rectvis
-from rectvis.support.kernel import kernels
 
 UNIT = 20.0
 
@@ -141,24 +140,23 @@ def main():
     parser.add_argument("--compaction", default="auto")
     options = parser.parse_args()
 
-    with kernels("compiled"):
-        for warm_up in (nx.complete_graph(9), nx.petersen_graph(), large_graph(150)):
-            by_rectvis(warm_up, options.compaction)
-        header(
-            "rectvis / OGDF", "graphs", "bend-free", "bends", "crossings", "seconds",
-            "median area ratio", "median length ratio",
-        )  # fmt: skip
-        for name in options.sets:
-            files = sorted((options.data / name).glob("*.graphml"))[:: options.every]
-            if not files:
-                sys.exit(f"{options.data / name} holds no GraphML files")
-            compare(name, [rectvis.read(file) for file in files], options.compaction)
-        if options.large:
-            graph = large_graph(options.large)
-            found = by_rectvis(graph, options.compaction)
-            print()
-            header("vertices", "edges", "crossings", "bends", "seconds")
-            row(len(graph), graph.size(), found.crossings, found.bends, f"{found.seconds:.1f}")
+    for warm_up in (nx.complete_graph(9), nx.petersen_graph(), large_graph(150)):
+        by_rectvis(warm_up, options.compaction)
+    header(
+        "rectvis / OGDF", "graphs", "bend-free", "bends", "crossings", "seconds",
+        "median area ratio", "median length ratio",
+    )  # fmt: skip
+    for name in options.sets:
+        files = sorted((options.data / name).glob("*.graphml"))[:: options.every]
+        if not files:
+            sys.exit(f"{options.data / name} holds no GraphML files")
+        compare(name, [rectvis.read(file) for file in files], options.compaction)
+    if options.large:
+        graph = large_graph(options.large)
+        found = by_rectvis(graph, options.compaction)
+        print()
+        header("vertices", "edges", "crossings", "bends", "seconds")
+        row(len(graph), graph.size(), found.crossings, found.bends, f"{found.seconds:.1f}")
 
 
 if __name__ == "__main__":

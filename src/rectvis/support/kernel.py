@@ -12,7 +12,7 @@ import functools
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar, overload
+from typing import Any, TypeVar, cast
 
 Function = Callable[..., Any]
 F = TypeVar("F", bound=Function)
@@ -21,8 +21,6 @@ BODIES: dict[Function, Function] = {}
 """The plain function behind each kernel and helper that has been imported."""
 
 _as_python = os.environ.get("RECTVIS_KERNELS") == "python"
-
-LARGE = 60_000
 
 
 @contextmanager
@@ -42,17 +40,11 @@ def helper(function: F) -> F:
     return function
 
 
-@overload
-def kernel(function: F, /) -> F: ...
-@overload
-def kernel(*, work: Function | None = None, in_place: bool = False) -> Callable[[F], F]: ...
-def kernel(function: Any = None, /, **_: Any) -> Any:
+def kernel(function: F) -> F:
     """Mark a hot loop. It takes positional arguments, and other kernels may call it.
 
     Its annotations are its signature, and each call from Python is checked against them.
     """
-    if function is None:
-        return kernel
     compiled: Function | None = None
 
     @functools.wraps(function)
@@ -67,4 +59,4 @@ def kernel(function: Any = None, /, **_: Any) -> Any:
         return compiled(*arguments)
 
     BODIES[call] = function
-    return call
+    return cast(F, call)
