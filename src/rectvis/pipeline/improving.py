@@ -45,11 +45,15 @@ def steps_for(nodes: int, total: int, effort: float) -> Steps:
 def improved(component: Component, steps: Steps, random: Random) -> Candidate:
     ring = longest_ring(component.problem)
     propose, draw = Proposals(component, ring, random), _Drafter(component, ring, steps, random)
-    best = draw.cheapest(*(draw.core(propose.fresh(attempt)) for attempt in range(steps.shapes)))
+
+    def either_way_up(shape: Shape) -> Candidate:
+        core = draw.core(shape)
+        other = propose.on_its_side(shape) if draw.is_tall(core) else None
+        return draw.cheapest(core, draw.core(other)) if other else core
+
+    best = draw.cheapest(*map(either_way_up, map(propose.fresh, range(steps.shapes))))
     if draw.is_long(best):
-        best = draw.cheapest(best, draw.settled(draw.core(propose.folded(best)), 1))
-    if draw.is_tall(best) and (shape := propose.on_its_side(best.shape)):
-        best = draw.cheapest(best, draw.core(shape))
+        best = draw.cheapest(best, draw.settled(either_way_up(propose.folded(best)), 1))
     for attempt in range(steps.reliefs):
         if shape := propose.relieved(best, attempt & 1):
             best = draw.cheapest(draw.core(shape), best)
