@@ -78,11 +78,11 @@ def with_hidden(result: Result, visible: Visible) -> Result:
         part = Part(result.embedding, ints(np.arange(len(whole.vertices))), edges)
         hidden = ints(np.delete(np.arange(len(whole.ends)), edges))
         layout = layout_in_whole(layout, part, len(whole.ends))._replace(hidden=hidden)
-    witness = witness and _in_whole(witness, edges)
+    witness = witness and witness_in_whole(witness, edges)
     return replace(result, graph=whole, layout=layout, witness=witness)
 
 
-def _in_whole(witness: Witness, edges: Ints) -> Witness:
+def witness_in_whole(witness: Witness, edges: Ints) -> Witness:
     return replace(
         witness,
         edges=edges[witness.edges],
