@@ -15,7 +15,6 @@ from rectvis.compact.rac import to_rac
 from rectvis.formats.result import from_dict, rows, to_dict, to_json
 from rectvis.model.errors import InputError
 from rectvis.model.style import Style
-from rectvis.support import threads
 from rectvis.verifier import verify_result
 
 
@@ -139,7 +138,6 @@ def test_no_change_of_a_value_ends_in_a_traceback():
 @pytest.mark.parametrize("rows_at_a_time", [1, 3, 1000])
 def test_the_text_is_the_dict_whatever_the_names(rows_at_a_time, monkeypatch, both_kernel_paths):
     monkeypatch.setattr(rows, "_AT_A_TIME", rows_at_a_time)
-    monkeypatch.setattr(threads, "WORTH_A_THREAD", 0)
     result = drawn(rectvis.generate("b", 4), relax="drop")
     names = ['"', "\\", '\\",', "é\n\ud800"]
     styles = {1: Style('},{"i'), 2: Style("ü")}

@@ -10,7 +10,7 @@ import re
 import stat
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
 
@@ -21,6 +21,7 @@ from rectvis.model.errors import InputError, RectvisError
 
 Path = str | os.PathLike[str]
 Chunks = Iterator[bytes]
+Parts = Iterable[bytes | memoryview]
 
 _CHUNK = 1 << 16
 _HEAD = 1 << 14
@@ -112,23 +113,24 @@ def read_json(source: Path) -> Any:
         return parse_json(decode(whole(chunks))[0])
 
 
-def write_output(path: Path, data: bytes) -> None:
+def write_output(path: Path, data: bytes | Parts) -> None:
     """Write a file, so that it is never seen in part; "-" is standard output.
 
     A closed pipe raises `BrokenPipeError`, which is no fault: the reader has had enough.
     """
+    parts = [data] if isinstance(data, bytes) else data
     try:
         if os.fspath(path) == "-":
             if sys.stdout is None:
                 raise OSError("it is closed")
             sys.stdout.flush()
-            sys.stdout.buffer.write(data)
+            sys.stdout.buffer.writelines(parts)
             sys.stdout.buffer.flush()
         elif is_stream(path):
             with open(path, "ab") as stream:
-                stream.write(data)
+                stream.writelines(parts)
         else:
-            _replace(os.path.realpath(path), data)
+            _replace(os.path.realpath(path), parts)
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -146,7 +148,7 @@ def is_stream(path: Path) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _replace(path: str, data: bytes) -> None:
+def _replace(path: str, parts: Parts) -> None:
     draft = os.path.join(os.path.dirname(path), f".rectvis-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "xb") as file:
@@ -154,7 +156,7 @@ def _replace(path: str, data: bytes) -> None:
                 if not os.access(path, os.W_OK):
                     raise PermissionError("it is read-only")
                 os.chmod(draft, stat.S_IMODE(os.stat(path).st_mode))
-            file.write(data)
+            file.writelines(parts)
             file.flush()
             os.fsync(file.fileno())
         os.replace(draft, path)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from rectvis.formats.result.write import dump, to_dict, to_json, witness_dict
+from rectvis.formats.result.write import dump, json_parts, to_dict, to_json, witness_dict
 from rectvis.model.stored import StoredResult
 
-__all__ = ["dump", "from_dict", "to_dict", "to_json", "witness_dict"]
+__all__ = ["dump", "from_dict", "json_parts", "to_dict", "to_json", "witness_dict"]
 
 
 def from_dict(data: object) -> StoredResult:

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.support.arrays import IntTable, Longs, LongTable, longs
+from rectvis.support.arrays import Ints, IntTable, Longs, LongTable, longs
 from rectvis.support.kernel import helper, kernel
-from rectvis.support.threads import side_by_side
 
 Bytes = NDArray[np.uint8]
 
 _OPEN, _CLOSE, _COMMA, _MINUS, _ZERO, _QUOTE, _BACKSLASH, _END = b'[],-0"\\}'
 
-_AT_A_TIME = 1 << 16
-"""JsonRows that are written together, so that memory holds little besides the text."""
+_AT_A_TIME, _AHEAD = 1 << 14, 4
+"""JsonRows in a part of the text, which then fits the cache; and parts that are made in advance."""
 
 
 class Snippets(NamedTuple):
@@ -32,7 +31,7 @@ class JsonRows(NamedTuple):
     """JSON objects, each with its own number if there is a key for it, some ids, and points."""
 
     keys: Snippets  #: what precedes each value; the first opens the line
-    names: IntTable  #: by row: the vertices whose ids it has
+    ids: Snippets  #: row by row, the same number for each
     start: Longs  #: by row, and one more: its run in `points`. A row with none is left out
     points: LongTable
     optional: Snippets  #: by row: any further fields, each after a comma
@@ -51,31 +50,44 @@ def rows_text(
     start: NDArray[np.integer],
     points: NDArray[np.integer],
     optional: Mapping[int, bytes],
-) -> list[bytes | memoryview]:
-    """The parts of a JSON list with a line for each row. The arguments are as in `JsonRows`."""
+) -> Iterator[bytes | memoryview]:
+    """The parts of a JSON list with a line for each row.
+
+    `names` has the vertices whose ids each row gives. The rest is as in `JsonRows`.
+    """
     first_key, *others = keys
     openings = [f',\n  {{"{first_key}":'.encode(), *(f',"{key}":'.encode() for key in others)]
     key_texts = _texts(dict(enumerate(openings)), len(keys))
     further = _texts(optional, len(names))
 
-    def text_of(firsts: Iterable[int]) -> list[memoryview]:
-        parts = []
-        for first in firsts:
-            some, bounds = slice(first, first + _AT_A_TIME), slice(first, first + _AT_A_TIME + 1)
-            runs = longs(start[bounds])
-            own = longs(points[runs[0] : runs[-1]])
-            more = Snippets(further.start[bounds], further.letters)
-            rows = JsonRows(key_texts, names[some], runs - runs[0], own, more)
-            parts.append(_write(rows, ids, first, _digits(own)).data)
-        return parts
+    def text_of(first: int) -> memoryview:
+        some, bounds = slice(first, first + _AT_A_TIME), slice(first, first + _AT_A_TIME + 1)
+        runs = longs(start[bounds])
+        own = longs(points[runs[0] : runs[-1]])
+        more = Snippets(further.start[bounds], further.letters)
+        rows = JsonRows(key_texts, _gathered(ids, names[some].ravel()), runs - runs[0], own, more)
+        return _write(rows, first, _digits(own)).data
 
-    firsts = range(0, len(names), _AT_A_TIME)
-    halves = firsts[: len(firsts) // 2], firsts[len(firsts) // 2 :]
-    early, late = side_by_side(
-        len(points), partial(text_of, halves[0]), partial(text_of, halves[1])
-    )
-    parts = [part for part in early + late if len(part)]
-    return [b"[", *(part[1:] for part in parts[:1]), *parts[1:], b"]"]
+    yield b"["
+    parts = filter(len, _ahead(text_of, range(0, len(names), _AT_A_TIME)))
+    yield next(parts, b"")[1:]  # The first row has no comma before it.
+    yield from parts
+    yield b"]"
+
+
+def _ahead(make: Callable[[int], memoryview], items: range) -> Iterator[memoryview]:
+    """As `map`. Other threads make the next few while the caller writes one out."""
+    if len(items) < _AHEAD:
+        yield from map(make, items)
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(2) as pool:
+        coming = deque(pool.submit(make, item) for item in items[:_AHEAD])
+        for item in items[_AHEAD:]:
+            yield coming.popleft().result()
+            coming.append(pool.submit(make, item))
+        yield from (part.result() for part in coming)
 
 
 def _texts(some: Mapping[int, bytes], count: int) -> Snippets:
@@ -102,15 +114,29 @@ def _string_starts(letters: Bytes, count: int) -> Longs:
 
 
 @kernel
-def _write(rows: JsonRows, ids: Snippets, first: int, digits: int) -> Bytes:
+def _gathered(ids: Snippets, vertices: Ints) -> Snippets:
+    """Their ids, without the byte after each. In short loops, so that cache misses overlap."""
+    source, start = np.empty(len(vertices), np.int64), np.zeros(len(vertices) + 1, np.int64)
+    for item in range(len(vertices)):
+        source[item] = ids.start[vertices[item]]
+        start[item + 1] = start[item] + ids.start[vertices[item] + 1] - source[item] - 1
+    letters = np.empty(start[-1], np.uint8)
+    for item in range(len(vertices)):
+        letters[start[item]] = ids.letters[source[item]]
+    for item in range(len(vertices)):
+        for place in range(1, start[item + 1] - start[item]):
+            letters[start[item] + place] = ids.letters[source[item] + place]
+    return Snippets(start, letters)
+
+
+@kernel
+def _write(rows: JsonRows, first: int, digits: int) -> Bytes:
     """`first` is the number of the first row, and no coordinate has more than `digits`."""
-    count, columns = rows.names.shape
+    count = len(rows.start) - 1
+    columns = (len(rows.ids.start) - 1) // count
     numbered = len(rows.keys.start) - 2 - columns
     size = count * (len(rows.keys.letters) + 16) + len(rows.points) * (2 * digits + 4)
-    size += rows.optional.start[count] - rows.optional.start[0]
-    for row in range(count):
-        for vertex in rows.names[row]:
-            size += ids.start[vertex + 1] - ids.start[vertex]
+    size += len(rows.ids.letters) + rows.optional.start[count] - rows.optional.start[0]
     text, at = np.empty(size, np.uint8), 0
     for row in range(count):
         if rows.start[row] == rows.start[row + 1]:
@@ -119,7 +145,7 @@ def _write(rows: JsonRows, ids: Snippets, first: int, digits: int) -> Bytes:
             at = _number(text, _copy(text, at, rows.keys, 0), first + row)
         for column in range(columns):
             at = _copy(text, at, rows.keys, numbered + column)
-            at = _copy(text, at, ids, rows.names[row, column]) - 1
+            at = _copy(text, at, rows.ids, row * columns + column)
         at = _copy(text, at, rows.keys, numbered + columns)
         for point in range(rows.start[row], rows.start[row + 1]):
             text[at], text[at + 1] = _COMMA if point > rows.start[row] else _OPEN, _OPEN
@@ -135,10 +161,11 @@ def _write(rows: JsonRows, ids: Snippets, first: int, digits: int) -> Bytes:
 
 @helper
 def _copy(text: Bytes, at: int, texts: Snippets, which: int) -> int:
-    for place in range(texts.start[which], texts.start[which + 1]):
-        text[at] = texts.letters[place]
-        at += 1
-    return at
+    first, size = texts.start[which], texts.start[which + 1] - texts.start[which]
+    for place in range(size):
+        # Unsigned indices spare the test for a negative one.
+        text[np.uint64(at + place)] = texts.letters[np.uint64(first + place)]
+    return int(at + size)
 
 
 @helper
@@ -148,7 +175,8 @@ def _number(text: Bytes, at: int, value: int) -> int:
     stop, power = at + 1, 10
     while power <= value:
         stop, power = stop + 1, 10 * power
+    rest, ten = np.uint64(value), np.uint64(10)
     for place in range(stop - 1, at - 1, -1):
-        text[place] = _ZERO + value % 10
-        value //= 10
+        text[np.uint64(place)] = np.uint64(_ZERO) + rest % ten
+        rest //= ten
     return stop

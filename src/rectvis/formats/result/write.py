@@ -42,18 +42,22 @@ def to_dict(result: Result) -> Item:
 
 def to_json(result: Result) -> bytes:
     """`to_dict` as text, with a line for each field, vertex and edge."""
-    parts: list[bytes | memoryview] = []
+    return b"".join(json_parts(result))
+
+
+def json_parts(result: Result) -> Iterator[bytes | memoryview]:
+    """`to_json` bit by bit, so that a large text is never in memory as a whole."""
     with no_cycle_collection():
         fields = _fields(result, _as_text)
-    for key, value in fields.items():
-        parts += b',\n "' if parts else b'{"', key.encode(), b'":'
+    for place, (key, value) in enumerate(fields.items()):
+        yield (b',\n "%s":' if place else b'{"%s":') % key.encode()
         if key in ("vertices", "edges"):
-            parts += value
+            yield from value
         elif key in ("clusters", "rows", "dropped", "hidden") and value:
-            parts += b"[\n  ", b",\n  ".join(map(dump, value)), b"]"
+            yield b"[\n  %s]" % b",\n  ".join(map(dump, value))
         else:
-            parts.append(dump(value))
-    return b"".join([*parts, b"}\n"])
+            yield dump(value)
+    yield b"}\n"
 
 
 def dump(value: object) -> bytes:
@@ -123,7 +127,7 @@ def _runs(start: Ints, points: Ints) -> Iterator[list[list[int]]]:
     return map(points.tolist().__getitem__, map(slice, cuts, cuts[1:]))
 
 
-def _as_text(drawn: _Drawn) -> tuple[list[bytes | memoryview], list[bytes | memoryview]]:
+def _as_text(drawn: _Drawn) -> tuple[Iterator[bytes | memoryview], Iterator[bytes | memoryview]]:
     graph, layout, count = drawn.graph, drawn.layout, len(drawn.ids)
     ids = listed_strings(dump(drawn.ids), count)
     of_vertex, of_edge = (
