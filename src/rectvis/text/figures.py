@@ -169,7 +169,7 @@ def _polygon(sides: int, skew: float = 0.0, distortion: float = 0.0) -> Curve:
 
 
 def _turned(outline: Curve, degrees: float) -> Curve:
-    return _normalised(outline.mapped(lambda z: z * cmath.rect(1, -math.radians(degrees))))
+    return _normalised(outline.mapped(lambda z: z * cmath.rect(1, math.radians(degrees))))
 
 
 def _normalised(outline: Curve) -> Curve:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from rectvis.compact import place
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
-from rectvis.model.shape import Shape
+from rectvis.model.shape import SOUTH, Angles
+from rectvis.pipeline.placing import place
 from rectvis.render import picture
 from rectvis.render.explain.diagrams import Diagram, component_diagrams
 from rectvis.render.explain.figures import Node, diagram_svg
@@ -59,10 +59,15 @@ def stage_of(graph: Graph, embedding: Embedding, plane: Plane) -> Stage:
     return Stage(embedding, plane, diagrams, dict(enumerate(nodes)))
 
 
-def drawn(graph: Graph, embedding: Embedding, shape: Shape, tight: bool = False) -> Result:
+def drawn(graph: Graph, embedding: Embedding, shape: Angles, tight: bool = False) -> Result:
     like = graph.sketch.centres if graph.sketch else None
     layout = place(
-        embedding, shape, demands(graph), tight=tight, like=like, directed=graph.directed
+        embedding,
+        shape,
+        demands(graph),
+        tight=tight,
+        like=like,
+        way=SOUTH if graph.directed else None,
     )
     return Result(graph, True, embedding=embedding, layout=layout)
 
