@@ -34,15 +34,15 @@ def vertex_style(builder: Builder, attributes: Attributes, name: Hashable = "") 
     graphviz = graphviz_names.vertex_style(builder, given, as_text(name))
     fill, stroke = (builder.colour(_first(given, *keys)) for keys in (_FILL, _STROKE))
     colour = _main_colour(builder, given)
-    style = _shared_style(builder, given)._replace(
-        label=_text(_first(given, "label", "name")),
+    style = Style(
+        **_shared_fields(builder, given, "name"),
         width=builder.length(given.get("width")),
         height=builder.length(given.get("height")),
         stroke=stroke or ((fill or graphviz.paint) and colour),
+        fill=fill or (graphviz.paint and graphviz.fill) or colour or graphviz.fill,
         rounded="round" in f"{given.get('style')} {given.get('shape')}",
     )
-    fill = fill or (graphviz.paint and graphviz.fill) or colour or graphviz.fill
-    return overlaid(style, graphviz)._replace(fill=fill)
+    return style if graphviz is PLAIN else overlaid(style, graphviz._replace(fill=None))
 
 
 def edge_style(builder: Builder, attributes: Attributes) -> Style:
@@ -51,12 +51,10 @@ def edge_style(builder: Builder, attributes: Attributes) -> Style:
     given = _lowered(attributes)
     source_arrow, target_arrow = arrows(_first(given, "dir", "arrow"))
     graphviz = graphviz_names.edge_style(builder, given, source_arrow, target_arrow)
-    style = _shared_style(builder, given)
-    style = style._replace(
-        stroke=builder.colour(_first(given, *_STROKE)) or _main_colour(builder, given),
-        line_width=style.line_width or builder.length(given.get("width")),
-    )
-    return overlaid(style, graphviz)
+    fields = _shared_fields(builder, given, "edgelabel")
+    fields["line_width"] = fields["line_width"] or builder.length(given.get("width"))
+    stroke = builder.colour(_first(given, *_STROKE)) or _main_colour(builder, given)
+    return overlaid(Style(**fields, stroke=stroke), graphviz)
 
 
 def position(name: Hashable, attributes: Attributes) -> Box | None:
@@ -64,9 +62,11 @@ def position(name: Hashable, attributes: Attributes) -> Box | None:
 
     What is not made of numbers is something else of that name: a job, a part of speech, a vector.
     """
+    if not attributes:
+        return None
     given = _lowered(attributes)
     for key in "pos", "position":
-        parts = _parts(given.get(key))
+        parts = _parts(given[key]) if key in given else []
         if 2 <= len(parts) <= 3 and all(map(_is_number, parts)):
             return point_box(name, parts)
     if not (_is_number(given.get("x")) and _is_number(given.get("y"))):
@@ -114,7 +114,7 @@ def arrows(direction: Any) -> tuple[bool, bool | None]:
 
 def overlaid(below: Style, above: Style) -> Style:
     """`above`, and `below` for all that it leaves open."""
-    if above == PLAIN:
+    if above is PLAIN:
         return below
     if above.label is not None:
         below = below._replace(rich_label=None)
@@ -134,17 +134,18 @@ def typed(text: str, kind: str) -> Any:
     return truth.get(text.strip().lower(), text) if kind == "boolean" else text
 
 
-def _shared_style(builder: Builder, given: Attributes) -> Style:
-    stroke_type = str(_first(given, "nodestroketype", "edgestroketype"))
-    return Style(
-        label=_text(_first(given, "label", "edgelabel")),
-        text_colour=builder.colour(_first(given, "fontcolor", "font_color")),
-        font_size=builder.length(_first(given, "fontsize", "font_size")),
-        line_width=builder.length(_first(given, *_LINE_WIDTH)),
-        dash=dash_of(_first(given, "linestyle", "style", "dash") or _DASH_OF_OGDF.get(stroke_type)),
-        link=_text(_first(given, "url", "href", "link")) or None,
-        tooltip=_text(_first(given, "tooltip", "description")) or None,
-    )
+def _shared_fields(builder: Builder, given: Attributes, other_label: str) -> dict[str, Any]:
+    dash = _first(given, "linestyle", "style", "dash")
+    stroke_type = _first(given, "nodestroketype", "edgestroketype")
+    return {
+        "label": _text(_first(given, "label", other_label)),
+        "text_colour": builder.colour(_first(given, "fontcolor", "font_color")),
+        "font_size": builder.length(_first(given, "fontsize", "font_size")),
+        "line_width": builder.length(_first(given, *_LINE_WIDTH)),
+        "dash": dash_of(dash or _DASH_OF_OGDF.get(str(stroke_type))),
+        "link": _text(_first(given, "url", "href", "link")) or None,
+        "tooltip": _text(_first(given, "tooltip", "description")) or None,
+    }
 
 
 def _main_colour(builder: Builder, given: Attributes) -> str | None:

@@ -103,7 +103,7 @@ class Builder:
         place = self.places[name] = len(self.places)
         if attributes:
             self._vertex_attributes[place] = attributes
-        if style != PLAIN:
+        if style is not PLAIN and style != PLAIN:
             self._vertex_styles[place] = style
         if box is not None:
             self.boxes[name] = box
@@ -133,7 +133,7 @@ class Builder:
         self._routes.append(route)
         if attributes:
             self._edge_attributes[place] = attributes
-        if style != PLAIN:
+        if style is not PLAIN and style != PLAIN:
             self._edge_styles[place] = style
 
     def nest(self, groups: Mapping[Hashable, Group], parents: Mapping[Hashable, Hashable]) -> None:

@@ -17,8 +17,11 @@ _CLEAR = "#ffffff00"
 
 def web_colour(value: Any) -> str | None:
     """A colour as CSS or Matplotlib has it."""
-    if not isinstance(value, str):
-        return _from_sequence(value)
+    return _from_text(value) if isinstance(value, str) else _from_sequence(value)
+
+
+@functools.lru_cache(maxsize=1024)
+def _from_text(value: str) -> str | None:
     text = value.strip().lower()
     if call := re.fullmatch(r"rgba?\(([^)]*)\)", text):
         return from_bytes(*re.split(r"[\s,/]+", call[1].strip()))

@@ -18,12 +18,12 @@ from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
 from rectvis.model.stored import vertex_ids
-from rectvis.model.structure import End
+from rectvis.model.structure import ANYWHERE, End
 from rectvis.model.style import Style
 from rectvis.model.wording import as_text, as_texts
 from rectvis.support.arrays import ints
 
-_OF_EDGES = "tailport", "headport", "ltail", "lhead", "constraint"
+_OF_EDGES = {"tailport", "headport", "ltail", "lhead", "constraint"}
 
 
 def from_networkx(graph: Any, pos: Mapping[Hashable, Any] | None = None) -> Graph:
@@ -122,12 +122,12 @@ class Arranger:
         builder.style = graphviz_names.graph_style(builder, attributes)
 
     def vertex(self, name: Hashable, attributes: Attributes, style: Style) -> None:
-        note_ordering(self._builder, self._graph, [name])
-        if not attributes:
-            return
-        note_ordering(self._builder, graphviz_names.texts(attributes, ["ordering"]), [name])
+        if "ordering" in self._graph or "ordering" in attributes:
+            given = graphviz_names.texts(attributes, ["ordering"]) | self._graph
+            note_ordering(self._builder, given, [name])
         self._ends.note_cells(name, style.rich_label)
-        names = attributes.get("cluster")
+        if (names := attributes.get("cluster")) is None:
+            return
         path: tuple[str, ...] = ()
         for part in names if isinstance(names, tuple | list) else [names]:
             if (title := as_text(part)) in ("", "<NA>") or part is None or str(part) == "nan":
@@ -143,6 +143,8 @@ class Arranger:
         self, source: Hashable, target: Hashable, attributes: Attributes
     ) -> tuple[tuple[End, End], bool]:
         """Its ends, and whether it is a constraint."""
+        if _OF_EDGES.isdisjoint(attributes):
+            return (ANYWHERE, ANYWHERE), True
         given = graphviz_names.texts(attributes, _OF_EDGES)
         return self._ends.of(source, target, given), is_constraint(given)
 

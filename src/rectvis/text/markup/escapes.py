@@ -9,6 +9,7 @@ from typing import NoReturn
 from rectvis.model.errors import InputError, LimitError
 from rectvis.model.label import DEEPEST_LABEL, Align, Line, Run, Text
 
+_MOST_INSERTED = 1_000_000
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _PIECE = re.compile(r"\\.?|\n|[^\\\n]+", re.DOTALL)
 _LINE_ENDS: dict[str, Align] = {"\n": "centre", "\\n": "centre", "\\l": "left", "\\r": "right"}
@@ -20,6 +21,8 @@ def with_names(text: str, names: Mapping[str, str]) -> str:
     """`names` holds what the escapes for an object's names stand for, such as N for a node's."""
     if "\\" not in text:
         return text
+    if sum(text.count(f"\\{key}") * len(name) for key, name in names.items()) > _MOST_INSERTED:
+        raise LimitError(f"escapes would add more than {_MOST_INSERTED:,} characters to one text")
     return _ESCAPE.sub(lambda escape: names.get(escape[1], escape[0]), text)
 
 
