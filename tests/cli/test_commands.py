@@ -56,6 +56,13 @@ def test_a_proof_is_asked_for_before_the_work_and_its_lack_changes_no_verdict(ru
     assert not (tmp_path / "no.drat").exists()
 
 
+@pytest.mark.parametrize(
+    "rest", ["b.json", "b.json -o -", "b.json -o a.svg -o -", "absent.json", "b.json -o", "-o -"]
+)
+def test_the_short_way_round_click_changes_nothing(run, rest):
+    assert run(f"draw {rest}") == run(f"draw --seed 0 {rest}")
+
+
 def test_check_prints_json_and_marks_the_witness(run, tmp_path):
     status, out, _ = run("check b.json --json -o why.svg")
     assert (status, json.loads(out)["witness"]["kind"]) == (1, "B")

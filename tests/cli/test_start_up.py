@@ -23,7 +23,7 @@ MERMAID = """flowchart TD
   classDef warm fill:#fdd,stroke:red
   class ask warm
 """
-LIGHT = {"rectvis", "numpy", "click", "orjson"}
+LIGHT = {"rectvis", "numpy", "orjson"}
 RARE = ("verifier", "families", "batch", "embed.exact", "formats.graphml", "render.explain")
 
 
@@ -49,14 +49,14 @@ def packages(modules):
 @pytest.mark.parametrize("text", [DOT, PLAIN_DOT, MERMAID], ids=["dot", "plain", "mermaid"])
 def test_a_usual_diagram_to_svg_imports_nothing_heavy(text):
     modules = imported_by("rectvis.cli", "draw", "-", text=text)
-    assert {"numpy", "click"} <= packages(modules) <= LIGHT
+    assert {"numpy"} <= packages(modules) <= LIGHT
     assert not modules & {f"rectvis.{name}" for name in RARE}
     assert ("rectvis.formats.mermaid" in modules) == (text is MERMAID)
 
 
-def test_the_stand_in_for_dot_needs_not_even_click():
+def test_the_stand_in_for_dot_imports_as_little():
     modules = imported_by("rectvis.cli.dot", "-Tsvg", text=DOT)
-    assert {"numpy"} <= packages(modules) <= LIGHT - {"click"}
+    assert {"numpy"} <= packages(modules) <= LIGHT
 
 
 def test_help_waits_for_no_numpy():

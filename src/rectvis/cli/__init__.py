@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Sequence
 
 from rectvis.cli.process import run
@@ -14,28 +15,18 @@ def command() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. No failure may end in status 1, which is a verdict."""
-    import click  # Not above: `rectvis-dot` is in this package too, and starts without it.
-
     from rectvis.cli.console import BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, say, show_log
-    from rectvis.cli.group import rectvis
     from rectvis.model.errors import RectvisError
 
     try:
         with show_log():
-            return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0
-    except click.ClickException as error:
-        error.show()
-        return BAD_INPUT
+            return _dispatch(arguments)
     except RectvisError as error:
         say(f"rectvis: {error}")
         return BAD_INPUT
-    except click.Abort:
-        say("rectvis: interrupted")
+    except KeyboardInterrupt:
+        say("\nrectvis: interrupted")
         return INTERRUPTED
-    except SystemExit as stop:
-        if stop.code != 1:
-            raise
-        return 0  # This is how Click ends at a closed pipe: the reader has had enough.
     except MemoryError:
         say("rectvis: out of memory; docs/manual/limits.md says what size needs how much")
         return BAD_INPUT
@@ -44,3 +35,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
         say(f"rectvis: internal error, {error!r}. Please report it; RECTVIS_DEBUG=1 shows where.")
         return INTERNAL_ERROR
+
+
+def _dispatch(arguments: Sequence[str] | None) -> int:
+    """Importing Click takes as long as drawing a diagram, so `draw IN -o OUT` does without."""
+    match sys.argv[1:] if arguments is None else arguments:
+        case ["draw", source, *outputs] if _is_plain(source, outputs):
+            from rectvis.cli.drawing import draw_file
+            from rectvis.model.options import Options
+
+            return draw_file(source, outputs[1::2], {}, Options())
+    from rectvis.cli.group import parse_and_run
+
+    return parse_and_run(arguments)
+
+
+def _is_plain(source: str, outputs: list[str]) -> bool:
+    files = [source, *outputs[1::2]]
+    return (
+        outputs[::2] == ["-o"] * (len(files) - 1)
+        and all(file == "-" or not file.startswith("-") for file in files)
+        and os.name != "nt"  # There Click expands `~` and wildcards, as no shell has.
+    )

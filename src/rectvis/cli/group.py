@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import click
 
 from rectvis import __version__
 from rectvis.cli.batch import batch
 from rectvis.cli.commands import check, draw, explain, generate, verify
+from rectvis.cli.console import BAD_INPUT, INTERRUPTED, say
 
 
 @click.group(
@@ -21,3 +24,18 @@ def rectvis() -> None:
     Try: rectvis draw example:architecture -o architecture.svg
     Exit status: 0 yes, drawn or verified; 1 no; 2 bad input or usage; 3 undecided.
     """
+
+
+def parse_and_run(arguments: Sequence[str] | None) -> int:
+    try:
+        return rectvis.main(arguments, "rectvis", standalone_mode=False) or 0
+    except click.ClickException as error:
+        error.show()
+        return BAD_INPUT
+    except click.Abort:
+        say("rectvis: interrupted")
+        return INTERRUPTED
+    except SystemExit as stop:
+        if stop.code != 1:
+            raise
+        return 0  # This is how Click ends at a closed pipe: the reader has had enough.

@@ -55,6 +55,12 @@ def inverse(chosen: Ints, size: int) -> Ints:
     return place
 
 
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """As `np.unique`, which imports masked arrays first and so takes longer than a drawing."""
+    ordered = np.sort(values, axis=None)
+    return np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
+
+
 def grouped(group: Ints, count: int = 0) -> tuple[Ints, Ints]:
     """Where the run of each group starts, of `count` at least, and the items in those runs."""
     return starts_of(np.bincount(group, minlength=count)), ints(np.argsort(group, kind="stable"))
