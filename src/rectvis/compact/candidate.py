@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.compact.fast import longest_paths
+from rectvis.compact.flush import corner_orders, make_flush
 from rectvis.compact.lines import GridLines, lines_of
 from rectvis.compact.problem import Problem, Soft
 from rectvis.compact.refinement import refinement_of
@@ -30,14 +31,19 @@ class Candidate(NamedTuple):
 def first_candidate(problem: Problem, soft: Soft, border: Flags) -> Candidate:
     """The fast compaction of a connected problem. `border` is by edge."""
     lines = lines_of(problem)
-    refinement = refinement_of(problem, lines)
+    refinement, has_borders = refinement_of(problem, lines), border.any()
+    if has_borders:
+        refinement.slabs.append(corner_orders(lines, border))
     coordinate, _ = longest_paths(refinement, lines.direction, problem.nesting, problem.spaces.size)
     cost = np.full(len(coordinate), SIDE_COST, np.int32)
     runs = lines.first_run[1:] - lines.first_run[:-1]
     of_edges = np.where(border, BORDER_COST, EDGE_COST)
     cost[lines.first_run[0] : lines.first_run[-1]] = of_edges.repeat(runs)
-    tables = refinement.boxes, refinement.rooms, _soft_separations(problem, lines, soft)
-    present = np.ones(len(coordinate), np.bool_)
+    present, rooms = np.ones(len(coordinate), np.bool_), refinement.rooms
+    if has_borders:
+        make_flush(problem, border, lines, refinement.boxes, present)
+        rooms = room_separations(problem, lines)
+    tables = refinement.boxes, rooms, _soft_separations(problem, lines, soft)
     return Candidate(problem.shape, lines, coordinate, present, np.concatenate(tables), cost)
 
 

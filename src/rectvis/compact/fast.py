@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.compact.lines import lines_of
-from rectvis.compact.packing import NEST_MARGIN, Nesting, pack
+from rectvis.compact.packing import Nesting, pack
 from rectvis.compact.points import layout_of
 from rectvis.compact.problem import Problem
 from rectvis.compact.refinement import Refinement, refinement_of
@@ -131,9 +131,9 @@ def _solve(
             size[component, 1] = table[frame_record[frame + WEST] + _PLACE]
         width, height = pack(guests, size, corner)
         if nest < len(nesting.dart):
-            space_size[nest, 0], space_size[nest, 1] = width + NEST_MARGIN, height + NEST_MARGIN
+            space_size[nest, 0], space_size[nest, 1] = width, height
             for axis in range(2):
-                table[gap_at[2 * nest + axis]] = ~space_size[nest, axis]
+                table[gap_at[2 * nest + axis]] -= space_size[nest, axis]  # It is ~gap.
     return corner
 
 

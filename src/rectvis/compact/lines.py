@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.compact.problem import Problem
+from rectvis.compact.problem import NEST, Problem
 from rectvis.model.embedding import twin
 from rectvis.model.shape import NORTH
 from rectvis.support.arrays import Ints, ints
@@ -139,12 +139,13 @@ def _trace_runs(problem: Problem, lines: GridLines) -> None:
 
 @helper
 def _trace_walls(problem: Problem, lines: GridLines) -> None:
-    """A space stands on the middle run of its dart, or on the run at its end of the edge."""
+    """A label stands on the middle run of its dart, or at its end. A nest is on the first."""
     bends = problem.shape.bends
     for space, dart in enumerate(problem.spaces.dart):
         wall, end = first_wall(lines, space), problem.spaces.end[space]
         passed = abs(bends[dart >> 1])
-        passed = passed // 2 if end < 0 else 0 if end == dart & 1 else passed
+        first = problem.spaces.kind[space] == NEST or end == dart & 1
+        passed = 0 if first else passed // 2 if end < 0 else passed
         floor = run_along(lines.run, bends, dart, passed)
         along = lines.direction[floor] + 2 * (dart & 1)
         for i in range(3):

@@ -13,9 +13,6 @@ from rectvis.support.arrays import Ints, IntTable, ints, starts_of
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.sorting import sorted_by
 
-NEST_MARGIN = 2
-"""A nest's space is this much wider and higher than its guests, which must not touch its edge."""
-
 
 class Nesting(NamedTuple):
     """A *nest* is a face that holds components. The last nest is the plane."""

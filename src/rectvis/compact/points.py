@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.compact.lines import GridLines, first_wall
-from rectvis.compact.packing import NEST_MARGIN, Nesting
+from rectvis.compact.packing import Nesting
 from rectvis.compact.problem import MAIN_LABEL, Spaces
 from rectvis.compact.sizes import lift
 from rectvis.model.embedding import Embedding
@@ -93,9 +93,7 @@ def _add_hosts(nesting: Nesting, around: Ints, spaces: IntTable, corner: IntTabl
     for nest in range(len(nesting.dart) - 1, -1, -1):
         for guest in nesting.guests[nesting.start[nest] : nesting.start[nest + 1]]:
             for axis in range(2):
-                corner[guest, axis] += (
-                    corner[around[nest], axis] + spaces[nest, axis] + NEST_MARGIN // 2
-                )
+                corner[guest, axis] += corner[around[nest], axis] + spaces[nest, axis]
 
 
 @kernel

@@ -12,6 +12,7 @@ from rectvis.model.errors import LimitError
 from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL, Demands
 from rectvis.model.shape import Shape
 from rectvis.support.arrays import Ints, IntTable, ints, least_in_groups
+from rectvis.support.kernel import helper
 
 MOST_UNITS = 2**28
 """Of all widths and heights together. Coordinates must fit 32 bits, magnified four times."""
@@ -72,6 +73,21 @@ def end_anchor(vertex_count: int, edge: int, end: int) -> int:
     return 4 * vertex_count + 2 * edge + end
 
 
+@helper
+def is_terminal(embedding: Embedding, boxes: IntTable, edge: int, end: int) -> bool:
+    """Whether an edge is to stop at its crossing next to this end. See `flush`."""
+    dart = 2 * embedding.first_piece[edge + end] - end
+    return bool(boxes[embedding.origin[dart], 0] == 0 and embedding.next_around[dart] == dart)
+
+
+@helper
+def shown_pieces(embedding: Embedding, boxes: IntTable, edge: int) -> tuple[int, int]:
+    """The first and the last."""
+    first = embedding.first_piece[edge] + is_terminal(embedding, boxes, edge, 0)
+    last = embedding.first_piece[edge + 1] - 1 - is_terminal(embedding, boxes, edge, 1)
+    return int(first), int(last)
+
+
 def problem_of(
     embedding: Embedding, shape: Shape, demands: Demands | None = None, faces: Faces | None = None
 ) -> Problem:
@@ -96,29 +112,33 @@ def problem_of(
     nests, main = rows[: len(nesting.dart)], rows[len(nesting.dart) :]
     nests[:, 0], nests[:, 1] = NEST, nesting.dart
     main[:, 0], main[:, 1], main[:, 2:] = MAIN_LABEL, labelled, demands.labels[labelled]
-    spaces = _spaces(embedding, faces, np.vstack([rows, side[~lone]]))
+    spaces = _spaces(embedding, faces, boxes, np.vstack([rows, side[~lone]]))
     arrows = ints(demands.arrows)
     return Problem(embedding, faces, shape, boxes, arrows, spaces, nesting, ints(lone_labels))
 
 
-def _spaces(embedding: Embedding, faces: Faces, rows: IntTable) -> Spaces:
+def _spaces(embedding: Embedding, faces: Faces, boxes: IntTable, rows: IntTable) -> Spaces:
     """`rows` are of kind, owner and size. The owner of a nest is its dart."""
     kind, owner, first_piece = ints(rows[:, 0]), ints(rows[:, 1]), embedding.first_piece
     dart, end = owner.copy(), np.full(len(rows), MIDWAY, np.int32)
     if not len(rows):
         return Spaces(dart, ints(rows[:, 2:]), end, kind, owner)
+    # By edge: its first piece that is shown, and the one after its last.
+    first, stop = first_piece[:-1].copy(), first_piece[1:].copy()
+    for edge in owner[(kind != NEST) & (kind != VERTEX_LABEL)] if not boxes.all() else ():
+        first[edge], stop[edge] = np.add(shown_pieces(embedding, boxes, edge), (0, 1))
     face_length = np.bincount(faces.of_dart)
     face_length[faces.of_dart[embedding.outer[embedding.outer >= 0]]] = len(embedding.origin)
 
     # A label lies on the middle piece of its edge, in the longer of the two faces.
     midway = (kind == MAIN_LABEL) | (kind == EDGE_LABEL)
-    middle = 2 * ((first_piece[owner[midway]] + first_piece[owner[midway] + 1] - 1) // 2)
+    middle = 2 * ((first[owner[midway]] + stop[owner[midway]] - 1) // 2)
     left, right = face_length[faces.of_dart[middle]], face_length[faces.of_dart[middle + 1]]
     dart[midway] = middle + (right > left)
     # Seen from a box, an edge's end label is on its left, and the vertex's label on the right.
     at_source, at_target = kind == SOURCE_LABEL, kind == TARGET_LABEL
-    dart[at_source], end[at_source] = 2 * first_piece[owner[at_source]], 0
-    dart[at_target], end[at_target] = 2 * first_piece[owner[at_target] + 1] - 1, 1
+    dart[at_source], end[at_source] = 2 * first[owner[at_source]], 0
+    dart[at_target], end[at_target] = 2 * stop[owner[at_target]] - 1, 1
     if (at_vertex := kind == VERTEX_LABEL).any():
         origin, twins = embedding.origin, np.arange(len(embedding.origin)) ^ 1
         taken = np.bincount(dart[kind != VERTEX_LABEL] >> 1, minlength=len(twins))[twins >> 1]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.compact.lines import GridLines, edge_of_run, ends_of, first_wall, run_along
-from rectvis.compact.problem import Problem
+from rectvis.compact.problem import NEST, Problem, shown_pieces
 from rectvis.model.layout import VERTEX_LABEL
 from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
@@ -35,8 +35,8 @@ def room_separations(problem: Problem, lines: GridLines) -> IntTable:
 
 @helper
 def lift(kind: int) -> int:
-    """How far a label stands off its edge. That of a vertex must not seem to be the edge's."""
-    return int(kind == VERTEX_LABEL)
+    """How far a space stands off its edge. A vertex's label must not seem to be the edge's."""
+    return int(kind in (VERTEX_LABEL, NEST))
 
 
 @helper
@@ -50,8 +50,10 @@ def from_box(problem: Problem, lines: GridLines, space: int, end: int) -> tuple[
     bound = lines.head[run] if end else lines.tail[run]
     low_wall, high_wall = ends_of(lines, wall + 1)
     gap = 1
-    if len(problem.arrows) and bound < lines.first_run[0]:
-        gap = max(gap, int(problem.arrows[edge_of_run(lines, run), end]))
+    if len(problem.arrows):
+        edge = edge_of_run(lines, run)
+        if run == lines.first_run[edge + end] - end:
+            gap = max(gap, int(problem.arrows[edge, end]))
     if (lines.direction[run] < 2) == (end == 0):
         return int(bound), low_wall, gap
     return high_wall, int(bound), gap
@@ -60,8 +62,8 @@ def from_box(problem: Problem, lines: GridLines, space: int, end: int) -> tuple[
 @helper
 def _hold_arrows(rows: IntTable, count: int, problem: Problem, lines: GridLines, edge: int) -> int:
     """An arrowhead lies between its box and the first bend, crossing or other arrowhead."""
-    first_piece, bends, arrows = problem.embedding.first_piece, problem.shape.bends, problem.arrows
-    first, last = first_piece[edge], first_piece[edge + 1] - 1
+    bends, arrows = problem.shape.bends, problem.arrows
+    first, last = shown_pieces(problem.embedding, problem.boxes, edge)
     plain = first == last and bends[first] == 0
     for end in range(1 if plain else 2):
         length = arrows[edge, 0] + arrows[edge, 1] if plain else arrows[edge, end]

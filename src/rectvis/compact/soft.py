@@ -98,9 +98,9 @@ def abreast(candidate: Candidate, axis: int) -> IntTable:
 
 @helper
 def _edges_on(candidate: Candidate) -> Ints:
-    """By side: how many edges end on it."""
+    """By line: how many edges end on it."""
     lines = candidate.lines
-    count = np.zeros(lines.first_run[0], np.int32)
+    count = np.zeros(len(lines.direction), np.int32)
     for edge in range(len(lines.first_run) - 1):
         first, last = lines.first_run[edge], lines.first_run[edge + 1] - 1
         count[lines.tail[first]] += int(candidate.present[first])

@@ -11,6 +11,8 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from rectvis.embed.bound import is_within
 from rectvis.embed.choose import choose, freedom_of, searched, with_embedding
 from rectvis.model.embedding import Embedding
@@ -20,8 +22,10 @@ from rectvis.model.regions import Part
 from rectvis.model.renumber import local_if_large
 from rectvis.model.result import Result
 from rectvis.model.shape import Angles
+from rectvis.model.structure import Structure
 from rectvis.model.witness import Witness
-from rectvis.pipeline.hiding import has_hidden, visible_part, with_hidden
+from rectvis.pipeline.hiding import has_hidden, visible_part, with_hidden, witness_in_whole
+from rectvis.pipeline.structure.wanted import ignoring, objection, reads_in_layers, wanted_structure
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
 from rectvis.support.threads import side_by_side
 
@@ -37,10 +41,40 @@ def check(graph: Graph, options: Options) -> Result:
 
 def draw(graph: Graph, options: Options) -> Result:
     """The result has no layout where `relax` allows no drawing."""
+    structure, ruled_out = wanted_structure(graph, options), objection(graph, options)
+    if ruled_out or not (structure or reads_in_layers(graph, options)):
+        return _draw_bare(ignoring(graph, structure, ruled_out), options)
+    graph = graph if options.structure else ignoring(graph, structure, None)
+    result = _draw_structured(_as_judged(graph, options), structure, options)
+    if structure or not _needless_bends(result):
+        return result
+    # A direction that nobody named is worth no bend.
+    return min(result, _draw_bare(graph, options), key=_needless_bends)
+
+
+def _draw_bare(graph: Graph, options: Options) -> Result:
     if has_hidden(graph):
         visible = visible_part(_as_judged(graph, options))
-        return with_hidden(draw(visible.graph, options), visible)
+        return with_hidden(_draw_bare(visible.graph, options), visible)
     return lay_out(_embed(graph, options), options)
+
+
+def _draw_structured(graph: Graph, structure: Structure, options: Options) -> Result:
+    """Where the embedding itself forces bends, the result says why."""
+    from rectvis.pipeline.structure.drawing import draw_structured
+
+    result = draw_structured(graph, structure, freedom_of(graph, options), options)
+    if not (result.relaxed and result.embedding):
+        return result
+    visible = visible_part(graph)
+    witness = obstruction(visible.graph, result.embedding, "flow")
+    return _judged(result, witness_in_whole(witness, visible.edges)) if witness else result
+
+
+def _needless_bends(result: Result) -> int:
+    assert result.layout is not None
+    ends, drawn = result.graph.ends, np.diff(result.layout.route_start) > 0
+    return result.layout.bend_count - 2 * np.count_nonzero(drawn & (ends[:, 0] == ends[:, 1]))
 
 
 def lay_out(result: Result, options: Options) -> Result:

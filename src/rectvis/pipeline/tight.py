@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from rectvis.compact.candidate import Candidate, size_of
-from rectvis.compact.packing import NEST_MARGIN, pack
+from rectvis.compact.packing import pack
 from rectvis.compact.points import layout_of
 from rectvis.compact.problem import Problem, Soft
 from rectvis.compact.split import Component, Split
@@ -60,7 +60,7 @@ def tight_layout(
             drawn[number], size[number] = known[key], size_of(known[key])
         taken = pack(guests, size, corner)
         if nest < len(nesting.dart):
-            spaces.size[nest] = np.add(taken, NEST_MARGIN)
+            spaces.size[nest] = taken
     return layout_of(embedding, spaces, lone_labels, *split.merged(drawn), nesting, corner)
 
 

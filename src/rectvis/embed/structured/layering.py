@@ -114,7 +114,7 @@ def _senses(
     }
     bound = [edge for edge, (a, b) in enumerate(arcs) if a != b and edge not in free]
     drawn = [edge for edge in bound if scaffold.kind[edge] == DRAWN]
-    component = strong_components(count, [arcs[edge] for edge in drawn])
+    component = strong_components(count, [arcs[edge] for edge in drawn] + across)
     firm = {edge for edge in drawn if component[arcs[edge][0]] != component[arcs[edge][1]]}
     place = reading_order(count, [arcs[e] for e in sorted(firm)], [arcs[e] for e in bound] + across)
 

@@ -10,6 +10,7 @@ from rectvis.embed.structured import tuning
 from rectvis.embed.structured.mesh import tables
 from rectvis.embed.structured.mesh.anneal import trim
 from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, HINT, NONE, ROW, Mesh, Notes, Rules
+from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding, edge_of_dart, label_faces
@@ -17,6 +18,8 @@ from rectvis.model.shape import Shape
 from rectvis.shape.constraints import ANY, Constraints, allowed_directions
 from rectvis.support.arrays import Ints, LongTable, ints, inverse, longs, starts_of
 from rectvis.support.kernel import kernel
+
+Attempt = tuple[Rules, Mesh, Notes]
 
 
 class Framework(NamedTuple):
@@ -27,14 +30,17 @@ class Framework(NamedTuple):
     constraints: Constraints
     edges: Ints  #: those of the scaffold that are left, ascending
     lines: list[list[int]]  #: by row: the edges of the embedding that run through it
+    sense: list[int]  #: as in `Layering`
+    ordered: dict[int, list[int]]  #: as in `Pricing`
     crossings: int  #: of drawn edges with each other
     bends: int  #: of drawn edges, less the two of each loop
 
 
 def framework_of(
-    scaffold: Scaffold, rules: Rules, mesh: Mesh, notes: Notes, hosts: list[tuple[int, int]]
+    scaffold: Scaffold, pricing: Pricing, attempt: Attempt, hosts: list[tuple[int, int]]
 ) -> Framework:
     """`hosts` has a vertex of each component that lies in a cluster, and that cluster."""
+    rules, mesh, notes = attempt
     lines = _row_lines(scaffold, rules, mesh)
     needless = [edge for edge, kind in enumerate(scaffold.kind) if kind == HINT]
     needless += [line for own in scaffold.lines for line in own if lines[line] != line]
@@ -45,9 +51,10 @@ def framework_of(
     place = inverse(edges, len(scaffold.ends))
     embedding, shape = _embedded(scaffold, mesh, edges, place, hosts)
     kept = [[int(place[lines[line]]) for line in own] for own in scaffold.lines]
-    constraints = _constraints(scaffold, rules, embedding, shape, edges, kept)
+    constraints = constraints_of(rules, embedding, shape, edges, kept)
+    counts = faults(scaffold, edges, embedding, shape)
     return Framework(
-        embedding, shape, constraints, edges, kept, *faults(scaffold, edges, embedding, shape)
+        embedding, shape, constraints, edges, kept, pricing.sense, pricing.ordered, *counts
     )
 
 
@@ -115,8 +122,7 @@ def _embedded(
     return embedding, Shape(corners, ints(rows[::2, tables.BENDS]), ints(rows[:, tables.DIRECTION]))
 
 
-def _constraints(
-    scaffold: Scaffold,
+def constraints_of(
     rules: Rules,
     embedding: Embedding,
     shape: Shape,
@@ -140,6 +146,7 @@ def _constraints(
     halves = rules.half[2 * edges[:, None] + (0, 1)]
     has_port = (halves[:, :, tables.CELL_TO :] != tables.FAR).any(axis=2)
     fixed = has_port | (rules.vertex[halves[:, :, tables.VERTEX], tables.IS_CORNER] > 0)
+    fixed |= (halves[:, :, tables.RANK] != NONE) & (along == ANY)[:, None]
     leaving = np.where(fixed, 1 << shape.direction[np.column_stack([first, last])], ANY)
     preference = np.interp(prices, *zip(*tuning.PREFERENCES, strict=True))
     preference[(kind == ROW) | (kind == BORDER)] = 0

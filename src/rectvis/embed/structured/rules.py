@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Mapping
 
 import numpy as np
@@ -27,7 +26,7 @@ _SCALE = 64  #: the bounds of cells are whole numbers of this part of a grid uni
 
 class Pricing:
     def __init__(self, scaffold: Scaffold, layering: Layering, cells: Mapping[int, Cells]) -> None:
-        self._scaffold, self._layering = scaffold, layering
+        self._scaffold, self._layering, self.sense = scaffold, layering, layering.sense
         self._frame = {
             vertex: scaffold.way(group.host)
             for group in layering.groups
@@ -36,6 +35,8 @@ class Pricing:
         }
         #: By half: where it belongs across the direction of its group, from -1/2 to 1/2.
         self.offsets: dict[int, float] = {}
+        #: By vertex with an `ordering`: the halves that it speaks of, clockwise.
+        self.ordered: dict[int, list[int]] = {}
         vertices, edges = len(scaffold.home), len(scaffold.ends)
         self._vertex = np.zeros((2 * vertices + 2, tables.FIRST_HALF + 1), np.int64)
         self._vertex[:vertices, : tables.UPSTREAM] = longs(
@@ -99,24 +100,25 @@ class Pricing:
 
     def _rank_halves(self) -> None:
         scaffold, ordering = self._scaffold, self._scaffold.structure.ordering
-        ordered = defaultdict(list)
         for edge, ends in enumerate(scaffold.ends[: scaffold.first_border] if ordering else ()):
-            for at, which in enumerate(("out", "in")):
-                if ordering.get(ends[at]) == which and self._layering.sense[edge] in (
-                    FIRM,
-                    FORWARD,
-                ):
-                    way = scaffold.way(scaffold.home[ends[at]])
-                    if scaffold.way(scaffold.scope[edge]) == way:
-                        ordered[ends[at], way].append(2 * edge + at)
-        for (vertex, way), halves in ordered.items():
-            arrives = halves[0] & 1
-            halves = halves if reads_rightwards(way) else halves[::-1]
-            self._vertex[vertex, tables.UPSTREAM] = way if arrives else way ^ 2
-            self._half[halves, tables.IS_RULED] = 1
-            self._half[halves, tables.RANK] = np.arange(len(halves))[:: 1 if arrives else -1]
+            if scaffold.is_bound[edge] or self._layering.sense[edge] in (FIRM, FORWARD):
+                for at, which in enumerate(("out", "in")):
+                    ways = {
+                        scaffold.way(c) for c in (scaffold.home[ends[at]], scaffold.scope[edge])
+                    }
+                    if ordering.get(ends[at]) == which and len(ways) == 1:
+                        self.ordered.setdefault(ends[at], []).append(2 * edge + at)
+        for vertex, halves in self.ordered.items():
+            way, arrives = scaffold.way(scaffold.home[vertex]), halves[0] & 1
+            if not reads_rightwards(way):
+                halves.reverse()
             for at, half in enumerate(halves):
                 self.offsets[half] = (at + 0.5) / len(halves) - 0.5
+            if not arrives:
+                halves.reverse()
+            self._vertex[vertex, tables.UPSTREAM] = way if arrives else way ^ 2
+            self._half[halves, tables.IS_RULED] = 1
+            self._half[halves, tables.RANK] = np.arange(len(halves))
 
     def _rule_port(self, half: int, end: End, cells: Cells | None) -> None:
         width, height = cells.size if cells else (1.0, 1.0)

@@ -10,6 +10,7 @@ The graph's own vertices and edges keep their numbers.
 
 from __future__ import annotations
 
+from functools import cached_property
 from itertools import pairwise
 
 from rectvis.embed.structured.cycles import strong_components
@@ -74,6 +75,32 @@ class Scaffold:
         named = self.named[cluster]
         return SOUTH if named is None else named
 
+    @cached_property
+    def is_bound(self) -> list[bool]:
+        """By edge of the graph: whether it is constrained, and on no directed cycle.
+
+        A row counts as one vertex. An edge of a cluster counts as one of each vertex in it.
+        """
+        ends, clusters = self.graph.ends.tolist(), len(self.structure.clusters)
+        way_out, way_in = self.first_corner, self.first_corner + clusters
+        for edge, pair in self.structure.ends.items():
+            for at, first in enumerate((way_out, way_in)):
+                if pair[at].cluster >= 0:
+                    ends[edge][at] = first + pair[at].cluster
+        arcs = [*ends, *self._round_rows()]
+        for vertex, home in enumerate(self.home[:way_in]):
+            if home != NONE:
+                arcs += (
+                    (vertex, way_out + home),
+                    (way_in + home, vertex + clusters * (vertex >= way_out)),
+                )
+        component, free = strong_components(way_in + clusters, arcs), self.structure.unconstrained
+        return [component[a] != component[b] and e not in free for e, (a, b) in enumerate(ends)]
+
+    def _round_rows(self) -> list[tuple[int, int]]:
+        rings = ((*row.vertices, *row.vertices[:1]) for row in self.structure.rows)
+        return [arc for ring in rings for arc in pairwise(ring)]
+
     def is_corner(self, vertex: int) -> bool:
         return 0 <= vertex - self.first_corner < len(self.structure.clusters)
 
@@ -115,8 +142,7 @@ class Scaffold:
             for edge, ends in enumerate(self.ends[: self.first_border])
             if among[ends[0]] and among[ends[1]] and edge not in self.structure.unconstrained
         ]
-        for other in self.structure.rows:
-            arcs += map(list, pairwise((*other.vertices, *other.vertices[:1])))
+        arcs += map(list, self._round_rows())
         component = strong_components(len(among), arcs)
         met = {component[b] for a, b in arcs if component[a] != component[b]}
         met.add(component[row.vertices[0]])

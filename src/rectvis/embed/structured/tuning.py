@@ -31,6 +31,7 @@ STEPS_PER_FAULT = 150_000  #: of annealing, for each crossing or bend of the fir
 MOST_STEPS = 40_000_000  #: of all attempts on a small graph; a step takes some 10 ns
 STEPS_PER_EDGE = 300_000  #: the same for a large one
 ATTEMPTS = 6  #: first drawings that a small graph gets if none comes out flawless
+PATIENCE = 50  #: with a time limit: attempts in a row that gain nothing, before it stops
 SMALL = 150  #: edges; a larger graph gets fewer attempts, and cooler ones
 
 FACE_VISITS = 4  #: how often the search for a route may enter one face; more find straighter ones

@@ -72,9 +72,13 @@ def _cheapest(embedding: Embedding, shape: Shape, constraints: Constraints, cost
     pull, turns = np.zeros(count + 1, np.int64), np.zeros(count + 1, np.int32)
     rows = _separations(following, shape, constraints.allowed, on_border, costs, unknown, pull)
     minimize(rows, pull, turns, NO_LIMIT)
-    left = turns[unknown] - turns[count]
+    return rotated(embedding, shape, turns[unknown] - turns[count])
+
+
+def rotated(embedding: Embedding, shape: Shape, left: Ints) -> Shape:
+    """With each dart turned left so many times."""
     corners = shape.corners - left
-    corners[following] += left
+    corners[embedding.next_around] += left
     return Shape(corners, shape.bends + left[1::2] - left[::2], (shape.direction + left) & 3)
 
 

@@ -1,0 +1,1 @@
+"""Clusters, direction, rows, order and ports: docs/internals/structure.md has the method."""
