@@ -17,7 +17,8 @@ from rectvis.model.wording import edge_name, vertex_name
 from rectvis.support.arrays import Floats, IntTable, ints
 from rectvis.support.curves import Box
 from rectvis.text.arrowheads import LINE_WIDTH, Arrowhead, arrowhead, line_width_of
-from rectvis.text.figures import BOX, BOXES, figure_of, is_regular, least_size, peripheries_of
+from rectvis.text.figures import BOX, BOXES, figure_of, is_regular, peripheries_of
+from rectvis.text.fitting import least_size
 from rectvis.text.fonts import text_sizes
 from rectvis.text.labels import (
     CLUSTER_FONT_SIZE,
