@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from rectvis.families.grown import SIMPLE
 from rectvis.families.mesh import (
-    Mesh,
+    PlaneGraph,
     as_graph,
     best_copies,
     keeping,
@@ -80,7 +80,7 @@ def planted_w(n: int, rng: Generator) -> Graph:
     return _planted(mesh_of(kites, [[1, 0, 2], [0, 1, 2]], inside), 2, n, rng)
 
 
-def _trillium(split: int) -> Mesh:
+def _trillium(split: int) -> PlaneGraph:
     """Three kites, then the triangle 0, 1, 2 round them, then triangles that fill the middle.
 
     Kites that meet at a corner share an inner vertex, except at the first `split` corners.
@@ -93,7 +93,7 @@ def _trillium(split: int) -> Mesh:
     return mesh_of(kites, [[2, 1, 0]], between, middle)
 
 
-def _planted(start: Mesh, count: int, n: int, rng: Generator) -> Graph:
+def _planted(start: PlaneGraph, count: int, n: int, rng: Generator) -> Graph:
     """Grow a graph round the first `count` faces, which are kites. The next face is outside."""
     fixed = 4 * count
     paired, lost = rng.random(), 0.5 * rng.random()  # First, so that they do not depend on n.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.random import Generator
 
-from rectvis.families.mesh import Mesh, mesh_of, shuffled, with_kites
+from rectvis.families.mesh import PlaneGraph, mesh_of, shuffled, with_kites
 from rectvis.families.triangles import (
     apex,
     flip,
@@ -43,7 +43,7 @@ def _coarse_to_fine(points: FloatTable) -> Floats:
 
 
 @kernel
-def _triangulate(mesh: Mesh, points: FloatTable) -> None:
+def _triangulate(mesh: PlaneGraph, points: FloatTable) -> None:
     """Lawson's algorithm. The first four sides are those outside the square."""
     tail, across, following = mesh
     doubtful = np.empty(len(points) + 3, np.int32)
@@ -87,7 +87,7 @@ def _in_circle(points: FloatTable, a: int, b: int, c: int, inner: int) -> bool:
     return total > 0
 
 
-def _convex(mesh: Mesh, points: FloatTable) -> Flags:
+def _convex(mesh: PlaneGraph, points: FloatTable) -> Flags:
     """By edge: whether the line between the far corners of its two triangles crosses it."""
     head, left, tail, right = mesh.tail[quadrangles(mesh, mesh.edges)].T
     z = points[:, 0] + 1j * points[:, 1]

@@ -16,7 +16,7 @@ from rectvis.model.sketch import straight_lines
 from rectvis.support.arrays import Flags, Floats, Ints, ints, inverse, unordered_keys
 
 
-class Mesh(NamedTuple):
+class PlaneGraph(NamedTuple):
     """A connected plane graph. Each edge has two *sides*, and each side a face on its left."""
 
     tail: Ints  #: by side: the vertex that it leaves
@@ -33,7 +33,7 @@ class Mesh(NamedTuple):
         return ints(np.flatnonzero(np.arange(len(self.across)) < self.across))
 
 
-def mesh_of(*groups: ArrayLike) -> Mesh:
+def mesh_of(*groups: ArrayLike) -> PlaneGraph:
     """A mesh from groups of equally long faces, each a row of vertices with the face on the left.
 
     Sides are numbered as their tails are listed. Among parallel edges, the first side from a to b
@@ -51,7 +51,7 @@ def mesh_of(*groups: ArrayLike) -> Mesh:
     up, down = up[np.argsort(key[up], kind="stable")], down[np.argsort(key[down], kind="stable")]
     across = np.empty_like(tail)
     across[up], across[down] = down, up
-    return Mesh(tail, across, following)
+    return PlaneGraph(tail, across, following)
 
 
 def rows(first: int, count: int, length: int = 4) -> Ints:
@@ -59,7 +59,7 @@ def rows(first: int, count: int, length: int = 4) -> Ints:
     return np.arange(first, first + count * length, dtype=np.int32).reshape(count, length)
 
 
-def with_kites(mesh: Mesh, kites: Ints, outer: int) -> Embedding:
+def with_kites(mesh: PlaneGraph, kites: Ints, outer: int) -> Embedding:
     """Draw both diagonals in each kite: the four sides of a face, or of two triangles together.
 
     The face on the left of side `outer` goes outside. The uncrossed edges come first, then the

@@ -8,18 +8,20 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from rectvis.families.mesh import Mesh, mesh_of
+from rectvis.families.mesh import PlaneGraph, mesh_of
 from rectvis.support.arrays import Flags, Ints, ints
 from rectvis.support.kernel import helper, kernel
 
 
-def wheel(spokes: int) -> Mesh:
+def wheel(spokes: int) -> PlaneGraph:
     """The first sides are those of the face beyond the rim."""
     rim = np.arange(spokes)
     return mesh_of([rim[::-1]], np.column_stack([rim, np.roll(rim, -1), np.full(spokes, spokes)]))
 
 
-def grow(start: Mesh, fixed: int, n: int, odds: Sequence[float], rng: Generator) -> Mesh:
+def grow(
+    start: PlaneGraph, fixed: int, n: int, odds: Sequence[float], rng: Generator
+) -> PlaneGraph:
     """Add vertices at random until there are n. The faces of the first `fixed` sides stay.
 
     All other faces must be triangles. `odds` are the chances of three kinds of new vertex: one of
@@ -34,13 +36,13 @@ def grow(start: Mesh, fixed: int, n: int, odds: Sequence[float], rng: Generator)
     return mesh
 
 
-def with_room(mesh: Mesh, vertices: int) -> Mesh:
+def with_room(mesh: PlaneGraph, vertices: int) -> PlaneGraph:
     """With six unset sides for each vertex to come."""
-    return Mesh(*(np.append(array, np.zeros(6 * vertices, np.int32)) for array in mesh))
+    return PlaneGraph(*(np.append(array, np.zeros(6 * vertices, np.int32)) for array in mesh))
 
 
 @kernel
-def _insert_vertices(mesh: Mesh, fixed: int, first: int, places: Ints, degrees: Ints) -> None:
+def _insert_vertices(mesh: PlaneGraph, fixed: int, first: int, places: Ints, degrees: Ints) -> None:
     for i in range(len(places)):
         side, free = places[i], len(mesh.tail) - 6 * (len(places) - i)
         beyond = mesh.across[side]
@@ -53,13 +55,13 @@ def _insert_vertices(mesh: Mesh, fixed: int, first: int, places: Ints, degrees: 
 
 
 @helper
-def apex(mesh: Mesh, side: int) -> int:
+def apex(mesh: PlaneGraph, side: int) -> int:
     """The third vertex of a side's triangle."""
     return mesh.tail[mesh.following[mesh.following[side]]]
 
 
 @helper
-def split_triangle(mesh: Mesh, side: int, vertex: int, free: int) -> None:
+def split_triangle(mesh: PlaneGraph, side: int, vertex: int, free: int) -> None:
     """Put a new vertex in a side's triangle, with the six sides from `free` on."""
     tail, across, following = mesh
     for corner in range(3):
@@ -78,7 +80,7 @@ def _close(following: Ints, a: int, b: int, c: int) -> None:
 
 
 @helper
-def flip(mesh: Mesh, side: int) -> None:
+def flip(mesh: PlaneGraph, side: int) -> None:
     """Replace an edge between two triangles by their other diagonal."""
     tail, across, following = mesh
     other = across[side]
@@ -89,13 +91,13 @@ def flip(mesh: Mesh, side: int) -> None:
     _close(following, other, d, a)
 
 
-def quadrangles(mesh: Mesh, sides: Ints) -> Ints:
+def quadrangles(mesh: PlaneGraph, sides: Ints) -> Ints:
     """By side: the four sides round the two triangles at its edge."""
     left, right = mesh.following[sides], mesh.following[mesh.across[sides]]
     return np.column_stack([left, mesh.following[left], right, mesh.following[right]])
 
 
-def pair_triangles(mesh: Mesh, usable: Flags, share: float, rng: Generator) -> Ints:
+def pair_triangles(mesh: PlaneGraph, usable: Flags, share: float, rng: Generator) -> Ints:
     """Kites that do not overlap. Tries a random `share` of the edges that are `usable`."""
     edges = mesh.edges[usable]
     tried = rng.permutation(edges)[: round(share * len(edges))]
@@ -103,7 +105,7 @@ def pair_triangles(mesh: Mesh, usable: Flags, share: float, rng: Generator) -> I
 
 
 @kernel
-def _first_come(mesh: Mesh, sides: Ints) -> Flags:
+def _first_come(mesh: PlaneGraph, sides: Ints) -> Flags:
     taken = np.zeros(len(mesh.tail), np.bool_)
     chosen = np.zeros(len(sides), np.bool_)
     for i in range(len(sides)):
@@ -116,7 +118,7 @@ def _first_come(mesh: Mesh, sides: Ints) -> Flags:
     return chosen
 
 
-def harmless(mesh: Mesh, closed: ArrayLike) -> Flags:
+def harmless(mesh: PlaneGraph, closed: ArrayLike) -> Flags:
     """By edge of a simple mesh: whether a kite across it is sure to be in no T-configuration.
 
     `closed` lists the sides of the faces that get no kite: the outer one, and any that is no
