@@ -62,7 +62,7 @@ def texts(attributes: Attributes, keys: Collection[str] | None = None) -> dict[s
 
 
 def vertex_style(builder: Builder, given: dict[str, Any], name: str) -> Style:
-    """`given` has its keys in lower case, and loses the colours that only Graphviz understands."""
+    """`given` has its keys in lower case, and loses the values that only Graphviz understands."""
     own = _taken(given, _OF_VERTICES)
     if not own:
         return PLAIN
@@ -73,8 +73,6 @@ def vertex_style(builder: Builder, given: dict[str, Any], name: str) -> Style:
     style = Looks(builder, own, {"N": name}, f"vertex {name}").node(_is_sideways(builder))
     if "label" not in own and style.shape != "point":
         style = style._replace(label=None, rich_label=None)
-    elif style.label is None:
-        given["label"] = name or None
     return style._replace(**{key: value for key, value in shape.items() if key != "shape"})
 
 
