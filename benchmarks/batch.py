@@ -81,8 +81,8 @@ def main():
         output = Path(folder, "results.jsonl")
         for name, write in inputs.items():
             source = Path(folder, name)
-            write(source, min(arguments.graphs, 30_000))
-            run(source, output, 1)  # Fills the cache of compiled kernels.
+            write(source, min(arguments.graphs, DISTINCT))
+            run(source, output, 1)  # In a source tree, this compiles the kernels.
             write(source, arguments.graphs)
             first = None
             for jobs in arguments.jobs:

@@ -4,7 +4,9 @@
 
 DATA holds the folders `rome` and `north` of GraphML files. Needs the extra `bench`. Times are CPU
 time with warm kernels and leave out reading and verifying. Area and length are in units in which
-both programs' boxes are 2 by 2 and gaps 1. Exits with 1 if a drawing does not verify.
+both programs' boxes are 2 by 2 and gaps 1. OGDF's layout ignores arrows, so rectvis is told to as
+well; a set of directed graphs gets a second row, with the default direction.
+Exits with 1 if a drawing does not verify.
 """
 
 import argparse
@@ -35,9 +37,9 @@ class Measures(NamedTuple):
     seconds: float
 
 
-def by_rectvis(graph, compaction):
+def by_rectvis(graph, **options):
     start = time.process_time()
-    drawing = rectvis.draw(graph, labels=False, compaction=compaction)
+    drawing = rectvis.draw(graph, labels=False, **options)
     seconds = time.process_time() - start
     report = rectvis.verify(drawing, against=graph)
     if not report:
@@ -89,8 +91,7 @@ def bends_of(points):
     return sum(one != other for one, other in pairwise(is_level))
 
 
-def compare(name, graphs, compaction):
-    both = [(by_rectvis(graph, compaction), by_ogdf(graph)) for graph in graphs]
+def compare(name, both):
     ours, theirs = zip(*both, strict=True)
 
     def straight(results):
@@ -105,7 +106,7 @@ def compare(name, graphs, compaction):
         return f"{median(getattr(a, field) / getattr(b, field) for a, b in both):.2f}"
 
     row(
-        name, len(graphs), f"{straight(ours)} / {straight(theirs)}", totals("bends", ","),
+        name, len(both), f"{straight(ours)} / {straight(theirs)}", totals("bends", ","),
         totals("crossings", ","), totals("seconds", ".1f"), median_ratio("area"),
         median_ratio("length"),
     )  # fmt: skip
@@ -136,24 +137,36 @@ def main():
     parser.add_argument("data", type=Path)
     parser.add_argument("--sets", nargs="*", default=["rome", "north"])
     parser.add_argument("--every", type=int, default=1, help="take only every so many files")
+    parser.add_argument("--first", type=int, default=0, help="the place of the first one taken")
     parser.add_argument("--large", type=int, default=2000, help="its vertices; 0 leaves it out")
     parser.add_argument("--compaction", default="auto")
     options = parser.parse_args()
 
-    for warm_up in (nx.complete_graph(9), nx.petersen_graph(), large_graph(150)):
-        by_rectvis(warm_up, options.compaction)
+    compaction = options.compaction
+    for warm_up in (nx.complete_graph(9), nx.DiGraph(nx.petersen_graph().edges), large_graph(150)):
+        by_rectvis(warm_up, compaction=compaction)
     header(
         "rectvis / OGDF", "graphs", "bend-free", "bends", "crossings", "seconds",
         "median area ratio", "median length ratio",
     )  # fmt: skip
     for name in options.sets:
-        files = sorted((options.data / name).glob("*.graphml"))[:: options.every]
+        files = sorted((options.data / name).glob("*.graphml"))[options.first :: options.every]
         if not files:
             sys.exit(f"{options.data / name} holds no GraphML files")
-        compare(name, [rectvis.read(file) for file in files], options.compaction)
+        graphs = [rectvis.read(file) for file in files]
+        both = [
+            (by_rectvis(each, compaction=compaction, direction="none"), by_ogdf(each))
+            for each in graphs
+        ]
+        compare(name, both)
+        if any(graph.directed for graph in graphs):
+            ours = [by_rectvis(graph, compaction=compaction) for graph in graphs]
+            compare(
+                f"{name}, default direction", [(a, b) for a, (_, b) in zip(ours, both, strict=True)]
+            )
     if options.large:
         graph = large_graph(options.large)
-        found = by_rectvis(graph, options.compaction)
+        found = by_rectvis(graph, compaction=compaction)
         print()
         header("vertices", "edges", "crossings", "bends", "seconds")
         row(len(graph), graph.size(), found.crossings, found.bends, f"{found.seconds:.1f}")

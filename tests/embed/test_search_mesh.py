@@ -18,7 +18,7 @@ from rectvis.embed.search.join import join
 from rectvis.embed.search.mesh.start import mesh_of
 from rectvis.embed.search.mesh.state import DARTS_USED, UNBOUNDED
 from rectvis.embed.search.parts import part_tree
-from rectvis.embed.search.planarization import embedding_of
+from rectvis.embed.search.plane_map import embedding_of
 from rectvis.embed.search.tuning import Climate
 from rectvis.model.embedding import edge_ends
 from rectvis.shape.relax import fewest_bends

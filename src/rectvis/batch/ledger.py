@@ -12,7 +12,7 @@ import orjson
 
 from rectvis.api.results import ANSWERS
 from rectvis.batch.job import LINE_START, Item, Job, Outcome
-from rectvis.batch.old_digest import OLD_DIGEST, Match, match
+from rectvis.batch.old_digest import OLD_DIGEST, Likeness, match
 from rectvis.formats.files import write_output
 from rectvis.formats.result import dump
 from rectvis.model.errors import OptionError
@@ -109,10 +109,10 @@ class Ledger:
             raise refusal(f"{was}, but the inputs now have graph {item.number} of {item.source}")
         if digest != self._job.digest(item):
             is_old = OLD_DIGEST.fullmatch(str(digest))
-            found = match(line, item, self._job, reading) if is_old else Match.NONE
-            if found is Match.NONE:
+            found = match(line, item, self._job, reading) if is_old else Likeness.NONE
+            if found is Likeness.NONE:
                 raise refusal(f"{was}, but that graph or the options have changed")
-            self.unchecked += found is Match.PLAUSIBLE
+            self.unchecked += found is Likeness.PLAUSIBLE
         return status
 
     def start(self) -> None:

@@ -53,7 +53,7 @@ class Record(NamedTuple):
     table: TableOptions
 
 
-class Match(Enum):
+class Likeness(Enum):
     EXACT = auto()
     #: The digest is of what the release's reader made of the text, which cannot be had again.
     #: The line agrees with the run in all that it states.
@@ -74,11 +74,11 @@ def looked_readable(path: str) -> bool:
     return path.lower().removesuffix(".gz").endswith(_EXTENSIONS)
 
 
-def match(line: Mapping[str, Any], item: Item, job: Job, reading: Mapping[str, Any]) -> Match:
+def match(line: Mapping[str, Any], item: Item, job: Job, reading: Mapping[str, Any]) -> Likeness:
     """Whether a line with an `OLD_DIGEST` is for this item, under these options."""
     known = {name: getattr(job.options, name) for name in _OPTIONS}
     if replace(Options(), **known) != job.options:
-        return Match.NONE
+        return Likeness.NONE
     arguments = ", ".join(f"{name}={value!r}" for name, value in known.items())
     settings = f"(Options({arguments}), {job.drawings!r})".encode()
 
@@ -88,17 +88,17 @@ def match(line: Mapping[str, Any], item: Item, job: Job, reading: Mapping[str, A
 
     record = pickle.loads(item.pickled)
     if line.get("cause") == BAD_INPUT and is_digest_of(line["error"]):  # A fault in a whole file.
-        return Match.EXACT if isinstance(record, str) else Match.PLAUSIBLE
+        return Likeness.EXACT if isinstance(record, str) else Likeness.PLAUSIBLE
     if isinstance(record, str):
-        return Match.NONE
+        return Likeness.NONE
     if isinstance(text := record.content, bytes):
         table = TableOptions(reading.get("delimiter"), reading.get("header"))
         formats = [record.format] if reading.get("format") else _FORMATS
         if any(is_digest_of(Record(record.name, format, text, table)) for format in formats):
-            return Match.EXACT
+            return Likeness.EXACT
         if not any(len(re.findall(opening, text)) > 1 for opening in _OPENINGS):
-            return Match.NONE
-    return Match.PLAUSIBLE if _agrees(line, job) else Match.NONE
+            return Likeness.NONE
+    return Likeness.PLAUSIBLE if _agrees(line, job) else Likeness.NONE
 
 
 def _agrees(line: Mapping[str, Any], job: Job) -> bool:

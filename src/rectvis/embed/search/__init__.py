@@ -26,7 +26,7 @@ from rectvis.embed.search.join import join
 from rectvis.embed.search.mesh.state import UNBOUNDED, Core
 from rectvis.embed.search.outside import outside_of_core
 from rectvis.embed.search.parts import PartTree, part_tree
-from rectvis.embed.search.planarization import Planarization, embedding_of
+from rectvis.embed.search.plane_map import PlaneMap, embedding_of
 from rectvis.embed.search.rounds import best_attempt
 from rectvis.embed.search.tuning import MOST_CROSSINGS, VERTICES_PER_SOURCE_WEIGHT
 from rectvis.model.embedding import Embedding
@@ -78,17 +78,17 @@ def search(
 
 def _embed_cores(
     tree: PartTree, bundles: Bundles, bound: int, effort: Effort, solve: Callable[[Core], Attempt]
-) -> list[Planarization]:
+) -> list[PlaneMap]:
     parts = [subgraph_at(tree.parts, number) for number in range(tree.core_count)]
     cores = [core_of(part, bundles, tree.weight, bound) for part in parts]
     effort.share_among(sum(len(core.weight) for core, _ in cores))
     embedded = []
     for part, (core, chains) in zip(parts, cores, strict=True):
         best = solve(core)
-        planarization = with_joints(best.mesh, chains, part)
+        plane_map = with_joints(best.mesh, chains, part)
         if not best.is_enough and best.rank[2] <= MOST_CROSSINGS:
-            planarization.outer[0] = outside_of_core(planarization, tree.weight[part.vertices])
-        embedded.append(planarization)
+            plane_map.outer[0] = outside_of_core(plane_map, tree.weight[part.vertices])
+        embedded.append(plane_map)
     return embedded
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.search.planarization import Planarization
+from rectvis.embed.search.plane_map import PlaneMap
 from rectvis.embed.search.sorting import first_random, next_random, runs_by
 from rectvis.shape.repair import ABSENT, CROSSING
 from rectvis.support.arrays import Ints
@@ -64,7 +64,7 @@ def width_of(bundles: Bundles, bundle: int) -> int:
 
 
 @kernel
-def widen(narrow: Planarization, bundles: Bundles, end: Ints) -> tuple[Planarization, Ints]:
+def widen(narrow: PlaneMap, bundles: Bundles, end: Ints) -> tuple[PlaneMap, Ints]:
     """Lay each bundle's edges side by side, which adds no bend. A crossing becomes a grid.
 
     Gives also, by edge, the dart by which it leaves its source, which is end[2 * edge].
@@ -78,7 +78,7 @@ def widen(narrow: Planarization, bundles: Bundles, end: Ints) -> tuple[Planariza
             across = _lanes(first_lane, narrow.next_around[dart])
             in_grids += _lanes(first_lane, dart) * (across - 1)
     pieces = used + in_grids // 2
-    wide = Planarization(
+    wide = PlaneMap(
         np.full(2 * pieces, CROSSING, np.int32), np.full(2 * pieces, ABSENT, np.int32),
         np.empty(0, np.int32), narrow.outer.copy(),
     )  # fmt: skip

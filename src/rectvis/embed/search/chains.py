@@ -12,7 +12,7 @@ import numpy as np
 from rectvis.embed.search.blocks import Subgraph, blocks_of
 from rectvis.embed.search.bundles import Bundles, width_of
 from rectvis.embed.search.mesh.state import DARTS_USED, UNBOUNDED, Core, Mesh
-from rectvis.embed.search.planarization import Planarization
+from rectvis.embed.search.plane_map import PlaneMap
 from rectvis.embed.search.sorting import runs_by
 from rectvis.shape.repair import ABSENT, CROSSING
 from rectvis.support.arrays import Ints, Longs
@@ -104,7 +104,7 @@ def _chains_of(part: Subgraph, bundles: Bundles, bound: int) -> Chains:
 
 
 @kernel
-def with_joints(mesh: Mesh, chains: Chains, part: Subgraph) -> Planarization:
+def with_joints(mesh: Mesh, chains: Chains, part: Subgraph) -> PlaneMap:
     """The part's planarization. Its pieces run bundle by bundle, each from one end to the other."""
     face_length, outer = _face_lengths(mesh)
     pieces = len(chains.darts) - (len(chains.first) - 1)
@@ -134,7 +134,7 @@ def with_joints(mesh: Mesh, chains: Chains, part: Subgraph) -> Planarization:
             next_around[new_dart[dart]] = new_dart[mesh.next_around[dart]]
             if mesh.origin[dart] == CROSSING:
                 origin[new_dart[dart]] = CROSSING
-    return Planarization(origin, next_around, bundle, np.full(1, new_dart[outer], np.int32))
+    return PlaneMap(origin, next_around, bundle, np.full(1, new_dart[outer], np.int32))
 
 
 @helper

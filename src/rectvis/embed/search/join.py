@@ -8,7 +8,7 @@ from rectvis.embed.search.blocks import Subgraph, subgraph_at
 from rectvis.embed.search.outside import hosts, shallowest_outside
 from rectvis.embed.search.parts import ROOT, PartTree
 from rectvis.embed.search.planarity import planar_rotation
-from rectvis.embed.search.planarization import Planarization
+from rectvis.embed.search.plane_map import PlaneMap
 from rectvis.embed.search.sorting import order_by
 from rectvis.embed.search.subgraph import keep_planar
 from rectvis.embed.search.tuning import MOST_EDGES_ARRANGED, MOST_EDGES_TESTED
@@ -17,20 +17,20 @@ from rectvis.shape.repair import CROSSING
 from rectvis.support.arrays import Ints, Longs, ints
 from rectvis.support.kernel import helper, kernel
 
-_NO_CORE = Planarization(ints([]), ints([]), ints([]), ints([]))
+_NO_CORE = PlaneMap(ints([]), ints([]), ints([]), ints([]))
 
 
-def join(tree: PartTree, cores: list[Planarization]) -> Planarization:
+def join(tree: PartTree, cores: list[PlaneMap]) -> PlaneMap:
     """The cores have their outer faces chosen. The result has the graph's own numbers."""
-    laid = Planarization._make(map(np.concatenate, zip(_NO_CORE, *cores, strict=True)))
+    laid = PlaneMap._make(map(np.concatenate, zip(_NO_CORE, *cores, strict=True)))
     return _join(tree, laid, ints([len(core.bundle) for core in cores]))
 
 
 @kernel
-def _join(tree: PartTree, cores: Planarization, core_pieces: Ints) -> Planarization:
+def _join(tree: PartTree, cores: PlaneMap, core_pieces: Ints) -> PlaneMap:
     """`cores` lie end to end, each with its own numbers."""
     pieces = len(cores.bundle) + len(tree.parts.all.edges) - tree.parts.first_edge[tree.core_count]
-    whole = Planarization(
+    whole = PlaneMap(
         np.empty(2 * pieces, np.int32), np.empty(2 * pieces, np.int32), np.empty(pieces, np.int32),
         np.empty(len(tree.stem), np.int32),
     )  # fmt: skip
@@ -40,7 +40,7 @@ def _join(tree: PartTree, cores: Planarization, core_pieces: Ints) -> Planarizat
         part, stem = subgraph_at(tree.parts, number), tree.stem[number]
         if number < tree.core_count:
             stop = start + core_pieces[number]
-            own = Planarization(
+            own = PlaneMap(
                 cores.origin[2 * start : 2 * stop], cores.next_around[2 * start : 2 * stop],
                 cores.bundle[start:stop], cores.outer[number : number + 1],
             )  # fmt: skip
@@ -51,14 +51,14 @@ def _join(tree: PartTree, cores: Planarization, core_pieces: Ints) -> Planarizat
             whole.outer[roots] = 2 * start + own.outer[0]
             roots += 1
         start += len(own.bundle)
-    return Planarization(whole.origin, whole.next_around, whole.bundle, whole.outer[:roots])
+    return PlaneMap(whole.origin, whole.next_around, whole.bundle, whole.outer[:roots])
 
 
 @helper
 def _hang(
-    whole: Planarization,
+    whole: PlaneMap,
     shift: int,
-    own: Planarization,
+    own: PlaneMap,
     part: Subgraph,
     stem: int,
     before_host: Ints,
@@ -86,7 +86,7 @@ def _hang(
 
 
 @helper
-def _embed_block(block: Subgraph, stem: int, graph_weight: Longs) -> Planarization:
+def _embed_block(block: Subgraph, stem: int, graph_weight: Longs) -> PlaneMap:
     """A planar block, with its stem and as many heavy vertices as can be on the outer face."""
     vertex_count, edge_count = len(block.vertices), len(block.edges)
     weight, rank = np.empty(vertex_count, np.int64), np.empty(vertex_count, np.int64)
@@ -107,9 +107,9 @@ def _embed_block(block: Subgraph, stem: int, graph_weight: Longs) -> Planarizati
     bundle, outer = np.empty(edge_count, np.int32), np.empty(1, np.int32)
     for edge in range(edge_count):
         bundle[edge] = edge
-    on_sphere = Planarization(block.end, next_around, bundle, outer[:0])
+    on_sphere = PlaneMap(block.end, next_around, bundle, outer[:0])
     outer[0] = shallowest_outside(on_sphere, own_stem, weight)
-    return Planarization(block.end, next_around, bundle, outer)
+    return PlaneMap(block.end, next_around, bundle, outer)
 
 
 @helper

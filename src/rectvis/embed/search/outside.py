@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from rectvis.embed.search.parts import ROOT
-from rectvis.embed.search.planarization import Planarization, embedding_of
+from rectvis.embed.search.plane_map import PlaneMap, embedding_of
 from rectvis.embed.search.sorting import order_by
 from rectvis.embed.search.tuning import FACES_TRIED
 from rectvis.model.embedding import label_faces
@@ -20,7 +20,7 @@ from rectvis.support.arrays import Ints, Longs, ints
 from rectvis.support.kernel import helper, kernel
 
 
-def outside_of_core(core: Planarization, weight: Longs) -> int:
+def outside_of_core(core: PlaneMap, weight: Longs) -> int:
     """A dart of the shallowest outer face if that gives an RVR, else of any that does.
 
     If none does, the search's own stays.
@@ -37,7 +37,7 @@ def outside_of_core(core: Planarization, weight: Longs) -> int:
 
 
 @kernel
-def shallowest_outside(part: Planarization, stem: int, weight: Longs) -> int:
+def shallowest_outside(part: PlaneMap, stem: int, weight: Longs) -> int:
     """A dart of the face to put outside, which leaves the stem if there is one.
 
     The part's present outer face competes with those that have the most weight along them.
@@ -65,7 +65,7 @@ def shallowest_outside(part: Planarization, stem: int, weight: Longs) -> int:
 
 
 @helper
-def hosts(part: Planarization, face: Ints, outer: int, vertex_count: int) -> tuple[Ints, Ints]:
+def hosts(part: PlaneMap, face: Ints, outer: int, vertex_count: int) -> tuple[Ints, Ints]:
     """By vertex: its angle in the shallowest face, and of those in the longest. By face: depth."""
     depth, length = np.full(len(face), ABSENT, np.int32), np.zeros(len(face), np.int32)
     queue = np.empty(len(face), np.int32)  # A dart of each face that has been reached.
@@ -93,7 +93,7 @@ def hosts(part: Planarization, face: Ints, outer: int, vertex_count: int) -> tup
 
 
 @helper
-def _nesting(part: Planarization, face: Ints, outer: int, weight: Longs) -> int:
+def _nesting(part: PlaneMap, face: Ints, outer: int, weight: Longs) -> int:
     """The sum of weight times depth. The stem is on the outer face, and so adds nothing."""
     host, depth = hosts(part, face, outer, len(weight))
     total = 0

@@ -1,4 +1,4 @@
-"""A planarization of bundles, while it is put together from parts."""
+"""A planarization as a combinatorial map, while it is put together from parts."""
 
 from __future__ import annotations
 
@@ -11,18 +11,18 @@ from rectvis.support.arrays import Ints
 from rectvis.support.kernel import kernel
 
 
-class Planarization(NamedTuple):
+class PlaneMap(NamedTuple):
     """Darts are as in `Embedding`. That of one part has the part's own numbers."""
 
     origin: Ints  #: by dart: a vertex, or CROSSING
     next_around: Ints  #: by dart
-    bundle: Ints  #: by piece
+    bundle: Ints  #: by piece; empty once the bundles are widened
     outer: Ints  #: a dart of each outer face
 
 
-def embedding_of(planarization: Planarization, vertex_count: int, leaving: Ints) -> Embedding:
+def embedding_of(plane_map: PlaneMap, vertex_count: int, leaving: Ints) -> Embedding:
     """`leaving` is as for `assemble`."""
-    origin, next_around, _, outer = planarization
+    origin, next_around, _, outer = plane_map
     nodes = _with_numbered_crossings(vertex_count, origin, next_around)
     return assemble(vertex_count, nodes, next_around, leaving, outer)
 
