@@ -1,12 +1,16 @@
 """Typed drawings with clusters, ports, direction, rows and order, right and wrong."""
 
 import copy
+import os
+import random
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 from audits import box, problems, typed
 
 from rectvis.formats.result import from_dict, to_dict
+from rectvis.model.errors import InputError
 from rectvis.model.label import Field, Record, text_of
 from rectvis.model.structure import Structure
 from rectvis.model.style import Style
@@ -281,3 +285,31 @@ def test_what_a_result_leaves_out_is_a_note():
     assert report, report
     for words in ("the cluster inner", "`down`", "the port of a–b and b–d", "the row of b"):
         assert words in " ".join(report.notes)
+
+
+def _places(value):
+    for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
+        yield value, key
+        if isinstance(inner, dict | list):
+            yield from _places(inner)
+
+
+def test_any_damage_to_the_fields_gives_a_report_or_an_input_error():
+    rng, given, outcomes = random.Random(0), the_input(), Counter()
+    junk = [None, True, -1, 3, 2**52, 2**70, 0.5, "", "a", "inner", "outer", "n", "left", "sink",
+            [], {}, [[]], ["a", "a"], [3, 3, 1, 1], [0, 0, 0, 0], {"l": 1}]  # fmt: skip
+    keys = ["source_cluster", "target_cluster", "source_cell", "label_box", "source_label_box",
+            "ports", "ordering", "direction", "style", "crossings_per_edge"]  # fmt: skip
+    for _ in range(int(os.environ.get("RECTVIS_FUZZ", 1_000))):
+        data = diagram()
+        holder, key = rng.choice(list(_places(data)))
+        if isinstance(holder, dict) and rng.random() < 0.3:
+            key = rng.choice(keys)
+        holder[key] = copy.deepcopy(rng.choice(junk))
+        if rng.random() < 0.15:
+            del holder[key]
+        try:
+            outcomes[bool(verify_result(from_dict(data), rng.choice([None, given])))] += 1
+        except InputError:
+            outcomes["refused"] += 1
+    assert min(outcomes[kind] for kind in (True, False, "refused")) > 50
