@@ -6,9 +6,11 @@ import random
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from audits import box, problems, typed
 
+import rectvis
 from rectvis.formats.result import from_dict, to_dict
 from rectvis.model.errors import InputError
 from rectvis.model.label import Field, Record, text_of
@@ -313,3 +315,30 @@ def test_any_damage_to_the_fields_gives_a_report_or_an_input_error():
         except InputError:
             outcomes["refused"] += 1
     assert min(outcomes[kind] for kind in (True, False, "refused")) > 50
+
+
+def test_a_kept_embedding_is_the_inputs_less_its_hidden_edges():
+    whole = rectvis.generate("b", 4)
+    crossed = int(np.flatnonzero(np.diff(whole.embedding.first_piece) > 1)[0])
+    graph = replace(whole, edge_styles={crossed: Style(invisible=True)})
+    drawing = rectvis.draw(graph)
+    assert [edge["index"] for edge in drawing.to_dict()["hidden"]] == [crossed]
+    assert drawing.verdict and not rectvis.check(graph)
+    for result in (
+        drawing,
+        drawing.to_dict(),
+        drawing.verdict,
+        drawing.to_rac(),
+        rectvis.check(graph),
+    ):
+        assert rectvis.verify(result, against=graph)
+    assert not rectvis.verify(drawing, against=whole)
+    assert not rectvis.verify(drawing.verdict, against=whole)
+
+
+def test_the_bound_on_crossings_counts_edges_that_stop_at_a_cluster():
+    route = [[22, 18], [22, 19], [17, 19], [17, 9], [14, 9]]
+    data = changed({"edges.2.points": route, "stats.crossings": 1})
+    data |= {"relaxed": "bends", "representable": None}
+    assert not problems(data | {"crossings_per_edge": 1})
+    assert "edge c–a is crossed more than 0 times" in problems(data | {"crossings_per_edge": 0})

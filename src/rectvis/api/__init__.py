@@ -12,7 +12,6 @@ from rectvis.api.outputs import store
 from rectvis.api.results import Drawing, NotRepresentable, Verdict, Witness, drawing_of
 from rectvis.embed.choose import with_embedding
 from rectvis.formats.files import Path, read_json, require_path
-from rectvis.formats.result import from_dict
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.options import (
@@ -189,6 +188,7 @@ def verify(
     >>> bool(verify(draw(graph), against=graph))
     True
     """
+    from rectvis.formats.result import from_dict
     from rectvis.formats.result.proof import attach_proof
     from rectvis.pipeline.refuting import refutation
     from rectvis.verifier import verify_result

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from rectvis import formats
-from rectvis.examples import example_path
 from rectvis.formats.files import Path, name_of, require_path
 from rectvis.model.errors import InputError, OptionError
 from rectvis.model.graph import Graph
@@ -47,6 +46,8 @@ def as_graph(graph: GraphLike, pos: Mapping[Hashable, Any] | None = None) -> Gra
 def located(path: Path) -> Path:
     """The path itself, or the file that `example:NAME` stands for."""
     if isinstance(path, str) and path.startswith(_EXAMPLE) and not os.path.exists(path):
+        from rectvis.examples import example_path
+
         return example_path(path.removeprefix(_EXAMPLE))
     return path
 

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import contextlib
-import gzip
 import io
 import os
 import re
 import stat
 import sys
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any
@@ -70,19 +68,27 @@ def open_input(source: Path, encoding: str | None = None) -> Iterator[tuple[byte
             file = _open(source, stack)
             head, chunks = _peek(_chunks_of(file))
             if head.startswith(b"\x1f\x8b"):
-                head, chunks = _peek(_chunks_of(gzip.GzipFile(fileobj=as_file(chunks))))
+                head, chunks = _peek(_unzipped(chunks))
             for mark, packing in _OTHER_PACKING.items():
                 if head.startswith(mark):
                     raise InputError(f"this is {packing}; unpack it, or save it as CSV or gzip")
             if encoding := encoding or marked_encoding(head):
                 head, chunks = _peek(as_utf8(chunks, encoding))
             yield head, chunks
-        except EOFError:
-            raise InputError("the gzip data stops unfinished; is the file cut short?") from None
-        except (zlib.error, gzip.BadGzipFile) as error:
-            raise InputError(f"the gzip data is damaged ({error})") from None
         except OSError as error:
             raise InputError(f"cannot read it: {(error.strerror or str(error)).lower()}") from None
+
+
+def _unzipped(chunks: Chunks) -> Chunks:
+    import gzip
+    import zlib
+
+    try:
+        yield from _chunks_of(gzip.GzipFile(fileobj=as_file(chunks)))
+    except EOFError:
+        raise InputError("the gzip data stops unfinished; is the file cut short?") from None
+    except (zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"the gzip data is damaged ({error})") from None
 
 
 def whole(chunks: Chunks) -> bytes:

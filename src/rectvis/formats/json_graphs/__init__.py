@@ -27,14 +27,3 @@ def read_any(data: Any, text: str) -> Graph:
             graph: Graph = kind.read(data, text)
             return graph
     return node_link.read(data, text)
-
-
-def __getattr__(name: str) -> Any:
-    """The former names of the readers and the writer."""
-    import pkgutil
-
-    moved = {"read_geg": "geg:read", "read_node_link": "node_link:read"}
-    moved["write_node_link"] = "node_link:write"
-    if name not in moved:
-        raise AttributeError(name)
-    return pkgutil.resolve_name(f"{__name__}.{moved[name]}")
