@@ -5,7 +5,8 @@ import csv
 import networkx as nx
 import numpy as np
 import pytest
-from layouts import assert_draws
+import shapely
+from layouts import assert_draws, outlines
 from samples import as_graph, plain
 
 import rectvis
@@ -150,3 +151,14 @@ def test_another_seed_gives_another_picture_of_a_planar_graph():
 
     assert points(1) == points(1)
     assert len({points(seed) for seed in range(5)}) >= 3
+
+
+def test_the_label_of_a_vertex_lies_against_a_free_side_of_it():
+    network = nx.cycle_graph(4)
+    bare = verified_layout(network)
+    nx.set_node_attributes(network, "a note", "xlabel")
+    layout = verified_layout(network)
+    assert np.array_equal(edge_vectors(layout), edge_vectors(bare))
+    for _, vertex, *box in layout.side_labels:
+        assert shapely.box(*box).touches(outlines(layout)[vertex])
+    assert len(layout.side_labels) == 4

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import pairwise
 from random import Random
 
 import numpy as np
 
 from rectvis.compact.candidate import Candidate, size_of
+from rectvis.compact.free_room import against_boxes
 from rectvis.compact.packing import pack
 from rectvis.compact.points import layout_of
-from rectvis.compact.problem import Problem, Soft
+from rectvis.compact.problem import Problem, Soft, Spaces
 from rectvis.compact.split import Component, Split
-from rectvis.model.layout import Layout
+from rectvis.model.layout import VERTEX_LABEL, Layout
 from rectvis.pipeline.improving import improved, steps_for
 from rectvis.shape.constraints import Constraints
 from rectvis.support.arrays import ints
@@ -33,6 +35,21 @@ def tight_layout(
     The problem's shape must meet them too. The drawing has its reflex corners and no more bends.
     A lower `effort` is quicker.
     """
+    draw = partial(_by_components, constraints=constraints, soft=soft, seed=seed, effort=effort)
+    spaces, of_vertex = problem.spaces, problem.spaces.kind == VERTEX_LABEL
+    if not of_vertex.any():
+        return draw(problem)
+    # Room is kept for the labels of vertices only if some of them find none to spare.
+    labels = np.column_stack([spaces.owner, spaces.size])[of_vertex]
+    bare = problem._replace(spaces=Spaces(*(column[~of_vertex] for column in spaces)))
+    layout = against_boxes(draw(bare), labels) or against_boxes(draw(problem), labels)
+    assert layout is not None
+    return layout
+
+
+def _by_components(
+    problem: Problem, constraints: Constraints, soft: Soft, seed: int, effort: float
+) -> Layout:
     embedding, _, _, boxes, _, spaces, nesting, lone_labels = problem
     size, corner = np.zeros((2, len(embedding.outer), 2), np.int32)
     size[embedding.component[: embedding.vertex_count]] = boxes
