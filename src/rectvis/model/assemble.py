@@ -12,6 +12,7 @@ from rectvis.model.errors import InputError
 from rectvis.support.arrays import Ints, ints
 from rectvis.support.groups import connected_groups
 from rectvis.support.kernel import kernel
+from rectvis.support.threads import side_by_side
 
 Namer = Callable[[int], str]
 
@@ -44,8 +45,11 @@ def assemble(
     if 2 * first_piece[-1] != len(origin):
         raise _not_edges(origin, new_dart, first_piece, name)
 
-    component, count = connected_groups(node_count, new_origin)
-    faces = Faces(*label_faces(after))
+    (component, count), faces = side_by_side(
+        len(origin),
+        lambda: connected_groups(node_count, new_origin),
+        lambda: Faces(*label_faces(after)),
+    )
     outer_of, twisted = _longest_faces(count, component, new_origin, *faces)
     embedding = Embedding(
         vertex_count, node_count, new_origin, after, first_piece, component, outer_of,
