@@ -17,7 +17,7 @@ from rectvis.model.witness import Witness
 from rectvis.model.wording import counted, edge_name, listing, vertex_name
 from rectvis.shape.network import Arcs, Network, corner_network, maximum_flow
 from rectvis.shape.witness import small_part
-from rectvis.support.arrays import Flags, Ints, ints
+from rectvis.support.arrays import Flags, Ints, distinct, ints, pair_keys, pairs_of
 from rectvis.support.groups import connected_groups
 
 
@@ -56,7 +56,7 @@ def failing_count(embedding: Embedding) -> Ints:
     n, faces = embedding.vertex_count, network.faces
     need = -network.supply[n:]
     arcs = network.corner_arcs
-    met = np.unique(np.column_stack([arcs.heads - n, arcs.tails]), axis=0)[:, 0]
+    met = pairs_of(distinct(pair_keys(ints(arcs.heads - n), ints(arcs.tails))))[0]
     for alone in need < 0, need > 4 * np.bincount(met, minlength=len(need)):
         if alone.any():
             return faces.dart[alone][:1]
@@ -94,7 +94,7 @@ def describe(graph: Graph, part: Part, count: Ints) -> str:
     what = listing(["the outside"] * outside + [faces_inside] * (inner > 0))
     turns += ["4 more to go round the outside"] * outside
     turns += [f"less 4 for {'the' if inner == 1 else 'each'} closed face"] * (inner > 0)
-    names = [vertex_name(graph, part.vertices[vertex]) for vertex in np.unique(visits)]
+    names = [vertex_name(graph, part.vertices[vertex]) for vertex in distinct(visits)]
     boxes = f"the {counted(len(names), 'box', 'boxes')} there ({listing(names)})"
     supply = f"{boxes} can give only {4 * len(names)}" if names else "there is no box there"
     return (

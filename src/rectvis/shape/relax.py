@@ -10,7 +10,7 @@ from rectvis.model.shape import Angles, straight
 from rectvis.model.wording import counted, edge_name, listing
 from rectvis.shape.network import UNBOUNDED, Arcs, Network, corner_network, maximum_flow
 from rectvis.shape.phases import fewest_paid_steps
-from rectvis.support.arrays import Ints, ints
+from rectvis.support.arrays import Ints, distinct, ints
 from rectvis.support.groups import connected_groups
 
 
@@ -82,7 +82,7 @@ def faces_no_polygons_fit(graph: Graph, embedding: Embedding) -> str:
 
     def fault(blamed: int) -> str:
         darts = of_dart == blamed
-        names = listing([edge_name(graph, edge) for edge in np.unique(edges[darts])], 6)
+        names = listing([edge_name(graph, edge) for edge in distinct(edges[darts])], 6)
         if (embedding.origin[darts] >= embedding.vertex_count).all():
             return (
                 f"the face between {names} has {counted(size[blamed], 'crossing')} and no vertex, "
