@@ -23,16 +23,17 @@ _LOADS = """
 import gc, orjson, sys, time
 gc.disable()  # The collector would make the reference several times as slow.
 text = open(sys.argv[1], "rb").read()
-start = time.perf_counter()
+start = time.perf_counter(), time.process_time()
 value = orjson.loads(text)
-print(time.perf_counter() - start)
+print(time.perf_counter() - start[0], time.process_time() - start[1])
 """
 
 
 def timed(work, *arguments, **options):
-    start = time.perf_counter()
+    """The value, and the seconds on the clock and of CPU."""
+    start = np.array([time.perf_counter(), time.process_time()])
     value = work(*arguments, **options)
-    return value, time.perf_counter() - start
+    return value, np.array([time.perf_counter(), time.process_time()]) - start
 
 
 def edges_of(triangulation):
@@ -51,22 +52,28 @@ def points(count, _):
         lambda: rectvis.draw(graph, compaction="fast", labels=False).to_arrays()
     )
     assert arrays.boxes.shape == (count, 4) and len(arrays.points) == 2 * len(edges)
-    return "points and edges to boxes", reading + drawing, reference, f"{reading:.1f} s to embed"
+    return "points and edges to boxes", reading + drawing, reference, f"{reading[0]:.1f} s to embed"
 
 
 def file(count, folder):
     source, target = Path(folder, "graph.json"), Path(folder, "result.json")
     command = [sys.executable, "-m", "rectvis"]
     subprocess.run([*command, "generate", "delaunay", str(count), "-o", source], check=True)
-    reference = float(subprocess.check_output([sys.executable, "-c", _LOADS, source]))
+    reference = np.array(
+        subprocess.check_output([sys.executable, "-c", _LOADS, source]).split(), float
+    )
     start = time.perf_counter()
     process = subprocess.Popen([*command, "draw", source, "-o", target], stderr=subprocess.DEVNULL)
     _, process.returncode, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
+    seconds = np.array([time.perf_counter() - start, usage.ru_utime + usage.ru_stime])
     assert process.returncode == 0
     sizes = " to ".join(f"{path.stat().st_size / 1e6:.0f} MB" for path in (source, target))
-    cost = f"{usage.ru_utime + usage.ru_stime:.1f} s of CPU, {usage.ru_maxrss / 1e6:.1f} GB"
-    return "JSON to JSON, whole process", seconds, reference, f"{sizes}, {cost}"
+    return (
+        "JSON to JSON, whole process",
+        seconds,
+        reference,
+        f"{sizes}, {usage.ru_maxrss / 1e6:.1f} GB",
+    )
 
 
 PARTS = {"file": file, "points": points}
@@ -77,13 +84,13 @@ def main():
     parser.add_argument("--vertices", type=int, default=1_000_000)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     options = parser.parse_args()
-    print(f"| {options.vertices:,} vertices | rectvis, s | reference, s | ratio | |")
-    print("| --- | ---: | ---: | ---: | --- |")
+    print(f"| {options.vertices:,} vertices | rectvis, s | reference, s | ratio | ratio of CPU | |")
+    print("| --- | ---: | ---: | ---: | ---: | --- |")
     with tempfile.TemporaryDirectory() as folder:
         for part in options.parts:
             PARTS[part](60_000, folder)  # A checkout compiles its kernels when they are first used.
             work, ours, theirs, note = PARTS[part](options.vertices, folder)
-            figures = f"{ours:.1f} | {theirs:.1f} | {ours / theirs:.2f}"
+            figures = " | ".join(f"{x:.2f}" for x in (ours[0], theirs[0], *(ours / theirs)))
             print(f"| {work} | {figures} | {note} |", flush=True)
 
 
