@@ -20,6 +20,7 @@ class Choice(NamedTuple):
     #: The best that was found. None beside a refusal, or if none was within the bound on crossings.
     embedding: Embedding | None
     refusal: Witness | None = None  #: proof that no embedding within the freedom has an RVR
+    warnings: tuple[str, ...] = ()
 
 
 def freedom_of(graph: Graph, options: Options) -> Freedom:
@@ -46,7 +47,7 @@ def with_embedding(graph: Graph) -> Graph:
 
 def choose(graph: Graph, freedom: Freedom, options: Options) -> Choice:
     if freedom == "search":
-        return Choice(_within(searched(graph, options, time_limit=options.time_limit), options))
+        return _searched_within(graph, options, time_limit=options.time_limit)
     if freedom == "exact":
         return _exact(graph, options)
     if graph.embedding is None:
@@ -67,26 +68,60 @@ def choose(graph: Graph, freedom: Freedom, options: Options) -> Choice:
 
 
 def searched(
-    graph: Graph, options: Options, time_limit: float | None = None, cap: float | None = None
+    graph: Graph,
+    options: Options,
+    time_limit: float | None = None,
+    cap: float | None = None,
+    families: list[str] | None = None,
 ) -> Embedding:
-    """The search's best, or the input's own embedding where only that has an RVR."""
+    """The search's best, or the input's own embedding where only that has an RVR.
+
+    Given `families`, it may use constructions, and lists there those that it used.
+    """
     from rectvis.embed.search import search
 
-    found = search(
-        graph,
-        seed=int(options.seed),
-        time_limit=time_limit,
-        cap=cap,
-        progress=options.progress,
-        crossings_per_edge=options.crossings_per_edge,
-        first_found=options.first_found,
-        use_arrows=options.direction != "none",
-    )
-    if (graph.sketch or graph.embedding) and not (_within(found, options) and corner_flow(found)):
+    try:
+        found = search(
+            graph,
+            seed=int(options.seed),
+            time_limit=time_limit,
+            cap=cap,
+            progress=options.progress,
+            crossings_per_edge=options.crossings_per_edge,
+            first_found=options.first_found,
+            use_arrows=options.direction != "none",
+            on_construction=None if families is None else families.append,
+            at_any_cost=options.relax == "none" or options.embedding == "exact",
+        )
+    except LimitError as error:
+        from rectvis.embed.density import dense_part
+
+        if dense := dense_part(graph):
+            raise LimitError(f"{error}. It has no straight drawing: {dense.message}") from None
+        raise
+    if (graph.sketch or graph.embedding) and (
+        families or not (_within(found, options) and corner_flow(found))
+    ):
         with suppress(LimitError):  # A sketch with too many crossings is no candidate.
             if own := _within(with_embedding(graph).embedding, options):
-                return outside_with_rvr(own) or _within(found, options) or own
+                turned = outside_with_rvr(own)
+                if families and (turned or not _within(found, options)):
+                    families.clear()
+                return turned or _within(found, options) or own
     return found
+
+
+def _searched_within(
+    graph: Graph, options: Options, time_limit: float | None = None, cap: float | None = None
+) -> Choice:
+    families: list[str] = []
+    found = _within(searched(graph, options, time_limit, cap, families), options)
+    warnings = (
+        "the search found no straight drawing, so a construction was used: that for graphs of "
+        f"{family}. It may have many more crossings than are needed"
+        for family in dict.fromkeys(families)
+    )
+    return Choice(found, warnings=tuple(warnings) if found else ())
 
 
 def _within(embedding: Embedding | None, options: Options) -> Embedding | None:
@@ -103,9 +138,9 @@ def _exact(graph: Graph, options: Options) -> Choice:
         return Choice(None, refusal)
     found = None
     if options.crossings_per_edge != 0 or not cores_of(graph.ends):  # Else it is not planar.
-        found = _within(searched(graph, options, cap=None if limit is None else limit / 2), options)
-    if found and corner_flow(found):
-        return Choice(found)
+        choice = _searched_within(graph, options, cap=None if limit is None else limit / 2)
+        if (found := choice.embedding) and corner_flow(found):
+            return choice
     left = None if limit is None else max(0.0, started + limit - time.monotonic())
     answer = decide(
         graph,

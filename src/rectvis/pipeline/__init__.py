@@ -31,7 +31,7 @@ from rectvis.support.threads import side_by_side
 
 
 def check(graph: Graph, options: Options) -> Result:
-    result = _embed(graph, options)
+    result = _embed(graph, replace(options, relax="none"))  # Only a straight drawing counts.
     if result.witness or not (result.embedding and result.engine):
         return result
     result = _judged(result, obstruction(result.graph, result.embedding, result.engine))
@@ -128,7 +128,7 @@ def _shaped(
 def _embed(graph: Graph, options: Options) -> Result:
     """A result with its embedding and engine chosen; decided only if the choice proved a no."""
     freedom, graph = freedom_of(graph, options), _as_judged(graph, options)
-    embedding, refusal = choose(graph, freedom, options)
+    embedding, refusal, warnings = choose(graph, freedom, options)
     engine = embedding and choose_engine(graph, embedding, options.engine)
     if refusal:
         engine = "flow" if freedom == "outer" else None
@@ -140,7 +140,7 @@ def _embed(graph: Graph, options: Options) -> Result:
         embedding=embedding,
         crossings=embedding.crossing_count if embedding else None,
         witness=refusal,
-        warnings=graph.warnings,
+        warnings=graph.warnings + warnings,
         labels=bool(options.labels),
         crossings_per_edge=options.crossings_per_edge,
     )

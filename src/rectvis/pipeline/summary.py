@@ -48,6 +48,11 @@ def summary(result: Result) -> str:
     elif looped:
         finding = f"{name} has a loop at {listing(looped)}, and a loop cannot be straight."
         way_on = "" if result.layout else "A search never says no; --embedding exact does."
+    elif result.freedom == "search" and (dense := _too_dense(result)):
+        finding = f"{name} is too dense for a straight drawing: {dense}."
+        way_on = (
+            "A search never says no; --embedding exact does at once, with these edges as proof."
+        )
     else:
         finding = f"{name} may have a straight drawing{scope}, but none was found."
         finding += f"\nIn the best embedding found, {reason}." if reason else ""
@@ -56,6 +61,13 @@ def summary(result: Result) -> str:
     named = result.witness.edges[:MOST_LISTED].tolist() if result.witness and not looped else []
     named += result.layout.dropped[:MOST_LISTED].tolist() if result.layout else []
     return "\n".join(filter(None, [finding, drawn, key_to_labels(result.graph, named), way_on]))
+
+
+def _too_dense(result: Result) -> str | None:
+    from rectvis.embed.density import dense_part
+
+    witness = dense_part(result.graph)
+    return witness and witness.message
 
 
 def _relaxation(result: Result) -> str:
