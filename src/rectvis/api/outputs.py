@@ -6,7 +6,7 @@ import os
 from contextlib import suppress
 
 from rectvis.formats.files import Path, is_stream, write_output
-from rectvis.formats.result import to_json
+from rectvis.formats.result import json_parts
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
@@ -57,7 +57,7 @@ def store_json(result: Result, path: Path) -> None:
         result, proof = detach_proof(result)
         if proof:
             store(result.graph, os.path.join(os.path.dirname(path), proof.name), proof.drat)
-    write_output(path, to_json(result))
+    write_output(path, json_parts(result))
 
 
 def proof_bytes(result: Result, format: str) -> bytes:
