@@ -6,7 +6,6 @@ import os
 from contextlib import suppress
 
 from rectvis.formats.files import Path, is_stream, write_output
-from rectvis.formats.result import json_parts
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
 from rectvis.model.result import Result
@@ -50,6 +49,8 @@ def store(graph: Graph, path: Path, data: bytes) -> None:
 
 def store_json(result: Result, path: Path) -> None:
     """A large proof goes into a file beside the result, unless that goes into a stream."""
+    from rectvis.formats.result import json_parts
+
     require_not_input(path, result.graph.file)
     if result.witness and os.fspath(path) != "-" and not is_stream(path):
         from rectvis.formats.result.proof import detach_proof

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 from rectvis import pipeline, render
 from rectvis.api.outputs import PROOF_FORMATS, proof_bytes, result_format, store, store_json
 from rectvis.formats.files import Path, require_path
-from rectvis.formats.result import to_dict, to_json, witness_dict
 from rectvis.model.errors import OptionError, RectvisError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
@@ -54,6 +53,8 @@ class Witness:
         return [(graph.vertices[a], graph.vertices[b]) for a, b in ends]
 
     def to_dict(self) -> dict[str, Any]:
+        from rectvis.formats.result import witness_dict
+
         return witness_dict(self._result.graph, self._witness)
 
     def __str__(self) -> str:
@@ -82,6 +83,8 @@ class _Shown:
 
     def to_dict(self) -> dict[str, Any]:
         """The result in the format of docs/manual/results.md."""
+        from rectvis.formats.result import to_dict
+
         return to_dict(self._result)
 
     def save(self, path: Path, format: str | None = None) -> None:
@@ -101,6 +104,8 @@ class _Shown:
 
     def _bytes(self, format: str) -> bytes:
         if format == "json":
+            from rectvis.formats.result import to_json
+
             return to_json(self._result)
         if format in PROOF_FORMATS:
             return proof_bytes(self._result, format)

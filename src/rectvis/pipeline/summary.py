@@ -14,6 +14,7 @@ from rectvis.model.wording import (
     listing,
     vertex_name,
 )
+from rectvis.support.arrays import distinct
 
 _SCOPE = {
     "keep": " as it is embedded",
@@ -40,7 +41,7 @@ def summary(result: Result) -> str:
         return f"{name} has a straight drawing{scope} ({crossings})."
     reason = result.witness.message.rstrip(".") if result.witness else None
     ends = result.graph.ends
-    looped = [vertex_name(result.graph, v) for v in np.unique(ends[ends[:, 0] == ends[:, 1]])]
+    looped = [vertex_name(result.graph, v) for v in distinct(ends[ends[:, 0] == ends[:, 1]])]
     way_on = _WAY_ON[result.freedom]
     if result.representable is False:
         finding = f"{name} has no straight drawing{scope}: {reason}."
