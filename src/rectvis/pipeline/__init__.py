@@ -85,11 +85,12 @@ def lay_out(result: Result, options: Options) -> Result:
         return _laid_out_without_hidden(result, options)
     result = with_trees_in_order(result, options)
     if not result.witness and result.embedding and result.engine:
-        (local, angles), room = side_by_side(
+        shaped, room = side_by_side(
             len(result.embedding.origin),
             partial(_shaped, result.graph, result.embedding, result.engine),
             partial(room_for, result.graph, options),
         )
+        local, angles = shaped
         if isinstance(angles, Angles):
             return placed(_judged(result, None), local or result.embedding, angles, room, options)
         result = _judged(result, angles)
