@@ -66,7 +66,7 @@ def to_networkx(result: Result) -> Any:
     """The drawing as a graph of the input's kind, with its attributes and the geometry.
 
     Nodes gain `pos`, `width`, `height` and `outline`; edges gain `index` and `points`. A dropped
-    edge has no points and `dropped=True`.
+    edge has no points and `dropped=True`, and an invisible one `hidden=True`.
     """
     import networkx as nx
 
@@ -84,7 +84,10 @@ def to_networkx(result: Result) -> Any:
             centre = (left + right) / 2, (low + high) / 2
             node.update(pos=centre, width=right - left, height=high - low, outline=outline)
         for edge, points in zip(edges, _runs(layout.route_start, layout.route_points), strict=True):
-            edge.update({"points": points} if points else {"points": [], "dropped": True})
+            edge["points"] = points
+        for key, undrawn in ("dropped", layout.dropped), ("hidden", layout.hidden):
+            for place in undrawn.tolist():
+                edges[place][key] = True
     made.add_nodes_from(zip(graph.vertices, nodes, strict=True))
     for (source, target), edge in zip(graph.edges, edges, strict=True):
         key = edge.get("key")
