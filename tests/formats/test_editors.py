@@ -202,6 +202,14 @@ def test_yed_has_shapes_gradients_fonts_and_outside_labels():
     )  # fmt: skip
 
 
+def test_what_has_no_colour_and_no_label_in_yed_is_invisible():
+    line, border = '<y:LineStyle hasColor="false"/>', '<y:BorderStyle hasColor="false"/>'
+    assert yed_edge(line).invisible
+    assert yed_node("ShapeNode", border).invisible
+    assert not yed_edge(f"{line}<y:EdgeLabel>a</y:EdgeLabel>").invisible
+    assert not yed_node("ShapeNode", f'{border}<y:Fill color="#FF0000"/>').invisible
+
+
 def test_a_class_of_yed_is_a_record():
     style = yed_node(
         "UMLClassNode",

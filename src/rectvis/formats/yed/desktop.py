@@ -40,8 +40,8 @@ def node(builder: Builder, name: str, item: Element) -> tuple[Style, Box] | None
         width=builder.length(width),
         height=builder.length(height),
     )
-    if _part(drawn, "BorderStyle").get("hasColor") == "false":
-        style = style._replace(stroke=CLEAR)
+    if drawn.tag in ("ShapeNode", "GroupNode") and not style.fill:
+        style = _invisible_if_blank(style)
     return style, Box(left + width / 2, top + height / 2, width, height)
 
 
@@ -52,6 +52,7 @@ def edge(builder: Builder, source: str, target: str, item: Element) -> tuple[Sty
         return None
     labels = [_label(builder, label) for label in _shown(drawn, "EdgeLabel")]
     style = _with_line(builder, yed.with_edge_labels(labels), _part(drawn, "LineStyle"))
+    style = _invisible_if_blank(style)
     if heads := _part(drawn, "Arrows"):
         style = yed.with_arrows(builder, style, heads.get("source"), heads.get("target"))
     start, end = builder.boxes.get(source), builder.boxes.get(target)
@@ -74,10 +75,16 @@ def _part(drawn: Element, tag: str) -> Mapping[str, str]:
 
 def _with_line(builder: Builder, style: Style, line: Mapping[str, str]) -> Style:
     return style._replace(
-        stroke=builder.colour(line.get("color")),
+        stroke=CLEAR if line.get("hasColor") == "false" else builder.colour(line.get("color")),
         line_width=builder.length(line.get("width")),
         dash=dash_of(line.get("type")),
     )
+
+
+def _invisible_if_blank(style: Style) -> Style:
+    """yEd has no word for it but to leave out every colour and label."""
+    has_text = style.label or style.source_label or style.target_label
+    return style._replace(invisible=style.stroke == CLEAR and not has_text)
 
 
 def _shown(drawn: Element, tag: str) -> list[Element]:
