@@ -37,11 +37,14 @@ def place_degree_four(vertex_count: int, ends: Ints) -> Sightlines | None:
     centre, apex = _lay_strips(successor, bar)
 
     def sightline(a: int, b: int) -> tuple[int, int]:
-        for leader in (lambda axis, _: bar[axis]), (lambda axis, vertex: apex[axis][vertex]):
-            for axis in X, Y:
-                for vertex, other in (a, b), (b, a):
-                    if leader(axis, vertex) == other:
-                        return axis, centre[axis][vertex]
+        """An edge to a bar, or else to an apex, runs from the centre of its other end."""
+        ways = [(axis, vertex, other) for axis in (X, Y) for vertex, other in ((a, b), (b, a))]
+        for axis, vertex, other in ways:
+            if other == bar[axis]:
+                return axis, centre[axis][vertex]
+        for axis, vertex, other in ways:
+            if other == apex[axis][vertex]:
+                return axis, centre[axis][vertex]
         axis = X if successor[X][a] == b or successor[X][b] == a else Y
         return axis, (centre[axis][a] + centre[axis][b]) // 2
 

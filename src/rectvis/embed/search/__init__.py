@@ -4,7 +4,7 @@ bundles.py       take parallel edges as one, and lay them side by side in the en
 parts.py         cut the graph into planar blocks and non-planar cores
 chains.py        smooth a core's vertices of degree 2 away, and put them back
 rounds.py        embed a core: start from subgraph.py or book.py, and anneal a mesh/
-constructing.py  where bends remain, try the constructions
+cores.py         embed each core by those rounds, or where bends remain by a construction
 join.py          embed the planar blocks, and join the parts in the faces that outside.py chooses
 tuning.py        the numbers that steer all this
 """
@@ -16,19 +16,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rectvis.embed.search.attempt import Attempt
-from rectvis.embed.search.blocks import subgraph_at
-from rectvis.embed.search.bundles import Bundles, bundles_of, widen
-from rectvis.embed.search.chains import core_of, with_joints
-from rectvis.embed.search.constructing import searched_or_constructed
-from rectvis.embed.search.effort import Effort
+from rectvis.embed.search.bundles import bundles_of, widen
 from rectvis.embed.search.join import join
-from rectvis.embed.search.mesh.state import UNBOUNDED, Core
-from rectvis.embed.search.outside import outside_of_core
-from rectvis.embed.search.parts import PartTree, part_tree
-from rectvis.embed.search.plane_map import PlaneMap, embedding_of
-from rectvis.embed.search.rounds import best_attempt
-from rectvis.embed.search.tuning import MOST_CROSSINGS, VERTICES_PER_SOURCE_WEIGHT
+from rectvis.embed.search.parts import part_tree
+from rectvis.embed.search.plane_map import embedding_of
+from rectvis.embed.search.tuning import VERTICES_PER_SOURCE_WEIGHT
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
 from rectvis.model.options import Progress
@@ -60,36 +52,18 @@ def search(
     """
     # Near seeds must give unrelated numbers, and a seed of any size must fit a kernel.
     seed = seed and zlib.crc32(b"%x" % seed) + 1
-    bound = UNBOUNDED if crossings_per_edge is None else min(int(crossings_per_edge), UNBOUNDED)
     vertex_count, end = len(graph.vertices), ints(graph.ends).ravel()
     bundles = bundles_of(vertex_count, end, seed)
     tree = part_tree(bundles.end, _own_weights(graph, use_arrows))
-    effort = Effort(seed, time_limit, cap, progress, first_found)
+    cores = []
+    if tree.core_count:  # A planar graph needs none of these modules.
+        from rectvis.embed.search.cores import embed_cores
+        from rectvis.embed.search.effort import Effort
 
-    def solve(core: Core) -> Attempt:
-        if on_construction is None:
-            return best_attempt(core, effort)
-        return searched_or_constructed(core, effort, at_any_cost, on_construction)
-
-    cores = _embed_cores(tree, bundles, bound, effort, solve)
+        effort = Effort(seed, time_limit, cap, progress, first_found)
+        cores = embed_cores(tree, bundles, crossings_per_edge, effort, at_any_cost, on_construction)
     whole, leaving = widen(join(tree, cores), bundles, end)
     return embedding_of(whole, vertex_count, leaving)
-
-
-def _embed_cores(
-    tree: PartTree, bundles: Bundles, bound: int, effort: Effort, solve: Callable[[Core], Attempt]
-) -> list[PlaneMap]:
-    parts = [subgraph_at(tree.parts, number) for number in range(tree.core_count)]
-    cores = [core_of(part, bundles, tree.weight, bound) for part in parts]
-    effort.share_among(sum(len(core.weight) for core, _ in cores))
-    embedded = []
-    for part, (core, chains) in zip(parts, cores, strict=True):
-        best = solve(core)
-        plane_map = with_joints(best.mesh, chains, part)
-        if not best.is_enough and best.rank[2] <= MOST_CROSSINGS:
-            plane_map.outer[0] = outside_of_core(plane_map, tree.weight[part.vertices])
-        embedded.append(plane_map)
-    return embedded
 
 
 def _own_weights(graph: Graph, use_arrows: bool) -> Longs:

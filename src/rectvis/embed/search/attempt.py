@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from rectvis.embed.search.effort import Effort
-from rectvis.embed.search.mesh.anneal import anneal, complete, polish, rank
+from rectvis.embed.search.mesh.anneal import Walk, anneal, complete, polish, rank
 from rectvis.embed.search.mesh.start import planar_mesh
 from rectvis.embed.search.mesh.state import DARTS_USED, Core, Mesh, Scratch, copied, new_scratch
 from rectvis.embed.search.subgraph import planar_subgraph, short_edges_first
@@ -34,8 +34,7 @@ class Attempt:
             kept, tested = planar_subgraph(len(core.is_cut), core.end, self._order, effort.is_late)
             start, self.cost = planar_mesh(core, kept), STEPS_PER_EDGE_TESTED * tested
         self.mesh = start  #: the best so far, or while edges are missing, the only one
-        #: Where annealing stands, and a copy of that in which moves are made.
-        self._walkers: tuple[Mesh, Mesh] | None = None
+        self._walk: Walk | None = None
 
     @cached_property
     def _scratch(self) -> Scratch:
@@ -74,19 +73,19 @@ class Attempt:
             self._double_room()
 
     def anneal(self, steps: int, climate: Climate) -> None:
-        self._walk(anneal, steps, climate, self.effort.first_found)
+        self._run(anneal, steps, climate, self.effort.first_found)
 
     def polish(self, steps: int) -> None:
-        self._walk(polish, steps, MILD[-1])
+        self._run(polish, steps, MILD[-1])
 
-    def _walk(self, moves: Callable[..., None], steps: int, *settings: object) -> None:
+    def _run(self, moves: Callable[..., None], steps: int, *settings: object) -> None:
         while steps > 0 and not (self.is_enough or self.effort.is_late()):
             darts = len(self.mesh.origin)
-            self._walkers = self._walkers or (copied(self.mesh, darts), copied(self.mesh, darts))
-            if self._walkers[0].tally[DARTS_USED] > _FULL * darts:
+            self._walk = self._walk or Walk(copied(self.mesh, darts), copied(self.mesh, darts))
+            if self._walk.current.tally[DARTS_USED] > _FULL * darts:
                 self._double_room()
             stint = min(steps, self._stint)
-            moves(self._core, self.mesh, *self._walkers, self._scratch, stint, *settings)
+            moves(self._core, self.mesh, self._walk, self._scratch, stint, *settings)
             steps -= self._report()
 
     @property
@@ -97,8 +96,8 @@ class Attempt:
         darts = 2 * len(self.mesh.origin)
         self.mesh = copied(self.mesh, darts)
         self._scratch = new_scratch(self._core, darts, self.effort.new_seed())
-        if self._walkers:
-            self._walkers = copied(self._walkers[0], darts), copied(self._walkers[1], darts)
+        if self._walk:
+            self._walk = Walk._make(copied(mesh, darts) for mesh in self._walk)
 
     def _report(self) -> int:
         """Pass on the steps of the last call of a kernel, and give them."""

@@ -43,7 +43,7 @@ def best_attempt(core: Core, effort: Effort) -> Attempt:
     may_succeed = m <= 6 * n - 20 or n < 8 or bool(core.joints.any())
     _require_few(fewest)
     best = _first_attempt(core, effort)
-    if best.is_enough:
+    if best.is_enough or 2 * fewest > core.bound * edges:  # Then the bound cannot be met.
         return best
 
     # A route meets few edges where there are few crossings. The first round and the polishing

@@ -1,11 +1,12 @@
 """The search's kernels: complete a mesh, improve it by simulated annealing, and polish it.
 
 Each stops after the edge or move that passes the `steps` that it is given, and leaves the steps
-that it took in the scratch's counters. Moves are made in `trial`, which between moves is a copy
-of `current`.
+that it took in the scratch's counters.
 """
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 from rectvis.embed.search.mesh.moves import move
 from rectvis.embed.search.mesh.nesting import nesting
@@ -32,6 +33,11 @@ from rectvis.support.arrays import Ints, Longs
 from rectvis.support.kernel import helper, kernel
 
 
+class Walk(NamedTuple):
+    current: Mesh  #: where annealing stands
+    trial: Mesh  #: where moves are made; between moves, a copy of `current`
+
+
 @kernel
 def complete(
     core: Core, mesh: Mesh, scratch: Scratch, order: Ints, steps: int, climate: Climate
@@ -51,15 +57,14 @@ def complete(
 def anneal(
     core: Core,
     best: Mesh,
-    current: Mesh,
-    trial: Mesh,
+    walk: Walk,
     scratch: Scratch,
     steps: int,
     climate: Climate,
     first_found: bool,
 ) -> None:
     """Move where the faults and crossings are. With `first_found`, stop once no fault is left."""
-    counters = scratch.counters
+    (current, trial), counters = walk, scratch.counters
     counters[STEPS], counters[TURN_PRICE] = 0, climate.turn_price
     while counters[STEPS] < steps and (best.tally[BENDS] + best.tally[EXCESS] or not first_found):
         allowed = energy(current.tally, climate.bend_energy)
@@ -80,16 +85,10 @@ def anneal(
 
 @kernel
 def polish(
-    core: Core,
-    best: Mesh,
-    current: Mesh,
-    trial: Mesh,
-    scratch: Scratch,
-    steps: int,
-    climate: Climate,
+    core: Core, best: Mesh, walk: Walk, scratch: Scratch, steps: int, climate: Climate
 ) -> None:
     """Move anywhere, and keep what gains in rank, or at equal rank nests no deeper."""
-    counters = scratch.counters
+    trial, counters = walk.trial, scratch.counters
     counters[STEPS], counters[TURN_PRICE] = 0, climate.turn_price
     copy_mesh(best, trial)
     least = nesting(core, best, scratch)
@@ -105,7 +104,7 @@ def polish(
                 least = depth
                 continue
         copy_mesh(best, trial)
-    copy_mesh(best, current)
+    copy_mesh(best, walk.current)
 
 
 @helper

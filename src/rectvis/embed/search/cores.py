@@ -1,13 +1,19 @@
-"""Where the search leaves bends in a core, turn to a construction that a theorem promises."""
+"""Embed each core by the search, or where that leaves bends, by a construction."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
 from rectvis.embed.search.attempt import Attempt
+from rectvis.embed.search.blocks import subgraph_at
+from rectvis.embed.search.bundles import Bundles
+from rectvis.embed.search.chains import core_of, with_joints
 from rectvis.embed.search.effort import Effort
 from rectvis.embed.search.mesh.start import mesh_of
-from rectvis.embed.search.mesh.state import Core
+from rectvis.embed.search.mesh.state import UNBOUNDED, Core
+from rectvis.embed.search.outside import outside_of_core
+from rectvis.embed.search.parts import PartTree
+from rectvis.embed.search.plane_map import PlaneMap
 from rectvis.embed.search.rounds import best_attempt
 from rectvis.embed.search.tuning import (
     CROSSINGS_PER_BEND_SAVED,
@@ -20,7 +26,33 @@ from rectvis.model.errors import LimitError
 from rectvis.support.arrays import ints
 
 
-def searched_or_constructed(
+def embed_cores(
+    tree: PartTree,
+    bundles: Bundles,
+    crossings_per_edge: int | None,
+    effort: Effort,
+    at_any_cost: bool,
+    on_construction: Callable[[str], None] | None,
+) -> list[PlaneMap]:
+    """Each with its outer face chosen. The arguments are as for `search`."""
+    bound = UNBOUNDED if crossings_per_edge is None else min(int(crossings_per_edge), UNBOUNDED)
+    parts = [subgraph_at(tree.parts, number) for number in range(tree.core_count)]
+    cores = [core_of(part, bundles, tree.weight, bound) for part in parts]
+    effort.share_among(sum(len(core.weight) for core, _ in cores))
+    embedded = []
+    for part, (core, chains) in zip(parts, cores, strict=True):
+        if on_construction is None:
+            best = best_attempt(core, effort)
+        else:
+            best = _searched_or_constructed(core, effort, at_any_cost, on_construction)
+        plane_map = with_joints(best.mesh, chains, part)
+        if not best.is_enough and best.rank[2] <= MOST_CROSSINGS:
+            plane_map.outer[0] = outside_of_core(plane_map, tree.weight[part.vertices])
+        embedded.append(plane_map)
+    return embedded
+
+
+def _searched_or_constructed(
     core: Core, effort: Effort, at_any_cost: bool, on_construction: Callable[[str], None]
 ) -> Attempt:
     """A construction wins `at_any_cost`, or else if it adds few crossings for the bends it saves.
