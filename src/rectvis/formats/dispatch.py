@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import functools
+import importlib
 import logging
-import pkgutil
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -131,7 +131,8 @@ def graph_bytes(graph: Graph, format: str) -> bytes:
 
 @functools.cache
 def _function(name: str) -> Callable[..., Any]:
-    return pkgutil.resolve_name(f"rectvis.formats.{name}")
+    module, _, function = name.partition(":")
+    return getattr(importlib.import_module(f"rectvis.formats.{module}"), function)
 
 
 def _parse(data: bytes, format: str, table: TableOptions) -> Iterator[Graph]:
