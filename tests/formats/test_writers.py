@@ -7,6 +7,7 @@ import pytest
 from format_samples import RICH_DOT, read
 from samples import plain
 
+import rectvis
 from rectvis.formats import graph_bytes, graph_format_for
 from rectvis.model.errors import OptionError
 
@@ -69,3 +70,16 @@ def test_dot_keeps_looks_and_structure():
     assert (again.style, again.structure, again.warnings) == (graph.style, graph.structure, ())
     theirs = pygraphviz.AGraph(string=graph_bytes(graph, "dot").decode())
     assert b"<title>cluster_in</title>" in theirs.draw(format="svg", prog="dot")
+
+
+@pytest.mark.parametrize("format", ["dot", "graphml"])
+def test_our_own_drawings_read_back_with_their_clusters_and_no_warning(format, tmp_path):
+    graph = read(RICH_DOT)
+    rectvis.draw(graph).save(tmp_path / f"drawn.{format}")
+    again = rectvis.read(tmp_path / f"drawn.{format}")
+    assert again.warnings == ()
+    assert [one.style.label for one in again.structure.clusters] == ["Out", None]
+    assert all(one.box for one in again.structure.clusters)
+    style = again.edge_styles[0]
+    assert (style.source_head, style.target_head) == ("crowodot", "vee")
+    assert (style.source_label.label, style.target_label.label) == ("1", "n")

@@ -70,9 +70,9 @@ def _statements(scene: Scene) -> Iterator[str]:
     def subgraph(item: int) -> Iterator[str]:
         group = every_group[item]
         yield f'subgraph "{names[item]}" {{'
-        yield f"  graph {listed(_cluster(group))}"
         yield from (f"  {ids[vertex]}" for vertex in group.cluster.vertices)
         yield from (f"  {line}" for inner in group.inner for line in subgraph(inner))
+        yield f"  graph {listed(_cluster(group))}"  # Last, so that those within inherit nothing.
         yield "}"
 
     yield "digraph {" if graph.directed else "graph {"

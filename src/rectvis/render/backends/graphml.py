@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from rectvis.formats.dot.markup import html
@@ -29,6 +30,9 @@ from rectvis.text.escaping import ALIGN_WORDS, attributes, escape
 from rectvis.text.figures import peripheries_of
 from rectvis.text.lines import spelt_out
 from rectvis.text.tables import as_table
+
+# yEd's HTML takes one colour, so this finds the others.
+_GRADIENT = re.compile(r'(?:(?<=bgcolor="#\w{6})|(?<=bgcolor="#\w{8}))[:;][^"]*')
 
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
@@ -204,7 +208,7 @@ def _text(label: Label) -> tuple[str, str]:
     lines = rich.lines if isinstance(rich, Text) else ()
     align = lines[0].align if lines else "centre"
     if rich and (not lines or any(run != Run(run.text) for line in lines for run in line.runs)):
-        return f"<html>{html(rich)}</html>", align
+        return f"<html>{_GRADIENT.sub('', html(rich))}</html>", align
     if label.text.lower().startswith("<html>"):  # yEd would take it for markup.
         return f"<html>{escape(label.text).replace(chr(10), '<br>')}</html>", align
     return label.text, align
