@@ -33,6 +33,13 @@ class Pricing:
             for layer in group.layers
             for vertex in layer
         }
+        # An arrow from a dot or from nothing marks where a state machine starts.
+        led_to = {target for _, target in scaffold.ends}
+        self._starts = {
+            vertex
+            for vertex, style in scaffold.graph.vertex_styles.items()
+            if vertex not in led_to and (style.label == "" or style.invisible)
+        }
         #: By half: where it belongs across the direction of its group, from -1/2 to 1/2.
         self.offsets: dict[int, float] = {}
         #: By vertex with an `ordering`: the halves that it speaks of, clockwise.
@@ -73,7 +80,10 @@ class Pricing:
         if kind == DRAWN and scaffold.home[source] != scaffold.home[target]:
             least += tuning.BORDER_PRICE * len(scaffold.borders_between(source, target))
         by_turn = 0, sideways, against, sideways
-        return [kind, per_bend, least, *(by_turn[(direction - way) & 3] for direction in range(4))]
+        prices = [by_turn[(direction - way) & 3] for direction in range(4)]
+        if sideways:  # The eye reads to the right and down.
+            prices[WEST if way & 1 else NORTH] += tuning.LEFTWARD_PRICE
+        return [kind, per_bend, least, *prices]
 
     def _wish(self, edge: int) -> tuple[int, int, int]:
         """The way that it should point, and the prices of a segment across that and against it."""
@@ -88,12 +98,15 @@ class Pricing:
             return (frame + (sense == LEVEL)) & 3, tuning.ROW_PRICE, tuning.ROW_PRICE
         if sense in (LEVEL, FREE):
             return (way + 1) & 3, tuning.UNSEEN_PRICE * scaffold.follows_arrows, 0
-        sideways = tuning.OWN_SIDEWAYS_PRICE if (way - frame) & 1 else tuning.SIDEWAYS_PRICE
+        is_named = scaffold.named[scope] is not None
+        sideways = tuning.NAMED_SIDEWAYS_PRICE if is_named else tuning.SIDEWAYS_PRICE
+        sideways = tuning.OWN_SIDEWAYS_PRICE if (way - frame) & 1 else sideways
         if sense == BACK:
             return way ^ 2, tuning.SIDEWAYS_PRICE // 2, tuning.CYCLE_PRICE
         if scaffold.kind[edge] == HINT:
             return way, sideways * (edge < scaffold.first_rank_hint), tuning.HINT_PRICE
-        is_named = scaffold.named[scope] is not None
+        if source in self._starts:
+            sideways = max(sideways, tuning.START_PRICE)
         if sense == FORWARD or not scaffold.graph.directed:
             return way, sideways, sideways + tuning.CYCLE_PRICE * (1 + is_named)
         return way, sideways, tuning.AGAINST_PRICE if is_named else tuning.BACKWARD_PRICE

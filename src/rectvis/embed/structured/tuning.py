@@ -18,6 +18,9 @@ BACKWARD_PRICE = 350  #: a segment that points against a direction that is only 
 CYCLE_PRICE = 45  #: the same, of an edge on a directed cycle, which is first turned to fit
 HINT_PRICE = 120  #: the same, of an invisible edge
 SIDEWAYS_PRICE = 12  #: a segment across the direction
+NAMED_SIDEWAYS_PRICE = 20  #: the same, where that direction is named
+START_PRICE = 40  #: the same, of the arrow that starts a state machine
+LEFTWARD_PRICE = 2  #: more for one to the left, or upwards
 OWN_SIDEWAYS_PRICE = (
     160  #: the same, in a cluster that asks for a direction other than its parent's
 )
@@ -28,16 +31,14 @@ SWOLLEN_PRICE = 6  #: times the product of those edges on both axes, which stret
 SWEEPS = 8  #: of the barycentre method; more give a first drawing with fewer crossings
 HEAT = 70  #: the rise in price that annealing accepts about every third time, at its start
 STEPS_PER_FAULT = 150_000  #: of annealing, for each crossing or bend of the first drawing
-MOST_STEPS = 40_000_000  #: of all attempts on a small graph; a step takes some 10 ns
-STEPS_PER_EDGE = 300_000  #: the same for a large one
-ATTEMPTS = 6  #: first drawings that a small graph gets if none comes out flawless
-PATIENCE = 50  #: with a time limit: attempts in a row that gain nothing, before it stops
-SMALL = 150  #: edges; a larger graph gets fewer attempts, and cooler ones
+MOST_STEPS = 5_000_000  #: of one drawing of a small graph; a step takes some 10 ns
+STEPS_PER_EDGE = 50_000  #: the same for a large one
+SMALL = 150  #: edges; a larger graph is annealed cooler
 
 FACE_VISITS = 4  #: how often the search for a route may enter one face; more find straighter ones
 MOST_TURNED = 96  #: darts that turn together to take a bend out
 MOST_RIPPED = 10  #: vertices that one move takes out
 REACH = 4  #: crossings, as far as a moving vertex looks out from its neighbours
 
-PREFERENCES = (0, 0), (SIDEWAYS_PRICE, 0.6), (CYCLE_PRICE, 1), (OWN_SIDEWAYS_PRICE, 3)
+PREFERENCES = (0, 0), (SIDEWAYS_PRICE, 1.6), (NAMED_SIDEWAYS_PRICE, 3), (OWN_SIDEWAYS_PRICE, 6)
 """What the price of a direction becomes in `Constraints.preference`, to compete with area."""

@@ -13,6 +13,7 @@ from rectvis.model.structure import End, Row, Structure
 from rectvis.model.wording import edge_name, listing, vertex_name
 
 _LETTERS = "enws"
+_RANKS = {"the port of": 8, "the direction of": 4, "the rank of": 2, "the order of the edges at": 1}
 
 
 class Concessions:
@@ -26,6 +27,7 @@ class Concessions:
             )
         ]
         self.warnings: list[str] = []
+        self.conceded = 0.0  #: the more and the higher in rank they are, the greater
 
     def honoured(self) -> Structure:
         structure, graph = self._scaffold.structure, self._scaffold.graph
@@ -56,6 +58,7 @@ class Concessions:
     def _warn(self, what: str, names: list[str]) -> None:
         if names:
             self.warnings.append(f"{what} {listing(names)} gave way to the other constraints")
+            self.conceded += _RANKS[what] * (1 + len(names) / 10)
 
     def _end(self, half: int) -> tuple[list[int], int] | None:
         """Its point and the side that it leaves by, unless its edge is hidden."""

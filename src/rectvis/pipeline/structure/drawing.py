@@ -2,31 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count, repeat
 
 import numpy as np
 
 from rectvis.compact.problem import problem_of
-from rectvis.embed.structured import embed_scaffold
+from rectvis.embed.structured import frameworks
 from rectvis.embed.structured.mesh.tables import DRAWN
-from rectvis.embed.structured.readout import Framework
+from rectvis.embed.structured.readout import Framework, faults
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Demands, Layout
+from rectvis.model.layout import Demands
 from rectvis.model.options import Freedom, Options
 from rectvis.model.regions import restrict
 from rectvis.model.result import Result
 from rectvis.model.structure import Structure
 from rectvis.pipeline.structure.cells import fitted_cells
+from rectvis.pipeline.structure.choosing import Draft, best_of
 from rectvis.pipeline.structure.concessions import Concessions
 from rectvis.pipeline.structure.scaffolding import graph_layout, scaffold_demands
 from rectvis.pipeline.structure.separations import separations
+from rectvis.pipeline.structure.tuning import EFFORT
 from rectvis.pipeline.tight import tight_layout
 from rectvis.shape.proposals.rotation import straightened
 from rectvis.support.arrays import ints
 from rectvis.text.measure import demands
+
+_SEEDS_APART = 1_000
 
 
 def draw_structured(
@@ -34,14 +40,14 @@ def draw_structured(
 ) -> Result:
     """The result has the embedding of the visible edges, unless some of them end on clusters."""
     room = _room(graph, options)
-    scaffold, framework, warnings = _embedded(graph, structure, freedom, room, options)
+    scaffold, proposals, warnings = _embedded(graph, structure, freedom, room, options)
     if len(room.titles):
         titles = dict(zip((cluster.id for cluster in structure.clusters), room.titles, strict=True))
         kept = [titles[cluster.id] for cluster in scaffold.structure.clusters]
         room = room._replace(titles=ints(kept).reshape(-1, 2))
-    layout = _placed(scaffold, framework, room, options)
-    concessions = Concessions(scaffold, framework, layout)
-    honoured = concessions.honoured()
+    seeds = count(int(options.seed) * _SEEDS_APART)
+    drafts = (_draft(scaffold, one, room, next(seeds), options) for one in proposals)
+    framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
     return Result(
         graph,
         representable=None if layout.bend_count else True,
@@ -49,7 +55,7 @@ def draw_structured(
         engine="flow",
         embedding=None if scaffold.stops else _visible_embedding(scaffold, framework),
         crossings=framework.crossings,
-        warnings=(*graph.warnings, *warnings, *concessions.warnings),
+        warnings=(*graph.warnings, *warnings, *conceded),
         layout=layout,
         relaxed="bends" if layout.bend_count else None,
         proven_least=False if layout.bend_count else None,
@@ -66,7 +72,7 @@ def _room(graph: Graph, options: Options) -> Demands:
 
 def _embedded(
     graph: Graph, structure: Structure, freedom: Freedom, room: Demands, options: Options
-) -> tuple[Scaffold, Framework, list[str]]:
+) -> tuple[Scaffold, Iterator[Framework], list[str]]:
     if not options.labels:  # Then there are no cells to meet.
         ends = {
             e: (a._replace(cell=None), b._replace(cell=None))
@@ -77,23 +83,29 @@ def _embedded(
     if freedom == "keep":
         from rectvis.embed.structured.kept import keep_embedding
 
-        return keep_embedding(graph, structure, follows_arrows, room.cells)
+        scaffold, kept, warnings = keep_embedding(graph, structure, follows_arrows, room.cells)
+        return scaffold, repeat(kept), warnings
     scaffold = Scaffold(graph, structure, follows_arrows)
-    return scaffold, embed_scaffold(scaffold, room.cells, options), []
+    return scaffold, frameworks(scaffold, room.cells, int(options.seed)), []
 
 
-def _placed(scaffold: Scaffold, framework: Framework, room: Demands, options: Options) -> Layout:
-    embedding, constraints = framework.embedding, framework.constraints
-    shape = framework.shape
+def _draft(
+    scaffold: Scaffold, framework: Framework, room: Demands, seed: int, options: Options
+) -> Draft:
+    embedding, shape, constraints, *_ = framework
     if framework.bends:
         shape = straightened(embedding, shape, constraints)
+        _, bends = faults(scaffold, framework.edges, embedding, shape)
+        framework = framework._replace(shape=shape, bends=bends)
     problem = problem_of(embedding, shape, scaffold_demands(scaffold, framework, room))
-    soft, effort = separations(scaffold, framework, room), float(options.compaction != "fast")
-    drawn = tight_layout(problem, constraints, soft, int(options.seed), effort)
+    soft = separations(scaffold, framework, room)
+    effort = 0 if options.compaction == "fast" else EFFORT
+    drawn = tight_layout(problem, constraints, soft, seed, effort)
     layout = graph_layout(scaffold, framework, drawn, room.titles)
-    return layout._replace(
-        cells=fitted_cells(scaffold.graph, scaffold.structure, layout, room.cells)
-    )
+    cells = fitted_cells(scaffold.graph, scaffold.structure, layout, room.cells)
+    concessions = Concessions(scaffold, framework, layout := layout._replace(cells=cells))
+    honoured = concessions.honoured()
+    return Draft(framework, layout, honoured, concessions.warnings, concessions.conceded)
 
 
 def _visible_embedding(scaffold: Scaffold, framework: Framework) -> Embedding | None:
