@@ -85,9 +85,9 @@ def to_networkx(result: Result) -> Any:
             node.update(pos=centre, width=right - left, height=high - low, outline=outline)
         for edge, points in zip(edges, _runs(layout.route_start, layout.route_points), strict=True):
             edge["points"] = points
-        for key, undrawn in ("dropped", layout.dropped), ("hidden", layout.hidden):
+        for reason, undrawn in ("dropped", layout.dropped), ("hidden", layout.hidden):
             for place in undrawn.tolist():
-                edges[place][key] = True
+                edges[place][reason] = True
     made.add_nodes_from(zip(graph.vertices, nodes, strict=True))
     for (source, target), edge in zip(graph.edges, edges, strict=True):
         key = edge.get("key")
