@@ -3,7 +3,8 @@
     python benchmarks/arrays.py [--vertices N] [--parts points file]
 
 `points` goes from Delaunay points and edges to boxes, against SciPy's triangulation of the points.
-`file` runs `rectvis draw` from an embedding to a result, against `orjson.loads` of that embedding.
+`file` runs `rectvis draw` from an embedding to a result, against `orjson.loads` of that embedding,
+which includes freeing its value.
 """
 
 import argparse
@@ -21,10 +22,10 @@ import rectvis
 
 _LOADS = """
 import gc, orjson, sys, time
-gc.disable()  # The collector would make the reference several times as slow.
+gc.disable()  # As in timeit. The collector would make this several times as slow.
 text = open(sys.argv[1], "rb").read()
 start = time.perf_counter(), time.process_time()
-value = orjson.loads(text)
+orjson.loads(text)
 print(time.perf_counter() - start[0], time.process_time() - start[1])
 """
 

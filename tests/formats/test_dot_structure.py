@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from format_samples import read
 
+from rectvis.embed.sketch import embed_sketch
 from rectvis.model.structure import ANYWHERE, End, Row
 
 
@@ -155,6 +156,15 @@ def test_an_edge_ends_on_a_cluster_that_holds_its_vertex_if_the_graph_is_compoun
 def test_a_cluster_keeps_its_box_in_a_sketch():
     graph = read('graph { subgraph cluster_1 { bb="0,1,8,9" a [pos="4,4"] } }')
     assert graph.structure.clusters[0].box == (0, 1, 8, 9)
+
+
+@pytest.mark.parametrize(
+    ("edge", "warned"), [("", True), ("style=invis", False), ("lhead=cluster_c", False)]
+)
+def test_only_what_is_painted_makes_a_sketch_ambiguous(edge, warned):
+    graph = read(f"""digraph {{ compound=true a [pos="0,0"]
+        subgraph cluster_c {{ b [pos="90,0"] c [pos="180,0"] }} a -> c [{edge}] }}""")
+    assert bool(embed_sketch(graph).warnings) == warned
 
 
 def test_nine_in_ten_real_diagrams_have_no_warning(data):

@@ -61,8 +61,10 @@ def describe(
     """One warning if the drawing is not in general position, else none."""
     spot, size = arrangement.spot, arrangement.points.shape[1]
     edge = owners(arrangement.first_visit)
-    passes, shared = _in_sight(graph.ends, sketch, arrangement, links, gates)
-    vertices = np.bincount(arrangement.spot_of_vertex, minlength=size)
+    passes, shared = _in_sight(graph, sketch, arrangement, links, gates)
+    painted = np.ones(len(graph.vertices), np.bool_)
+    painted[[vertex for vertex, style in graph.vertex_styles.items() if style.invisible]] = False
+    vertices = np.bincount(arrangement.spot_of_vertex[painted], minlength=size)
     through = np.bincount(spot[passes], minlength=size)
     # Where edges overlap, that they also meet at both ends of the stretch is no news.
     bare = vertices == 0
@@ -116,20 +118,20 @@ def _vertices(graph: Graph, vertices: Iterable[int]) -> str:
 
 
 def _in_sight(
-    ends: Ints, sketch: Sketch, arrangement: Arrangement, links: Links, gates: Gates
+    graph: Graph, sketch: Sketch, arrangement: Arrangement, links: Links, gates: Gates
 ) -> tuple[Ints, Ints]:
     """The visits that pass through their spots, and those whose next step overlaps another.
 
     Left out is what an edge's own boxes hide, and each repeat of an edge with no route, which
-    plainly lies beside it.
+    plainly lies beside it. So are invisible edges, and those that stop at a cluster's border.
     """
-    edge = owners(arrangement.first_visit)
+    ends, edge = graph.ends, owners(arrangement.first_visit)
     bare = np.flatnonzero(np.diff(sketch.route_start) == 0)
     _, first = np.unique(unordered_keys(*ends[bare].T), return_index=True)
-    repeat = np.zeros(len(ends), np.bool_)
-    repeat[np.delete(bare, first)] = True
+    left_out = ~_wholly_painted(graph)
+    left_out[np.delete(bare, first)] = True
 
-    passes, steps = passing(gates) & ~repeat[edge], (links.of_visit >= 0) & ~repeat[edge]
+    passes, steps = passing(gates) & ~left_out[edge], (links.of_visit >= 0) & ~left_out[edge]
     if sketch.sizes.any():
         larger = sketch._replace(sizes=MARGIN * sketch.sizes)
         points = from_grid(arrangement.points)[arrangement.spot]
@@ -139,6 +141,15 @@ def _in_sight(
             steps &= ~(hidden & np.roll(hidden, -1))
     link = links.of_visit[steps]
     return ints(np.flatnonzero(passes)), ints(np.flatnonzero(steps)[np.bincount(link)[link] > 1])
+
+
+def _wholly_painted(graph: Graph) -> Flags:
+    """By edge. The way of any other is partly our own making, and so no fault of the drawing."""
+    painted = np.ones(len(graph.ends), np.bool_)
+    painted[[edge for edge, style in graph.edge_styles.items() if style.invisible]] = False
+    for edge, (source, target) in graph.structure.ends.items():
+        painted[edge] &= source.cluster < 0 and target.cluster < 0
+    return painted
 
 
 def _touching(gates: Gates, visits: Ints, size: int) -> Flags:
