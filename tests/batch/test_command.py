@@ -5,9 +5,11 @@ import sys
 import time
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import rectvis
+from rectvis.batch.supervisor import Done, Supervisor
 from rectvis.cli import main
 
 
@@ -119,6 +121,7 @@ def test_resuming_notices_every_change_and_then_touches_nothing(run, lines):
     ("line", "message"),
     [
         ("many.jsonl -o notes.txt", "exists already"),
+        ("many.jsonl --draw pictures --to drat", "drat holds none"),
         ("many.jsonl -o notes.txt --resume", "is not a line of rectvis batch"),
         ("many.jsonl -o notes.txt --overwrite --from steam", "steam"),
         ("many.jsonl absent.g6 -o notes.txt --overwrite", "absent.g6 does not exist"),
@@ -168,3 +171,18 @@ def test_a_stalled_stream_holds_back_no_line_and_a_killed_run_resumes(lines):
             process.kill()
     subprocess.run([*command, "--resume"], input=b"".join(lines * 8), check=True)
     assert [r["number"] for r in read()] == list(range(1, 97))
+
+
+def test_a_large_proof_goes_beside_the_results_unless_they_are_a_stream(run, monkeypatch):
+    def in_this_process(_, job, chunk):
+        return Done([job.run(item) for item in chunk], 0.0)
+
+    monkeypatch.setattr(Supervisor, "run", in_this_process)
+    monkeypatch.setattr("rectvis.formats.result.proof.MOST_INLINE_BYTES", 0)
+    Path("k6.g6").write_bytes(nx.to_graph6_bytes(nx.complete_graph(6)))
+    Path("results").mkdir()
+    command = "k6.g6 --embedding exact --crossings-per-edge 1 --proof -j 1"
+    assert run(f"{command} -o results/out.jsonl")[0] == 0
+    (proof,) = Path("results").glob("*.drat")
+    assert read("results/out.jsonl")[0]["witness"]["proof"]["file"] == proof.name
+    assert json.loads(run(command)[1])["witness"]["proof"] == proof.read_text()

@@ -36,6 +36,7 @@ def search(
     progress: Progress | None = None,
     crossings_per_edge: int | None = None,
     first_found: bool = False,
+    brief: bool = False,
     use_arrows: bool = True,
     on_construction: Callable[[str], None] | None = None,
     at_any_cost: bool = False,
@@ -49,6 +50,7 @@ def search(
 
     Constructions are used only if there is an `on_construction` to hear of their families: where
     the search fails and they cost few crossings, or with `at_any_cost` wherever it fails.
+    A `brief` search gives up soon, for a caller that tries many seeds.
     """
     # Near seeds must give unrelated numbers, and a seed of any size must fit a kernel.
     seed = seed and zlib.crc32(b"%x" % seed) + 1
@@ -60,7 +62,7 @@ def search(
         from rectvis.embed.search.cores import embed_cores
         from rectvis.embed.search.effort import Effort
 
-        effort = Effort(seed, time_limit, cap, progress, first_found)
+        effort = Effort(seed, time_limit, cap, progress, first_found, brief)
         cores = embed_cores(tree, bundles, crossings_per_edge, effort, at_any_cost, on_construction)
     whole, leaving = widen(join(tree, cores), bundles, end)
     return embedding_of(whole, vertex_count, leaving)

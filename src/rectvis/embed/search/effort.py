@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 
 from rectvis.embed.search.tuning import (
+    BRIEF_STEPS_PER_EDGE,
     HOPEFUL_STEPS_PER_EDGE,
     MOST_HOPEFUL_STEPS,
     MOST_STEPS,
@@ -25,8 +26,9 @@ class Effort:
         cap: float | None = None,
         progress: Progress | None = None,
         first_found: bool = False,
+        brief: bool = False,
     ) -> None:
-        self.first_found = first_found
+        self.first_found, self._brief = first_found, brief
         self.buys_more = time_limit is not None
         self._seed, self._progress = seed, progress
         self._started = time.monotonic()
@@ -40,6 +42,8 @@ class Effort:
         self._edges = self._edges_left = edges
         self.ceiling = min(STEPS_PER_EDGE * edges, MOST_STEPS)
         self._hopeful_steps = min(HOPEFUL_STEPS_PER_EDGE * edges, MOST_HOPEFUL_STEPS)
+        if self._brief:
+            self.ceiling = self._hopeful_steps = min(BRIEF_STEPS_PER_EDGE * edges, MOST_STEPS)
 
     def begin_core(self, edges: int) -> None:
         """Give the next core its share, by size, of the steps and of the time that is left."""

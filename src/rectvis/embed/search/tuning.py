@@ -17,6 +17,8 @@ MOST_CROSSINGS = 100_000
 STEPS_PER_EDGE, MOST_STEPS = 600_000, 1_500_000_000
 #: The same while an RVR seems near. More finds more RVRs, and takes longer to give up.
 HOPEFUL_STEPS_PER_EDGE, MOST_HOPEFUL_STEPS = 5_000_000, 3_000_000_000
+#: Steps for each edge in a brief search, one of many restarts. More makes for fewer restarts.
+BRIEF_STEPS_PER_EDGE = 400_000
 #: Edges for each bend that is left, from which an RVR seems near. More gives up sooner.
 EDGES_PER_HOPEFUL_BEND = 4
 #: Steps between two looks at the clock, and more for each dart. More hears Ctrl-C later.
