@@ -32,7 +32,9 @@ def run(*command, cwd, **variables):
 @pytest.fixture(scope="module")
 def clone(tmp_path_factory):
     folder = tmp_path_factory.mktemp("clone")
-    shutil.copytree(ROOT / "src", folder / "src", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(
+        ROOT / "src", folder / "src", ignore=shutil.ignore_patterns("__pycache__", "built")
+    )
     for name in PROJECT:
         shutil.copy(ROOT / name, folder)
     return folder
@@ -90,6 +92,13 @@ def test_with_no_c_compiler_llvmlite_loads_the_kernels(clone, tmp_path):
     assert not list(site.rglob("*.so"))
     (site / "numba.py").write_text("raise ImportError")
     require_drawing_with_no_compiler(site)
+
+
+def test_an_editable_install_is_built_too_and_brings_the_compiler(clone, tmp_path):
+    tree = shutil.copytree(clone, tmp_path / "tree")
+    site = install(f"--editable={tree}", tmp_path)
+    assert "numba" in requirements(site)
+    require_drawing_with_no_compiler(tree / "src")
 
 
 def test_a_kernel_edited_after_installing_does_not_run_stale(clone, tmp_path):

@@ -1,7 +1,7 @@
 """Find the machine code of a kernel. docs/internals/kernels.md explains the whole.
 
-An installed package has it in `built/`. A source tree, or a kernel edited since the build, gets it
-from a cache, which compiles what it lacks.
+Installing puts it in `built/`. A kernel that is not there, or has been edited since, comes from a
+cache, which compiles what it lacks.
 """
 
 from __future__ import annotations
@@ -20,8 +20,9 @@ if TYPE_CHECKING:
     from rectvis.support.native.signature import Signature
 
 HERE = os.path.dirname(__file__)
-BUILT = os.path.join(HERE, "built")
+BUILT = os.path.join(HERE, "built", sys.implementation.cache_tag)
 MANIFEST, LIBRARY, CALLER = "manifest", "kernels.so", "call.so"
+COMPILER_FILES = ("compiler.py", "entry.py", "memory.ll")
 
 Manifest = tuple[dict[str, int], dict[str, tuple[str, "Signature"]]]
 """The checksum of each module that kernels may depend on; each kernel's symbol and signature."""
@@ -66,6 +67,10 @@ def checksum(path: str) -> int:
         return zlib.crc32(file.read())
 
 
+def tools_checksums() -> list[int]:
+    return [checksum(f"{HERE}/{name}") for name in (*COMPILER_FILES, "call.c")]
+
+
 def tuple_maker(module: str, name: str) -> Any:
     """The class of a named tuple that a kernel returns."""
     return getattr(sys.modules[module], name)
@@ -101,9 +106,19 @@ def _built(function: Function) -> tuple[Code, Signature] | None:
 def _manifest() -> Manifest:
     try:
         with open(f"{BUILT}/{MANIFEST}", "rb") as file:
-            return marshal.loads(file.read())
+            tools, manifest = marshal.loads(file.read())
     except FileNotFoundError:
         return {}, {}
+    return manifest if tools == tools_checksums() and not _wants_bounds_checked() else ({}, {})
+
+
+def _wants_bounds_checked() -> bool:
+    """Built code checks none. Without Numba, the setting is meant for another program."""
+    if os.environ.get("NUMBA_BOUNDSCHECK") != "1":
+        return False
+    from importlib.util import find_spec
+
+    return find_spec("numba") is not None
 
 
 @functools.cache

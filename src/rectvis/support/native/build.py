@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rectvis.support.kernel import BODIES, Function
-from rectvis.support.native import CALLER, LIBRARY, MANIFEST, checksum, name_of
+from rectvis.support.native import CALLER, LIBRARY, MANIFEST, checksum, name_of, tools_checksums
 from rectvis.support.native.cache import folder, object_file
 from rectvis.support.native.digest import symbol_of
 from rectvis.support.native.signature import signature_of
@@ -27,7 +27,7 @@ _MOST_WORKERS = 4
 
 
 def build(output: Path, cache: Path) -> bool:
-    """Write what an installed package holds in `built/`. Says whether a C compiler linked it."""
+    """Write the folder `BUILT` as `output`. Says whether a C compiler linked it."""
     symbols = {function: symbol_of(function) for function in all_kernels()}
     checksums = {
         name: checksum(module.__file__ or "")
@@ -35,9 +35,15 @@ def build(output: Path, cache: Path) -> bool:
         if name.startswith("rectvis.") and not name.startswith(f"{__package__}.")
     }
     kernels = {name_of(f): (symbol, signature_of(f)) for f, symbol in symbols.items()}
-    (output / MANIFEST).write_bytes(marshal.dumps((checksums, kernels)))
-
     objects = _compile(symbols, cache)
+    shutil.rmtree(output, ignore_errors=True)
+    output.mkdir(parents=True)
+    is_linked = _link(objects, output)
+    (output / MANIFEST).write_bytes(marshal.dumps((tools_checksums(), (checksums, kernels))))
+    return is_linked
+
+
+def _link(objects: list[Path], output: Path) -> bool:
     try:
         build_caller(output / CALLER)
         link(objects, output / LIBRARY)

@@ -1,4 +1,4 @@
-"""Machine code for the kernels of a source tree, compiled as each is first called.
+"""Machine code for new and edited kernels, compiled as each is first called.
 
 Files are named by digest, so any number of trees and processes share one cache.
 """

@@ -20,10 +20,9 @@ from typing import Any
 import numpy as np
 
 from rectvis.support.kernel import BODIES, Function
-from rectvis.support.native import HERE, checksum
+from rectvis.support.native import COMPILER_FILES, HERE, checksum
 from rectvis.support.native.signature import signature_of
 
-_COMPILER = ("compiler.py", "entry.py", "memory.ll")
 _LARGEST_CONSTANT = 10**6
 """Bytes. Of a larger array, Numba would keep only its address in the compiling process."""
 
@@ -41,7 +40,7 @@ def symbol_of(function: Function) -> str:
 @cache
 def _compiler() -> object:
     checks_bounds = os.environ.get("NUMBA_BOUNDSCHECK", "0")
-    files = [checksum(f"{HERE}/{name}") for name in _COMPILER]
+    files = [checksum(f"{HERE}/{name}") for name in COMPILER_FILES]
     return sys.platform, platform.machine(), sys.version_info[:2], checks_bounds, files
 
 

@@ -41,7 +41,7 @@ def _run(arguments: list[str], output: Path) -> None:
         except OSError as error:
             fault = str(error)
             continue
-        if done.returncode == 0:
+        if done.returncode == 0 and output.exists():
             return
-        fault = done.stderr.strip() or f"{compiler} ended with status {done.returncode}"
+        fault = done.stderr.strip() or f"{compiler} made no {output.name}"
     raise ToolchainError(fault)
