@@ -14,6 +14,7 @@ from rectvis.embed.search.mesh.anneal import energy
 from rectvis.embed.search.mesh.start import mesh_of
 from rectvis.embed.search.mesh.state import Core
 from rectvis.embed.search.tuning import (
+    BRIEF_STEPS_PER_EDGE,
     COSTS_PER_FRESH,
     EDGES_PER_HOPEFUL_BEND,
     FIRST_ROUND,
@@ -54,7 +55,13 @@ def best_attempt(core: Core, effort: Effort) -> Attempt:
     stages, fruitless = MILD, 0
     while steps and best.rank > (0, 0, fewest) and not (best.is_enough or effort.is_late()):
         before = best.rank
-        best = _knock_out(best, steps, stages)
+        if stages is WARM and steps > BRIEF_STEPS_PER_EDGE * edges:
+            # Crossings past a bound go sooner by many fresh starts than by one long round.
+            steps = BRIEF_STEPS_PER_EDGE * edges
+            fresh = _knock_out(_first_attempt(core, effort), steps, stages)
+            best = min(best, fresh, key=lambda attempt: attempt.rank)
+        else:
+            best = _knock_out(best, steps, stages)
         fruitless = fruitless + 1 if best.rank == before else 0
         stages = WARM if best.rank[0] else HARSH if best.rank[1] else MILD
         if effort.buys_more and (best.faults or fruitless < FRUITLESS_ROUNDS):
