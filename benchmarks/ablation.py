@@ -28,13 +28,14 @@ OFF = {
     "nothing": nullcontext(),
     "pendant trees": patch.object(tuning, "LEVELS", 0),
     "putting trees back anew": patch.multiple(tuning, ROUNDS=0, NODES_PER_ROUND=10**9),
-    "changes to the best shape": patch.object(proposing.Proposals, "relieved", lambda *_: None),
+    "turning taut edges": patch.object(proposing.Proposals, "relieved", lambda *_: None),
+    "slimming boxes": patch.object(tuning, "SLIMMINGS", 0),
     "further fresh shapes": patch.object(tuning, "SHAPES", 1),
     "annealing fresh shapes": patch.object(shape_tuning, "FRESH_SWEEPS", 0),
     "flattening staircases": patch.object(improving, "abreast", no_soft_separations),
     "turning tall drawings": patch.object(proposing.Proposals, "on_its_side", lambda *_: None),
     "folding long drawings": patch.object(tuning, "LONG", 10**9),
-    "thin hubs": patch.object(targets, "BAR_DEGREE", 10**9),
+    "thin hubs": patch.object(targets, "HUB_DEGREE", 10**9),
     "long faces as rings": patch.object(targets, "LONG_RING", 10**9),
 }
 

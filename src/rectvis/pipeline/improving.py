@@ -26,7 +26,8 @@ from rectvis.trees.reattach import reattached, rotations_of
 
 class Steps(NamedTuple):
     shapes: int  #: how many fresh ones are tried
-    reliefs: int  #: how many changes to the best shape are tried
+    reliefs: int  #: how many changes to the best shape are tried, to make the drawing smaller
+    slimmings: int  #: and how many to make a box smaller
     levels: int  #: how many levels of the pendant trees are peeled off
     rounds: int  #: how often some of them are put back anew
 
@@ -37,6 +38,7 @@ def steps_for(nodes: int, total: int, effort: float) -> Steps:
     return Steps(
         shapes=max(1, min(round(effort * tuning.SHAPES), 1 + most)),
         reliefs=min(int(effort * (tuning.RELIEFS + nodes // tuning.NODES_PER_RELIEF)), most),
+        slimmings=min(int(effort * tuning.SLIMMINGS), most),
         levels=min(tuning.LEVELS, tuning.LEVEL_WORK // total),
         rounds=min(int(effort * (tuning.ROUNDS + nodes // tuning.NODES_PER_ROUND)), most),
     )
@@ -56,6 +58,9 @@ def improved(component: Component, steps: Steps, random: Random) -> Candidate:
         best = draw.cheapest(best, draw.settled(either_way_up(propose.folded(best)), 1))
     for attempt in range(steps.reliefs):
         if shape := propose.relieved(best, attempt & 1):
+            best = draw.cheapest(draw.core(shape), best)
+    for _ in range(steps.slimmings):
+        if shape := propose.slimmed(best):
             best = draw.cheapest(draw.core(shape), best)
     return draw.finished(draw.with_trees(best))
 

@@ -9,6 +9,7 @@ import numpy as np
 from rectvis.compact.candidate import Candidate, size_of
 from rectvis.compact.cost import Ring
 from rectvis.compact.one_dimensional import clearances
+from rectvis.compact.problem import LEFT, TOP
 from rectvis.compact.split import Component
 from rectvis.compact.tuning import PAGE
 from rectvis.model.shape import Shape
@@ -20,6 +21,7 @@ from rectvis.shape.preferred import turned_towards
 from rectvis.shape.proposals import targets
 from rectvis.shape.proposals.anneal import annealed, landscape_of
 from rectvis.shape.proposals.rotation import nearest
+from rectvis.support.arrays import Ints
 from rectvis.support.chance import fractions
 
 
@@ -53,7 +55,7 @@ class Proposals:
 
     def relieved(self, candidate: Candidate, axis: int) -> Shape | None:
         """Turn a few edges that hold the drawing apart on this axis, and let others adapt."""
-        shape, lines, first_piece = candidate.shape, candidate.lines, self._embedding.first_piece
+        lines, first_piece = candidate.lines, self._embedding.first_piece
         before, after = clearances(candidate)
         runs, darts = lines.first_run[:-1], 2 * first_piece[:-1]
         tail, head = lines.tail[runs], lines.head[runs]
@@ -65,7 +67,27 @@ class Proposals:
             uncrossed & candidate.present[runs] & (lines.direction[runs] & 1 == axis)
         )
         shortness = 3 * fractions(self._random, len(edges)) - path[edges]
-        banned = darts[edges[shortness.argsort(kind="stable")[:BANNED]]]
+        tautest = edges[shortness.argsort(kind="stable")[:BANNED]]
+        return self._turning(candidate.shape, darts[tautest])
+
+    def slimmed(self, candidate: Candidate) -> Shape | None:
+        """Turn the edges on a side of a box that is far larger than it need be."""
+        lines, at, boxes = candidate.lines, candidate.coordinate, self._problem.boxes
+        sides = lines.first_side[:-1, None] + (TOP, LEFT)
+        size = abs(at[lines.head[sides]] - at[lines.tail[sides]]) * candidate.present[sides]
+        # By vertex and axis: the area that it owes to being stretched along that axis.
+        excess = (size - boxes) * size[:, ::-1] * (boxes > 0)
+        luck = fractions(self._random, excess.size)
+        vertex, axis = divmod(int((excess.ravel() * luck * luck).argmax()), 2)
+        direction = candidate.shape.direction
+        darts = np.flatnonzero((self._embedding.origin == vertex) & (direction & 1 != axis))
+        if excess[vertex, axis] <= 0 or not len(darts):
+            return None
+        side = direction[darts[self._random.randrange(len(darts))]]
+        return self._turning(candidate.shape, darts[direction[darts] == side])
+
+    def _turning(self, shape: Shape, banned: Ints) -> Shape | None:
+        """A shape near this one in which these darts point elsewhere, or None if nothing turns."""
         energy = self._leaving.copy()
         energy[np.arange(len(energy)), shape.direction] -= tuning.HABIT_ENERGY
         energy[banned, shape.direction[banned]] += tuning.BANNED_ENERGY

@@ -11,6 +11,8 @@ RELIEFS, NODES_PER_RELIEF = 4, 7
 """Changes to the best shape: so many, and one more for so many nodes."""
 BANNED = 2
 """The edges that one relief picks to turn."""
+SLIMMINGS = 6
+"""Changes to the best shape that aim at a swollen box."""
 ROUNDS, NODES_PER_ROUND = 5, 30
 """How often some pendant trees are put back anew: so often, and once more for so many nodes."""
 LIFTED, PENDANTS_PER_LIFTED = 3, 10

@@ -11,8 +11,9 @@ FLAT_COST = 2 * ANGLE_COST
 """For two edges on one side of a box. Raise it for smaller boxes and longer edges."""
 PREFERENCE_COST = 12
 """For each end of an edge, times its `Constraints.preference`."""
-BAR_DEGREE = 5
-"""From so many edges on, a vertex is tried with them on two opposite sides, which keeps it thin."""
+HUB_DEGREE = 8
+"""A vertex with so many edges is tried with them on two opposite sides, which keeps it thin. Its
+leaves get their directions with the shape, and are not peeled off."""
 LONG_RING = 8
 """From so many boxes on, the longest face is given the four corners of a page."""
 
@@ -28,7 +29,7 @@ ANGLE_ENERGY = 0.15
 FLAT_ENERGY = 3.0
 """For an angle without corners."""
 STRETCH_ENERGY = 2.0
-"""Times the length by which the edges on its sides stretch a box."""
+"""Times the area that a box gains along either axis to hold the edges on its sides."""
 SWELL_ENERGY = 2.0
 """Times the product of its stretches along both axes. Raise it for thin boxes."""
 IMBALANCE_ENERGY = 1.0
@@ -39,5 +40,3 @@ HABIT_ENERGY = 0.7
 """For each end that a change turns at all. Raise it for more local changes."""
 BANNED_ENERGY = 8.0
 """For an edge that stays as it is, where a change has picked it to turn."""
-HUB_DEGREE = 8
-"""The edges of a vertex with so many get their directions with the shape, even those to leaves."""

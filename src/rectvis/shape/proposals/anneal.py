@@ -55,6 +55,7 @@ class _Lengths(NamedTuple):
     reach: FloatTable  #: by dart and axis: the length that its half of the piece wants
     breadth: Floats  #: by axis: what an edge along it takes of the side that it ends on
     spare: FloatTable  #: by vertex and axis: the room for edges along it on each side
+    box: FloatTable  #: by vertex and axis: its least size
 
 
 class Landscape(NamedTuple):
@@ -91,7 +92,7 @@ def landscape_of(
     size = np.ones((embedding.node_count, 2))
     size[: len(boxes)] += boxes
     usual = size[: len(boxes)].mean(axis=0)
-    lengths = size[origin] / 2 + beside, usual[::-1], (size + usual - 3)[:, ::-1]
+    lengths = size[origin] / 2 + beside, usual[::-1], (size + usual - 3)[:, ::-1], size
     stiffness = IMBALANCE_ENERGY / (1 + np.bincount(face, on_cycle))
     in_pitches = (np.ascontiguousarray(length / usual.mean()) for length in lengths)
     return Landscape(
@@ -182,7 +183,7 @@ def _gather(darts: _Darts, bundles: _Bundles, state: _State, sign: int, step: in
 @helper
 def _turn(landscape: Landscape, state: _State, count: int, sign: int) -> float:
     """Turn the gathered bundles, to the left if the sign is 1. Gives the rise in energy."""
-    darts, bundles, (stiffness, reach, breadth, _) = landscape
+    darts, bundles, (stiffness, reach, breadth, _, box) = landscape
     (corners, bends, direction), leaving, imbalance, stretch, turning, _ = state
     rise = 0.0
     for gathered in range(count):
@@ -203,10 +204,10 @@ def _turn(landscape: Landscape, state: _State, count: int, sign: int) -> float:
                 rise += leaving[dart, new] - leaving[dart, old]
                 rise += _add_corner(corners, dart, -sign)
                 rise += _add_corner(corners, darts.following[dart], sign)
-                rise -= _box_energy(stretch, vertex)
+                rise -= _box_energy(stretch, box, vertex)
                 stretch[vertex, old] -= breadth[old & 1]
                 stretch[vertex, new] += breadth[new & 1]
-                rise += _box_energy(stretch, vertex)
+                rise += _box_energy(stretch, box, vertex)
     return rise
 
 
@@ -219,7 +220,8 @@ def _add_corner(corners: Ints, dart: int, change: int) -> float:
 
 
 @helper
-def _box_energy(stretch: FloatTable, vertex: int) -> float:
+def _box_energy(stretch: FloatTable, box: FloatTable, vertex: int) -> float:
     higher = max(0.0, stretch[vertex, 0], stretch[vertex, 2])
     wider = max(0.0, stretch[vertex, 1], stretch[vertex, 3])
-    return STRETCH_ENERGY * (higher + wider) + SWELL_ENERGY * higher * wider
+    added = higher * box[vertex, 0] + wider * box[vertex, 1]
+    return STRETCH_ENERGY * added + SWELL_ENERGY * higher * wider

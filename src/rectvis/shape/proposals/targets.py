@@ -8,7 +8,7 @@ import numpy as np
 
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.shape import EAST, NORTH, SOUTH, WEST, Shape
-from rectvis.shape.tuning import BAR_DEGREE, LONG_RING
+from rectvis.shape.tuning import HUB_DEGREE, LONG_RING
 from rectvis.support.arrays import Floats, FloatTable, Ints, inverse
 from rectvis.support.chance import fractions
 
@@ -29,7 +29,7 @@ def even(embedding: Embedding, ring: Ints, across: int, bars: bool, random: Rand
         a_dart = np.zeros(len(degree), np.int32)
         shuffled = np.argsort(target, kind="stable")
         a_dart[origin[shuffled]] = shuffled
-        for vertex in np.flatnonzero(degree >= BAR_DEGREE):
+        for vertex in np.flatnonzero(degree >= HUB_DEGREE):
             dart, half = a_dart[vertex], int(degree[vertex]) // 2
             for step in range(half + 2):
                 target[dart] += step % half < 2
