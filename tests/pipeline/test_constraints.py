@@ -13,13 +13,14 @@ from scipy.optimize import linprog
 from rectvis.compact.fast import fast_layout
 from rectvis.compact.problem import BOTTOM, LEFT, TOP, Soft, end_anchor, problem_of, side_anchor
 from rectvis.embed.search import search
-from rectvis.model.embedding import edge_of_dart
+from rectvis.model.embedding import edge_of_dart, faces_of
 from rectvis.model.layout import Demands
 from rectvis.model.shape import EAST, NORTH, SOUTH, WEST, Shape
 from rectvis.pipeline.tight import tight_layout
 from rectvis.shape.constraints import ANY, allowed_directions, is_allowed, unconstrained
 from rectvis.shape.directions import oriented
 from rectvis.shape.preferred import preference_of
+from rectvis.shape.proposals.anneal import annealed, landscape_of
 from rectvis.shape.proposals.rotation import nearest, straightened
 from rectvis.shape.relax import fewest_bends
 from rectvis.support.arrays import ints
@@ -127,7 +128,7 @@ def test_straightening_leaves_the_fewest_bends_that_the_directions_allow():
 
 
 def test_a_border_bends_for_free_but_only_to_the_right():
-    spared = 0
+    spared = moved = 0
     for seed in range(40):
         rng, embedding = random.Random(seed), random_embedded(seed, 9, 5).embedding
         shape = shuffled_shape(embedding, rng)
@@ -138,11 +139,15 @@ def test_a_border_bends_for_free_but_only_to_the_right():
         best = straightened(embedding, shape, constraints)
         paid = abs(best.bends[~border[edge]]).sum()
         spared += paid < abs(shape.bends[~border[edge]]).sum()
-        layout = tight_layout(problem_of(embedding, best), constraints)
-        turns = [np.diff(run_directions(layout, edge)) % 4 for edge in range(len(border))]
-        assert all((turns[edge] == 3).all() for edge in np.flatnonzero(border))
-        assert sum(len(turns[edge]) for edge in np.flatnonzero(~border)) == paid
-    assert spared > 3
+        assert (best.bends[border[edge]] <= 0).all()
+        boxes, beside = np.full((embedding.vertex_count, 2), 2), np.zeros((len(edge) * 2, 2))
+        landscape = landscape_of(embedding, faces_of(embedding), constraints, boxes, beside)
+        hot = annealed(landscape, best, np.zeros((len(beside), 4)), 20, 50, rng)
+        assert_closes(embedding, hot)
+        assert (hot.bends[border[edge]] <= 0).all() and hot.corners.min() >= 0
+        assert np.array_equal(hot.bends[~border[edge]], best.bends[~border[edge]])
+        moved += (hot.bends != best.bends).any()
+    assert spared > 3 and moved > 10
 
 
 def test_a_mask_along_an_edge_binds_both_its_darts():

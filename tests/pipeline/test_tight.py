@@ -47,7 +47,7 @@ def test_a_short_chain_stays_straight():
 
 @pytest.mark.parametrize(
     ("network", "waste"),
-    [(nx.path_graph(30), 1.6), (nx.path_graph(200), 1.3), (nx.ladder_graph(50), 2)],
+    [(nx.path_graph(30), 1.5), (nx.path_graph(200), 1.3), (nx.ladder_graph(50), 2)],
     ids=["path", "long path", "ladder"],
 )
 def test_a_long_graph_is_folded_onto_a_page(network, waste):

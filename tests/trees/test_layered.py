@@ -97,3 +97,10 @@ def test_without_a_direction_arrows_have_no_bearing():
     edges = random_tree(1, 30)
     one, other = (rectvis.from_arrays(edges, directed=directed) for directed in (True, False))
     assert np.array_equal(boxes_of(one, direction="none"), boxes_of(other))
+
+
+def test_a_long_path_keeps_to_a_direction_that_is_named():
+    graph = rectvis.from_arrays([(at, at + 1) for at in range(40)], directed=True)
+    assert (np.diff(boxes_of(graph, direction="left")[:, 0, 0]) < 0).all()
+    assert rectvis.draw(graph, direction="left").to_dict()["direction"] == "left"
+    assert np.ptp(boxes_of(graph)[:, 0], axis=0).min() > 5

@@ -24,6 +24,7 @@ from rectvis.model.result import Result
 from rectvis.model.shape import Angles
 from rectvis.model.structure import Structure
 from rectvis.model.witness import Witness
+from rectvis.pipeline.forests import is_tidy_forest
 from rectvis.pipeline.hiding import has_hidden, visible_part, with_hidden, witness_in_whole
 from rectvis.pipeline.structure.wanted import ignoring, objection, reads_in_layers, wanted_structure
 from rectvis.shape.engines import assign_corners, choose_engine, obstruction
@@ -45,6 +46,8 @@ def draw(graph: Graph, options: Options) -> Result:
     if ruled_out or not (structure or reads_in_layers(graph, options)):
         return _draw_bare(ignoring(graph, structure, ruled_out), options)
     graph = graph if options.structure else ignoring(graph, structure, None)
+    if is_tidy_forest(graph, structure, options):
+        return lay_out(replace(_embed(graph, options), structure=structure), options)
     result = _draw_structured(_as_judged(graph, options), structure, options)
     if structure or not _needless_bends(result):
         return result

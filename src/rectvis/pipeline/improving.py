@@ -32,8 +32,12 @@ class Steps(NamedTuple):
     rounds: int  #: how often some of them are put back anew
 
 
-def steps_for(nodes: int, total: int, effort: float) -> Steps:
-    """For a component of so many nodes, in a graph of this size in all. The usual effort is 1."""
+def steps_for(component: Component, total: int, effort: float) -> Steps:
+    """For one component of a graph of this size in all. The usual effort is 1."""
+    nodes = component.problem.embedding.node_count
+    if _is_plain_path(component):
+        # A path reads best in even rows, which peeling it and changing it would spoil.
+        return Steps(shapes=1, reliefs=0, slimmings=0, levels=0, rounds=1)
     most = int(effort * tuning.WORK / total)
     return Steps(
         shapes=max(1, min(round(effort * tuning.SHAPES), 1 + most)),
@@ -42,6 +46,15 @@ def steps_for(nodes: int, total: int, effort: float) -> Steps:
         levels=min(tuning.LEVELS, tuning.LEVEL_WORK // total),
         rounds=min(int(effort * (tuning.ROUNDS + nodes // tuning.NODES_PER_ROUND)), most),
     )
+
+
+def _is_plain_path(component: Component) -> bool:
+    """Whether it is a path whose edges all point one way along it, or may point any way."""
+    embedding = component.problem.embedding
+    if embedding.edge_count >= embedding.vertex_count or np.bincount(embedding.origin).max() > 2:
+        return False
+    one_way = all(np.bincount(embedding.origin[end::2]).max() == 1 for end in (0, 1))
+    return one_way or not component.constraints.preference.any()
 
 
 def improved(component: Component, steps: Steps, random: Random) -> Candidate:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from rectvis.compact.fast import fast_layout
 from rectvis.compact.problem import Problem, problem_of
 from rectvis.model.embedding import Embedding, faces_of
@@ -17,7 +19,7 @@ from rectvis.model.result import Result
 from rectvis.model.shape import COMPASS_OF, SOUTH, Angles
 from rectvis.pipeline.tight import tight_layout
 from rectvis.pipeline.tuning import TIGHT_UP_TO
-from rectvis.shape.constraints import unconstrained
+from rectvis.shape.constraints import ANY, allowed_directions, unconstrained
 from rectvis.shape.directions import oriented
 from rectvis.shape.preferred import preference_of, sample_step, turned_towards
 from rectvis.support.arrays import FloatTable
@@ -67,6 +69,7 @@ def placed(
         tight=options.compaction == "tight" or (options.compaction == "auto" and affordable),
         like=like,
         way=way,
+        binding=result.structure.direction is not None,
         seed=int(options.seed),
     )
     if drawn is part:
@@ -82,18 +85,23 @@ def place(
     tight: bool = False,
     like: FloatTable | None = None,
     way: int | None = None,
+    binding: bool = False,
     seed: int = 0,
 ) -> Layout:
     """Draw an embedding with the given angles or, if `tight`, with some that compact better.
 
     like: by vertex, a position in a drawing that the result should resemble.
     way: the direction that edges should rather take if there is no such drawing.
+    binding: whether no edge may point against that way. The drawing is a tight one of a forest.
     """
     if not tight:
         return fast_layout(_turned_problem(embedding, angles, room, like, way))
     constraints = unconstrained(embedding)
     if (preference := preference_of(embedding, like, way)) is not None:
         constraints = constraints._replace(preference=preference, sketched=like is not None)
+    if binding and way is not None:
+        along = np.full(embedding.edge_count, ANY & ~(1 << (way ^ 2)), np.int32)
+        constraints = constraints._replace(allowed=allowed_directions(embedding, along))
     problem = problem_of(embedding, oriented(embedding, angles), room)
     return tight_layout(problem, constraints, seed=seed)
 

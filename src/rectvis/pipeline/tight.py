@@ -57,7 +57,7 @@ def _by_components(
     total = embedding.node_count + embedding.crossing_count + len(spaces.dart)
 
     def drawing_of(component: Component) -> Candidate:
-        steps = steps_for(component.problem.embedding.node_count, total, effort)
+        steps = steps_for(component, total, effort)
         return layered(component) or improved(component, steps, Random(seed))
 
     if len(embedding.outer) == 1 and embedding.edge_count:
