@@ -92,6 +92,12 @@ def test_a_small_figure_without_text_keeps_its_size_and_meets_its_edges(looks, s
     assert max(outline.exterior.distance(tip) for tip in tips(scene).ravel()[1:3]) < 0.3
 
 
+def test_a_start_with_two_edges_stays_a_dot_that_both_reach():
+    scene = scene_of("digraph { s [shape=point]; s -> a; s -> b }")
+    dot = geometries(scene.vertices)[-1]
+    assert dot.area < 6**2 and dot.distance(tips(scene)[:, 0]).max() < 0.3
+
+
 def test_edges_come_near_to_bare_text():
     scene = scene_of("digraph { b [shape=plaintext, width=3, height=2]; a -> b -> c }")
     text = boxes_of_text(scene.vertex_labels)[-1]

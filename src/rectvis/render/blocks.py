@@ -80,7 +80,10 @@ def paint_cells(canvas: Canvas, parts: Iterable[Placed], look: Look, ground: str
         handed[placed.depth + 1 :] = [(own, seen)]
         if frame.invisible:
             continue
-        _paint_frame(canvas, frame, placed.box, own, behind)
+        # Cells with no spacing share a thin border, which would else be twice as thick.
+        shared = cell and placed.box == placed.slot and frame.border <= 1
+        box = placed.box if shared else placed.box.inset(frame.border / 2 * (1 + 1j))
+        _paint_frame(canvas, frame, box, own, behind)
         if cell is None:
             continue
         if placed.text is not None:
@@ -103,7 +106,7 @@ def shows_its_extent(parts: Iterable[Placed]) -> bool:
 
 
 def _paint_frame(canvas: Canvas, frame: Frame, box: Box, look: Look, ground: str) -> None:
-    box = box.inset(frame.border / 2 * (1 + 1j))
+    """The middle of its border runs on the box."""
     pen = look._replace(
         stroke=frame.stroke or look.stroke, line_width=frame.border, dash=frame.dash
     )

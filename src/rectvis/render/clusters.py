@@ -44,7 +44,7 @@ def paint_clusters(canvas: Canvas, result: Result, page: str) -> Backdrop:
     for item, (cluster, box) in enumerate(placed):
         style, canvas.item = cluster.style, item
         behind = backdrop.grounds[cluster.parent] if cluster.parent >= 0 else page
-        look = cluster_look(style, behind)
+        look = cluster_look(style, behind, page)
         ground = behind if style.invisible else over(look.fill, behind)
         backdrop.boxes.append(box)
         backdrop.looks.append(look)

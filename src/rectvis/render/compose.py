@@ -48,7 +48,7 @@ def compose(result: Result, mark_witness: bool = False) -> Scene:
     plain_names, spots = lettering.vertex_names(
         of_vertices, view, graph.ends, names, fits, vertex_looks, page
     )
-    spots |= lettering.paint_edge_labels(of_edges, view, notes, edge_looks, backdrop)
+    spots |= lettering.paint_edge_labels(of_edges, graph, view, notes, edge_looks, backdrop)
     spots |= {(lettering.CLUSTER_TITLE, item): box for item, box in backdrop.titles.items()}
     if result.labels:
         spots |= lettering.paint_side_labels(of_vertices, of_edges, result, view, backdrop, spots)

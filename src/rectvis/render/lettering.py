@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from rectvis.model.graph import Graph
 from rectvis.model.label import Align
 from rectvis.model.layout import EDGE_LABEL, TARGET_LABEL, VERTEX_LABEL
 from rectvis.model.result import Result
@@ -22,7 +23,7 @@ from rectvis.render.view import View
 from rectvis.support.arrays import Floats, Ints, ints
 from rectvis.support.curves import Box, clamped
 from rectvis.text.labels import EDGE_FONT_SIZE, Block, side_labels
-from rectvis.text.measure import EDGE_PADDING, Fit, side_padding
+from rectvis.text.measure import Fit, edge_padding, side_padding
 
 MAIN_LABEL, NAME_BESIDE, CLUSTER_TITLE, GRAPH_TITLE = range(EDGE_LABEL + 1, EDGE_LABEL + 5)
 """Kinds of label, after those of side labels: an edge's own, and a vertex's when not inside it."""
@@ -73,7 +74,12 @@ def vertex_names(
 
 
 def paint_edge_labels(
-    canvas: Canvas, view: View, blocks: Mapping[int, Block], looks: Looks, backdrop: Backdrop
+    canvas: Canvas,
+    graph: Graph,
+    view: View,
+    blocks: Mapping[int, Block],
+    looks: Looks,
+    backdrop: Backdrop,
 ) -> Spots:
     """Each in its room, and as near to its edge as it goes, to show whose it is."""
     spots = {}
@@ -81,7 +87,8 @@ def paint_edge_labels(
     for edge, room in zip(view.label_edges.tolist(), rooms, strict=True):
         if edge in blocks and (route := _route(view, edge)):
             canvas.item, block = edge, blocks[edge]
-            spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, EDGE_PADDING, route)
+            padding = edge_padding(graph.edge_styles[edge])
+            spots[MAIN_LABEL, edge] = box = _drawn_to(room, block.size, padding, route)
             ground = backdrop.colour_at(box.centre)
             paint_block(canvas, block, box, looks.of(edge), ground, _facing(box, route))
     return spots

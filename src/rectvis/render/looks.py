@@ -51,9 +51,11 @@ def edge_looks(graph: Graph, page: str) -> Looks:
     return _looks(len(graph.ends), graph.edge_styles, page, {}, _edge_look)
 
 
-def cluster_look(style: Style, ground: str) -> Look:
+def cluster_look(style: Style, ground: str, page: str) -> Look:
+    """Nested clusters are shaded and plain in turn, so that none gets as dark as a box."""
     framed = style.peripheries != 0 and not (style.stroke and is_clear(style.stroke))
-    fill = style.fill or (shaded(ground) if framed else CLEAR)
+    usual = page if ground == shaded(page) else shaded(ground)
+    fill = style.fill or (usual if framed else CLEAR)
     look = text_look(style, over(fill, ground), CLUSTER_FONT_SIZE)
     return look._replace(
         stroke=(style.stroke or _CLUSTER_LINE) if framed else None,

@@ -13,6 +13,9 @@ from rectvis.text.figures import Figure
 LEAST_APART = 7.0
 """Points between the ends of two edges that come to one corner of a figure from two sides."""
 
+WIDEST_FAN = 48.0
+"""Points between edges that still turn to one dot. A bar could be taken for a fork."""
+
 _SHRINKING = 0.85  # The share that a figure's ends keep in each try at keeping edges apart.
 _SMALLEST_ENDS = 12.0
 
@@ -48,10 +51,11 @@ def _span(
 
 
 def bar(box: Box, diameter: float, arrivals: Sequence[Arrival]) -> Box:
-    """A dot where the edges meet in a point. Otherwise it is drawn out along one axis."""
+    """A dot if its edges are near each other, and then turn to it. Otherwise it is drawn out."""
     hull = covering(box, 0j, arrivals, 0)
     width, height = hull.size.real, hull.size.imag
     length = complex(width, 0) if width >= height else complex(0, height)
+    length *= abs(length) > WIDEST_FAN
     return Box.around(hull.centre, length + diameter * (1 + 1j))
 
 

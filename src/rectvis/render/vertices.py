@@ -96,6 +96,8 @@ def _figure_box(vertex: Vertex) -> Box:
     figure, regular = figure_of(style), is_regular(style)
     if vertex.free and is_small(style):
         thickness = min(vertex.fit.size.real, vertex.fit.size.imag)
+        if regular:
+            return bar(box, thickness, arrivals)
         return covering(box, vertex.fit.size, arrivals, max(thickness / 2, 1))
     if not vertex.free or vertex.cells or (figure.margins is not None and not regular):
         return box

@@ -15,7 +15,7 @@ from rectvis.text.tables import SetTable, set_table
 
 VERTEX_FONT_SIZE = 13.0
 EDGE_FONT_SIZE = 11.0
-CLUSTER_FONT_SIZE = 13.0
+CLUSTER_FONT_SIZE = 12.0
 TITLE_FONT_SIZE = 15.0
 
 Block = SetText | SetTable

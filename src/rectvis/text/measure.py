@@ -42,7 +42,7 @@ VERTEX_PADDING = 7 + 6j
 FLUSH_PADDING = 11 + 6j  # A line that is flush left or right really touches the padding.
 CURVED_PADDING = 3 - 2j  # A line of text has no ink in its corners, where a figure comes nearest.
 EDGE_PADDING = 6 + 1.5j
-TITLE_PADDING = 6 + 0j
+TITLE_PADDING = 10 + 1.5j
 
 PERIPHERY_GAP = 3.5
 """Points from one outline of a vertex to the next."""
@@ -75,7 +75,7 @@ def demands(graph: Graph) -> Demands:
         elif style.width or style.height:
             boxes[vertex] = np.maximum(boxes[vertex], (style.width or 0, style.height or 0))
     clusters = graph.structure.clusters
-    titles = _rooms((block_of(one.style, CLUSTER_FONT_SIZE) for one in clusters), TITLE_PADDING)
+    titles = _rooms((block_of(one.style, CLUSTER_FONT_SIZE), TITLE_PADDING) for one in clusters)
     return Demands(
         np.maximum(_in_units(boxes, lambda vertex: f"vertex {vertex_name(graph, vertex)}"), 2),
         _edge_labels(graph),
@@ -123,11 +123,11 @@ def fit_of(style: Style, text: str) -> Fit:
         side = 0 if style.invisible else min(filter(None, [style.width, style.height]), default=0)
         return Fit(NO_TEXT, complex(side, side), 0j)
     block, figure = block_of(style, VERTEX_FONT_SIZE, text), figure_of(style)
-    padding = _padding(style, block) + 2 * PERIPHERY_GAP * (1 + 1j) * max(
-        peripheries_of(style) - 1, 0
-    )
+    rings = 2 * PERIPHERY_GAP * max(peripheries_of(style) - 1, 0)
+    padding = _padding(style, block) + rings * (1 + 1j)
     size = least_size(figure, block.size + padding, is_regular(style), UNIT) if block.size else 0j
-    width, height = style.width or 0, style.height or 0
+    # As in Graphviz, a given size is that of the innermost outline.
+    width, height = (side + rings if side else 0 for side in (style.width, style.height))
     if is_regular(style):
         width = height = max(width, height)
     return Fit(block, complex(max(size.real, width), max(size.imag, height)), padding)
@@ -158,6 +158,12 @@ def arrowheads_of(style: Style, directed: bool) -> tuple[Arrowhead, Arrowhead]:
         arrowhead(style.source_head if style.source_arrow else "", style.arrow_size, width),
         arrowhead(style.target_head if at_target else "", style.arrow_size, width),
     )
+
+
+def edge_padding(style: Style) -> complex:
+    """That of an edge's label, which a thick line must not touch."""
+    lines = len(style.paint.colours) if style.paint and style.paint.kind == "parallel" else 1
+    return EDGE_PADDING + max(lines * (line_width_of(style.line_width) + 1) - 3, 0) * (1 + 1j)
 
 
 def side_padding(graph: Graph, kind: int, owner: int) -> complex:
@@ -199,7 +205,7 @@ def _cells(style: Style, fit: Fit, table: SetTable) -> Cells:
 def _edge_labels(graph: Graph) -> IntTable:
     styles, sizes = graph.edge_styles, np.zeros((len(graph.ends), 2), np.int32)
     edges = [edge for edge, style in styles.items() if style.label or style.rich_label]
-    rooms = _rooms((block_of(styles[edge], EDGE_FONT_SIZE) for edge in edges), EDGE_PADDING)
+    rooms = _rooms((block_of(styles[e], EDGE_FONT_SIZE), edge_padding(styles[e])) for e in edges)
     sizes[edges] = _in_units(rooms, lambda row: f"edge {edge_name(graph, edges[row])}")
     return sizes
 
@@ -213,8 +219,8 @@ def _side_labels(graph: Graph) -> IntTable:
             return f"vertex {vertex_name(graph, item)}"
         return f"edge {edge_name(graph, item)}"
 
-    rooms = [pair(block.size + side_padding(graph, kind, item)) for kind, item, _, block in found]
-    sizes = _in_units(np.reshape(rooms, (-1, 2)), owner)
+    rooms = _rooms((block, side_padding(graph, kind, item)) for kind, item, _, block in found)
+    sizes = _in_units(rooms, owner)
     return ints(np.hstack([np.reshape([label[:2] for label in found], (-1, 2)), sizes]))
 
 
@@ -231,8 +237,8 @@ def _arrows(graph: Graph) -> IntTable:
     return lengths
 
 
-def _rooms(blocks: Iterable[Block], padding: complex) -> Floats:
-    return np.reshape([pair(block.size and block.size + padding) for block in blocks], (-1, 2))
+def _rooms(padded: Iterable[tuple[Block, complex]]) -> Floats:
+    return np.reshape([pair(block.size and block.size + more) for block, more in padded], (-1, 2))
 
 
 def _in_units(points: Floats, owner: Callable[[int], str]) -> IntTable:

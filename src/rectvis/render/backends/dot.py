@@ -36,8 +36,9 @@ from rectvis.render.markup import encoded
 from rectvis.render.paths import as_complex, number
 from rectvis.render.scene import Look, Scene
 from rectvis.support.curves import Box
+from rectvis.text.figures import peripheries_of
 from rectvis.text.lines import spelt_out
-from rectvis.text.measure import fills_its_box, fit_of
+from rectvis.text.measure import PERIPHERY_GAP, fills_its_box, fit_of
 
 _INCH = 72
 _ARROW_SIZE = 0.82  # Our arrowhead's length, to that of Graphviz.
@@ -151,7 +152,8 @@ def _title(title: Label) -> Settings:
 
 def _node(node: Node, sideways: bool) -> Settings:
     style, size, label = node.style, node.box.size, node.label
-    width, height = (number(side / _INCH, 6) for side in (size.real, size.imag))
+    rings = 2 * PERIPHERY_GAP * max(peripheries_of(style) - 1, 0)  # They are added to the size.
+    width, height = (number(max(side - rings, 1) / _INCH, 6) for side in (size.real, size.imag))
     settings = {"pos": _point(node.box.centre), "width": width, "height": height, "label": ""}
     if node.outside_label:
         settings |= _label(node.outside_label, "xlabel", "xlp")
