@@ -51,7 +51,7 @@ def pendants_of(problem: Problem, lines: GridLines, allowed: Ints, levels: int) 
 
     allowed = allowed.copy()
     of_vertex, of_edge = np.full(embedding.node_count, -1, np.int32), np.full(edges, -1, np.int32)
-    for end in _peeled(problem, lines, nested, levels):
+    for end in _peeled(problem, lines, allowed, nested, levels):
         dart = 2 * embedding.first_piece[end >> 1] + (end & 1)
         vertex = origin[dart ^ 1]
         edge_of[count], dart_of[count] = end >> 1, dart
@@ -80,7 +80,7 @@ def pendants_of(problem: Problem, lines: GridLines, allowed: Ints, levels: int) 
 
 
 @helper
-def _peeled(problem: Problem, lines: GridLines, nested: Flags, levels: int) -> Ints:
+def _peeled(problem: Problem, lines: GridLines, allowed: Ints, nested: Flags, levels: int) -> Ints:
     """Remove leaves level by level. Gives their edges, as 2 * edge + the end at the parent."""
     origin, first_piece = problem.embedding.origin, problem.embedding.first_piece
     degree = np.zeros(problem.embedding.node_count, np.int32)
@@ -91,7 +91,10 @@ def _peeled(problem: Problem, lines: GridLines, nested: Flags, levels: int) -> I
         dart = 2 * first_piece[edge]
         plain = first_piece[edge + 1] - dart // 2 == 1 and problem.shape.bends[dart >> 1] == 0
         at_hub = max(degree[origin[dart]], degree[origin[dart + 1]]) >= HUB_DEGREE
-        movable[edge] = plain and not (nested[edge] or at_hub)
+        # A port fixes the place among the edges of its side, and not only the rotation.
+        at_port = allowed[dart] & (allowed[dart] - 1) == 0
+        at_port |= allowed[dart + 1] & (allowed[dart + 1] - 1) == 0
+        movable[edge] = plain and not (nested[edge] or at_hub or at_port)
     peeled, count = np.empty(len(nested), np.int32), 0
     for _ in range(levels):
         before = count

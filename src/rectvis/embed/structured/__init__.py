@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import count
 from random import Random
 
@@ -16,13 +16,13 @@ from rectvis.embed.structured.planarize import Sweep
 from rectvis.embed.structured.readout import Attempt, Framework, framework_of
 from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
-from rectvis.model.layout import Cells
+from rectvis.model.layout import Demands
 
 
-def frameworks(scaffold: Scaffold, cells: Mapping[int, Cells], seed: int) -> Iterator[Framework]:
+def frameworks(scaffold: Scaffold, room: Demands, seed: int) -> Iterator[Framework]:
     """Without end: a drawing in layers, annealed. With seed 0 the first keeps to input order."""
     layering = layering_of(scaffold)
-    pricing = Pricing(scaffold, layering, cells)
+    pricing = Pricing(scaffold, layering, room)
     orderings = [Ordering(scaffold, layering, group, pricing.offsets) for group in layering.groups]
     hosts = [
         (

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from random import Random
 
 import numpy as np
@@ -16,7 +15,7 @@ from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Cells
+from rectvis.model.layout import Demands
 from rectvis.model.regions import restrict
 from rectvis.model.shape import EAST, NORTH, Shape
 from rectvis.model.structure import Structure
@@ -34,7 +33,7 @@ _WAY_ON = "--embedding search draws anew"
 
 
 def keep_embedding(
-    graph: Graph, structure: Structure, follows_arrows: bool, cells: Mapping[int, Cells]
+    graph: Graph, structure: Structure, follows_arrows: bool, room: Demands
 ) -> tuple[Scaffold, Framework, list[str]]:
     """The scaffold has only the clusters that fit. The warnings name the others."""
     scaffold, whole = _with_clusters(graph, structure, follows_arrows)
@@ -43,7 +42,7 @@ def keep_embedding(
     embedding, _, edges = restrict(
         whole.embedding, (kinds == DRAWN) | (kinds == BORDER), all_vertices=True
     )
-    pricing = Pricing(scaffold, layering_of(scaffold), cells)
+    pricing = Pricing(scaffold, layering_of(scaffold), room)
     rules = pricing.rules(scaffold.ends)
     like = preference_of(embedding, whole.sketch.centres, None) if whole.sketch else None
     shape = _shape(scaffold, rules, embedding, edges, like)

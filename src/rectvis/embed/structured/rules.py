@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from rectvis.embed.structured import tuning
@@ -12,7 +10,7 @@ from rectvis.embed.structured.mesh import tables
 from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, HINT, NONE, ROW, Rules
 from rectvis.embed.structured.ordering import reads_rightwards
 from rectvis.embed.structured.scaffold import Scaffold
-from rectvis.model.layout import Cells, Rectangle
+from rectvis.model.layout import Cells, Demands, Rectangle
 from rectvis.model.shape import EAST, NORTH, SOUTH, WEST
 from rectvis.model.structure import End
 from rectvis.support.arrays import LongTable, grouped, ints, longs
@@ -25,7 +23,7 @@ _SCALE = 64  #: the bounds of cells are whole numbers of this part of a grid uni
 
 
 class Pricing:
-    def __init__(self, scaffold: Scaffold, layering: Layering, cells: Mapping[int, Cells]) -> None:
+    def __init__(self, scaffold: Scaffold, layering: Layering, room: Demands) -> None:
         self._scaffold, self._layering, self.sense = scaffold, layering, layering.sense
         self._frame = {
             vertex: scaffold.way(group.host)
@@ -46,10 +44,16 @@ class Pricing:
         self.ordered: dict[int, list[int]] = {}
         vertices, edges = len(scaffold.home), len(scaffold.ends)
         self._vertex = np.zeros((2 * vertices + 2, tables.FIRST_HALF + 1), np.int64)
-        self._vertex[:vertices, : tables.UPSTREAM] = longs(
-            [(home, scaffold.is_corner(v), v < scaffold.first_corner)
-             for v, home in enumerate(scaffold.home)]
-        ).reshape(-1, 3)  # fmt: skip
+        self._vertex[:vertices, tables.CLUSTER] = scaffold.home
+        self._vertex[:vertices, tables.IS_CORNER] = list(map(scaffold.is_corner, range(vertices)))
+        # A wide box gains more area by growing taller than by growing wider.
+        slenderness = np.sqrt(room.boxes[:, 0] / room.boxes[:, 1])
+        boxes = self._vertex[: scaffold.first_corner]
+        boxes[:, tables.PER_WIDER] = np.rint(tuning.CROWDED_PRICE / slenderness)
+        boxes[:, tables.PER_TALLER] = np.rint(tuning.CROWDED_PRICE * slenderness)
+        boxes[:, tables.PER_SWOLLEN] = tuning.SWOLLEN_PRICE
+        self._in_rows = {vertex for row in scaffold.structure.rows for vertex in row.vertices}
+        self._is_ranked = any(row.rank != "same" for row in scaffold.structure.rows)
         self.edge: LongTable = np.zeros((2 * edges, tables.PER_SEGMENT + 4), np.int64)
         self.edge[edges:, tables.KIND] = HINT
         if edges:
@@ -60,7 +64,7 @@ class Pricing:
         for edge, ends in scaffold.structure.ends.items():
             for at, end in enumerate(ends):
                 if end.cluster < 0 and (end.cell or end.compass) and scaffold.kind[edge] == DRAWN:
-                    self._rule_port(2 * edge + at, end, cells.get(scaffold.ends[edge][at]))
+                    self._rule_port(2 * edge + at, end, room.cells.get(scaffold.ends[edge][at]))
 
     def rules(self, ends: list[list[int]]) -> Rules:
         """For a drawing whose rows have their lines between these ends."""
@@ -96,20 +100,25 @@ class Pricing:
         frame = self._frame.get(source, way)
         if scaffold.kind[edge] == ROW:
             return (frame + (sense == LEVEL)) & 3, tuning.ROW_PRICE, tuning.ROW_PRICE
+        # An edge that leaves a row sideways makes its box reach out of the row.
+        at_row = sense != LEVEL and not self._in_rows.isdisjoint(scaffold.ends[edge])
+        least = tuning.OFF_ROW_PRICE * (at_row and len(set(scaffold.ends[edge])) == 2)
+        if sense == FREE and least:
+            return way, least, 0
         if sense in (LEVEL, FREE):
             return (way + 1) & 3, tuning.UNSEEN_PRICE * scaffold.follows_arrows, 0
         is_named = scaffold.named[scope] is not None
         sideways = tuning.NAMED_SIDEWAYS_PRICE if is_named else tuning.SIDEWAYS_PRICE
         sideways = tuning.OWN_SIDEWAYS_PRICE if (way - frame) & 1 else sideways
         if sense == BACK:
-            return way ^ 2, tuning.SIDEWAYS_PRICE // 2, tuning.CYCLE_PRICE
+            return way ^ 2, max(tuning.SIDEWAYS_PRICE // 2, least), tuning.CYCLE_PRICE + least
         if scaffold.kind[edge] == HINT:
             return way, sideways * (edge < scaffold.first_rank_hint), tuning.HINT_PRICE
-        if source in self._starts:
-            sideways = max(sideways, tuning.START_PRICE)
+        sideways = max(sideways, least, tuning.START_PRICE * (source in self._starts))
         if sense == FORWARD or not scaffold.graph.directed:
             return way, sideways, sideways + tuning.CYCLE_PRICE * (1 + is_named)
-        return way, sideways, tuning.AGAINST_PRICE if is_named else tuning.BACKWARD_PRICE
+        backward = tuning.ROW_PRICE if self._is_ranked else tuning.BACKWARD_PRICE
+        return way, sideways, tuning.AGAINST_PRICE if is_named else backward
 
     def _rank_halves(self) -> None:
         scaffold, ordering = self._scaffold, self._scaffold.structure.ordering

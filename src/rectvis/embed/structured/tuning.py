@@ -19,14 +19,15 @@ CYCLE_PRICE = 45  #: the same, of an edge on a directed cycle, which is first tu
 HINT_PRICE = 120  #: the same, of an invisible edge
 SIDEWAYS_PRICE = 12  #: a segment across the direction
 NAMED_SIDEWAYS_PRICE = 20  #: the same, where that direction is named
+OFF_ROW_PRICE = 70  #: the same, at a member of a row
 START_PRICE = 40  #: the same, of the arrow that starts a state machine
 LEFTWARD_PRICE = 2  #: more for one to the left, or upwards
 OWN_SIDEWAYS_PRICE = (
     160  #: the same, in a cluster that asks for a direction other than its parent's
 )
 
-CROWDED_PRICE = 3  #: each further edge on the fullest side of a box, which stretches it
-SWOLLEN_PRICE = 6  #: times the product of those edges on both axes, which stretch it both ways
+CROWDED_PRICE = 10  #: each further edge on the fullest side of a box, which stretches it
+SWOLLEN_PRICE = 10  #: times the product of those edges on both axes, which stretch it both ways
 
 SWEEPS = 8  #: of the barycentre method; more give a first drawing with fewer crossings
 HEAT = 70  #: the rise in price that annealing accepts about every third time, at its start

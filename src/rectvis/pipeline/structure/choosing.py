@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -27,12 +28,16 @@ class Draft(NamedTuple):
     conceded: float  #: how much gave way, by its rank
 
 
-def best_of(scaffold: Scaffold, drafts: Iterator[Draft], options: Options) -> Draft:
+def best_of(scaffold: Scaffold, drafts: Iterator[Iterator[Draft]], options: Options) -> Draft:
     """A draft with faults has more rivals, and with a time limit as many as there is time for."""
     started, edges = time.monotonic(), len(scaffold.ends)
     affordable = 1 if options.compaction == "fast" else tuning.DRAFT_WORK // (edges + 1)
-    best = next(drafts)
-    least, tried, stale = _score(scaffold, best) - tuning.INPUT_ORDER_BONUS, 1, 0
+
+    def scored() -> tuple[float, Draft]:
+        return min(((_score(scaffold, one), one) for one in next(drafts)), key=itemgetter(0))
+
+    least, best = scored()
+    least, tried, stale = least - tuning.INPUT_ORDER_BONUS, 1, 0
     while True:
         faults = best.framework.crossings + best.framework.bends + 4 * math.ceil(best.conceded)
         if options.time_limit is None or not faults:
@@ -42,9 +47,9 @@ def best_of(scaffold: Scaffold, drafts: Iterator[Draft], options: Options) -> Dr
             return best
         elif options.progress:
             options.progress(spent / options.time_limit, f"{best.framework.bends} bends")
-        other = next(drafts)
+        score, other = scored()
         tried, stale = tried + 1, stale + 1
-        if (score := _score(scaffold, other)) < least:
+        if score < least:
             best, least, stale = other, score, 0
 
 
@@ -70,5 +75,6 @@ def _score(scaffold: Scaffold, draft: Draft) -> float:
         + tuning.LENGTH_WEIGHT * math.log(1 + length)
         + tuning.DIRECTION_WEIGHT * unwanted
         + tuning.FAULT_WEIGHT * math.log(tuning.FEW_FAULTS + faults)
+        + tuning.JOG_WEIGHT * layout.bend_count / (len(drawn) + 1)
         + tuning.BENT_WEIGHT * bool(framework.bends)
     )

@@ -23,10 +23,18 @@ from rectvis.model.result import Result
 from rectvis.model.structure import Structure
 from rectvis.pipeline.structure.cells import fitted_cells
 from rectvis.pipeline.structure.choosing import Draft, best_of
+from rectvis.pipeline.structure.collars import (
+    Collar,
+    collars_of,
+    shrunk,
+    strained_tables,
+    with_collars,
+)
 from rectvis.pipeline.structure.concessions import Concessions
 from rectvis.pipeline.structure.scaffolding import graph_layout, scaffold_demands
 from rectvis.pipeline.structure.separations import separations
-from rectvis.pipeline.structure.tuning import EFFORT
+from rectvis.pipeline.structure.titles import with_titles
+from rectvis.pipeline.structure.tuning import COLLAR_ROUNDS, EFFORT
 from rectvis.pipeline.tight import tight_layout
 from rectvis.shape.proposals.rotation import straightened
 from rectvis.support.arrays import ints
@@ -46,7 +54,7 @@ def draw_structured(
         kept = [titles[cluster.id] for cluster in scaffold.structure.clusters]
         room = room._replace(titles=ints(kept).reshape(-1, 2))
     seeds = count(int(options.seed) * _SEEDS_APART)
-    drafts = (_draft(scaffold, one, room, next(seeds), options) for one in proposals)
+    drafts = (_drafts(scaffold, one, room, next(seeds), options) for one in proposals)
     framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
     return Result(
         graph,
@@ -83,25 +91,50 @@ def _embedded(
     if freedom == "keep":
         from rectvis.embed.structured.kept import keep_embedding
 
-        scaffold, kept, warnings = keep_embedding(graph, structure, follows_arrows, room.cells)
+        scaffold, kept, warnings = keep_embedding(graph, structure, follows_arrows, room)
         return scaffold, repeat(kept), warnings
     scaffold = Scaffold(graph, structure, follows_arrows)
-    return scaffold, frameworks(scaffold, room.cells, int(options.seed)), []
+    return scaffold, frameworks(scaffold, room, int(options.seed)), []
 
 
-def _draft(
+def _drafts(
     scaffold: Scaffold, framework: Framework, room: Demands, seed: int, options: Options
-) -> Draft:
+) -> Iterator[Draft]:
+    """One with straight edges at the tables. Where that strains some, they get collars."""
     embedding, shape, constraints, *_ = framework
     if framework.bends:
         shape = straightened(embedding, shape, constraints)
         _, bends = faults(scaffold, framework.edges, embedding, shape)
         framework = framework._replace(shape=shape, bends=bends)
-    problem = problem_of(embedding, shape, scaffold_demands(scaffold, framework, room))
-    soft = separations(scaffold, framework, room)
     effort = 0 if options.compaction == "fast" else EFFORT
-    drawn = tight_layout(problem, constraints, soft, seed, effort)
-    layout = graph_layout(scaffold, framework, drawn, room.titles)
+    yield (draft := _draft(scaffold, framework, room, {}, seed, effort))
+    strained: set[int] = set()
+    for _ in range(COLLAR_ROUNDS):
+        more = strained_tables(scaffold, draft.layout, draft.honoured, room) - strained
+        if not more:
+            break
+        strained |= more
+        collars = collars_of(scaffold, framework, strained, room)
+        draft = _draft(scaffold, *with_collars(framework, room, collars), collars, seed, effort)
+        yield draft
+
+
+def _draft(
+    scaffold: Scaffold,
+    framework: Framework,
+    room: Demands,
+    collars: dict[int, Collar],
+    seed: int,
+    effort: float,
+) -> Draft:
+    sizes = scaffold_demands(scaffold, framework, room)
+    problem = problem_of(framework.embedding, framework.shape, sizes)
+    soft = separations(scaffold, framework, room, collars)
+    drawn = tight_layout(problem, framework.constraints, soft, seed, effort)
+    layout = graph_layout(scaffold, framework, drawn)
+    layout = with_titles(
+        scaffold, framework, shrunk(layout, collars) if collars else layout, room.titles
+    )
     cells = fitted_cells(scaffold.graph, scaffold.structure, layout, room.cells)
     concessions = Concessions(scaffold, framework, layout := layout._replace(cells=cells))
     honoured = concessions.honoured()

@@ -18,14 +18,18 @@ from rectvis.model.layout import Cells, Demands
 from rectvis.model.shape import NORTH, SOUTH
 from rectvis.model.structure import Row
 from rectvis.pipeline.structure import tuning
+from rectvis.pipeline.structure.collars import Collar
 from rectvis.support.arrays import ints, inverse
 
 Separation = tuple[int, int, int, int, int]
 
 
-def separations(scaffold: Scaffold, framework: Framework, demands: Demands) -> Soft:
+def separations(
+    scaffold: Scaffold, framework: Framework, demands: Demands, collars: Mapping[int, Collar]
+) -> Soft:
     rows = [
-        *_ports(scaffold, framework, demands.cells),
+        *_ports(scaffold, framework, demands.cells, collars),
+        *_lanes(scaffold, framework, collars),
         *_directions(scaffold, framework),
         *_titles(scaffold, framework, demands),
     ]
@@ -45,7 +49,10 @@ def _beyond(way: int, first: int, second: int, gap: int, price: int) -> Separati
 
 
 def _ports(
-    scaffold: Scaffold, framework: Framework, cells: Mapping[int, Cells]
+    scaffold: Scaffold,
+    framework: Framework,
+    cells: Mapping[int, Cells],
+    collars: Mapping[int, Collar],
 ) -> Iterator[Separation]:
     """Cells stretch, so it is enough that the ends leave room for all that lies between them."""
     place = inverse(framework.edges, len(scaffold.ends)).tolist()
@@ -60,10 +67,12 @@ def _ports(
                 low, high = cells[vertex].named[end.cell][axis::2]
                 margin = min(tuning.CELL_MARGIN, (high - low) / 2)
                 run = end_anchor(vertices, place[edge], at)
-                spans[vertex, int(axis)].append((low + margin, high - margin, run))
+                if vertex not in collars or collars[vertex].axis != axis:
+                    spans[vertex, int(axis)].append((low + margin, high - margin, run))
     for (vertex, axis), own in spans.items():
-        size = cells[vertex].size[axis]
-        sides = (0.0, 0.0, _side(vertex, axis + 2)), (size, size, _side(vertex, axis))
+        before, after = map(collars[vertex].width, (0, 1)) if vertex in collars else (0, 0)
+        size = cells[vertex].size[axis] + after
+        sides = (-before, -before, _side(vertex, axis + 2)), (size, size, _side(vertex, axis))
         own.sort()
         for at, span in enumerate(own):
             later = own[at + 1 : at + tuning.MOST_PAIRS]
@@ -73,6 +82,28 @@ def _ports(
             ):
                 if start > end:
                     yield axis, one, other, math.ceil(start - end - 1e-6), tuning.PORT_COST
+
+
+def _lanes(
+    scaffold: Scaffold, framework: Framework, collars: Mapping[int, Collar]
+) -> Iterator[Separation]:
+    """The edges at a collar rather run straight to their cells. The others must meet the table."""
+
+    def run(half: int) -> int:
+        edge = int(np.searchsorted(framework.edges, half >> 1))
+        return end_anchor(len(scaffold.home), edge, half & 1)
+
+    for vertex, collar in collars.items():
+        axis, across = collar.axis, 1 - collar.axis
+        for ends in collar.ends:
+            lines = [(_side(vertex, axis + 2), 0), *((run(half), at) for half, at in ends)]
+            for (one, low), (other, high) in pairwise(
+                [*lines, (_side(vertex, axis), collar.length)]
+            ):
+                yield axis, one, other, high - low, tuning.JOG_COST
+        for line in map(run, collar.others):
+            yield across, _side(vertex, across + 2), line, collar.width(0) + 1, tuning.PORT_COST
+            yield across, line, _side(vertex, across), collar.width(1) + 1, tuning.PORT_COST
 
 
 def _directions(scaffold: Scaffold, framework: Framework) -> Iterator[Separation]:
@@ -108,6 +139,10 @@ def _level(scaffold: Scaffold, row: Row, lines: list[int]) -> Iterator[Separatio
     for one, other in pairwise(end_anchor(len(scaffold.home), line, 0) for line in lines):
         yield way & 1, one, other, 0, tuning.ROW_COST
         yield way & 1, other, one, 0, tuning.ROW_COST
+    for pair in pairwise(row.vertices):
+        for facing in (way, way ^ 2):
+            for one, other in pair, pair[::-1]:
+                yield way & 1, _side(one, facing), _side(other, facing), 0, tuning.LEVEL_COST
     for step in (1, 2) if not lines else ():  # A sketch has no lines through its rows.
         for one, other in zip(
             row.vertices, row.vertices[step:] + row.vertices[:step], strict=False

@@ -6,9 +6,13 @@ DIRECTION_COST = 2_000  #: the target of an edge that a port has turned, before 
 ROW_COST = 1_000  #: the line through a row steps up or down, or a row is not first or last
 TITLE_COST = 200  #: a member of a cluster reaches up beside the title
 HINT_COST = 40  #: the ends of an invisible edge are not one after the other
+LEVEL_COST = 24  #: a member of a row begins or ends elsewhere than its neighbour
+JOG_COST = 7  #: an edge at a collar is nearer to the next than their cells are
 RANK_COST = 10  #: something begins before a row that is to be first
 
 CELL_MARGIN = 0.25  #: grid units from an edge to the bounds of its cell, at least
+STRETCH, STRETCH_SHARE = 3, 0.3  #: a table that grows by more than both gets a collar instead
+COLLAR_ROUNDS = 3  #: how often further tables may get one
 MOST_PAIRS = 40  #: of the ends at one table, each is held apart from so many later ones
 
 EFFORT = 2.0  #: of tight compaction, where a bare graph gets 1
@@ -22,6 +26,7 @@ LENGTH_WEIGHT = 0.3  #: of the logarithm of the length of all edges
 DIRECTION_WEIGHT = 0.6  #: of the edges' mean `Constraints.preference`
 FAULT_WEIGHT, FEW_FAULTS = 0.7, 2  #: of the logarithm of the crossings and so many more
 CROSSINGS_PER_BEND = 3
+JOG_WEIGHT = 0.2  #: of the bends in collars, for each edge of the graph
 BENT_WEIGHT = 0.5  #: of having any bend, loops aside
 CONCESSION_WEIGHT = 2  #: of an order that gives way. Rows, directions and ports count for more
 INPUT_ORDER_BONUS = 0.05  #: for the first draft, which follows the file most closely

@@ -15,7 +15,6 @@ from rectvis.embed.structured.mesh.tables import (
     EDGE_PRICE,
     EDGE_SEEN,
     HALF,
-    IS_BOX,
     IS_RULED,
     KIND,
     LEAVING,
@@ -24,6 +23,9 @@ from rectvis.embed.structured.mesh.tables import (
     ORIGIN,
     PER_BEND,
     PER_SEGMENT,
+    PER_SWOLLEN,
+    PER_TALLER,
+    PER_WIDER,
     PREVIOUS,
     RANK,
     SOME_DART,
@@ -45,10 +47,8 @@ from rectvis.embed.structured.mesh.tables import (
 from rectvis.embed.structured.tuning import (
     BORDER_PRICE,
     CROSSING_PRICE,
-    CROWDED_PRICE,
     ORDER_PRICE,
     PORT_PRICE,
-    SWOLLEN_PRICE,
     UNSEEN_PRICE,
 )
 from rectvis.support.kernel import helper
@@ -125,7 +125,7 @@ def crossing_price(rules: Rules, edge: int, other: int) -> int:
 def vertex_price(rules: Rules, mesh: Mesh, vertex: int) -> int:
     """Its ports and order, and how far its edges stretch it."""
     cell, first = mesh.cell, mesh.cell[vertex, SOME_DART]
-    if first == NONE or not rules.vertex[vertex, IS_BOX]:
+    if first == NONE:
         return 0
     while cell[first, ANGLE] == 0:
         first = cell[first, PREVIOUS]
@@ -142,7 +142,9 @@ def vertex_price(rules: Rules, mesh: Mesh, vertex: int) -> int:
         price += end_price(rules, mesh, half, dart, cell[dart, ANGLE])
         mesh.counter[STEPS] += 1
         if dart == first:
-            return price + CROWDED_PRICE * (wider + taller) + SWOLLEN_PRICE * wider * taller
+            price += rules.vertex[vertex, PER_WIDER] * wider
+            price += rules.vertex[vertex, PER_TALLER] * taller
+            return price + rules.vertex[vertex, PER_SWOLLEN] * wider * taller
 
 
 @helper

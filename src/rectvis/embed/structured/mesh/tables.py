@@ -19,9 +19,9 @@ DRAWN, HINT, ROW, BORDER = range(4)
 # Columns of `Rules.vertex`.
 CLUSTER = 0  #: the one that directly holds it, or NONE
 IS_CORNER = 1  #: whether it is the corner at which a border begins and ends
-IS_BOX = 2  #: whether it is painted, so that its size matters
-UPSTREAM = 3  #: the side from which `RANK` counts clockwise
-FIRST_HALF = 4  #: its run in `Rules.halves` begins here, and ends where the next vertex's begins
+UPSTREAM = 2  #: the side from which `RANK` counts clockwise
+PER_WIDER, PER_TALLER, PER_SWOLLEN = 3, 4, 5  #: the prices of edges that stretch it
+FIRST_HALF = 6  #: its run in `Rules.halves` begins here, and ends where the next vertex's begins
 
 # Columns of `Rules.edge`.
 KIND = 0
