@@ -6,7 +6,7 @@ import logging
 import random
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +29,10 @@ from rectvis.support.arrays import Ints, ints
 
 SUSPECT_CONFLICTS = 150_000
 """How long the solver tries a dense subgraph before it goes on to the whole."""
+
+RESTARTS_PER_VERTEX = 1
+"""Brief searches between two turns of the solver, which is the less use the larger a part is.
+More finds a yes sooner, and a no later."""
 
 MOST_KURATOWSKI_VERTICES = 12
 """The solver is not asked to prove a larger subdivision of K5 or K3,3 non-planar."""
@@ -117,9 +121,11 @@ class _Question:
 
         def search_again() -> bool:
             nonlocal found
-            self.clock.tick("searching again")
-            found = self._with_rvr(self._searched(part, next(seeds), first_found=True))
-            return found is not None
+            for seed in islice(seeds, RESTARTS_PER_VERTEX * len(part.vertices)):
+                self.clock.tick("searching again")
+                if found := self._with_rvr(self._searched(part, seed, brief=True)):
+                    return True
+            return False
 
         formula = formula_for(len(part.vertices), part.ends, self.bound)
         if (clauses := formula.clause_estimate()) > MOST_CLAUSES:
@@ -143,13 +149,14 @@ class _Question:
         number = ints(random.Random(self.seed).sample(range(len(vertices)), len(vertices)))
         return _Subgraph(vertices[np.argsort(number)], edges, number[ends].reshape(-1, 2))
 
-    def _searched(self, part: _Subgraph, seed: int, first_found: bool = False) -> Embedding:
+    def _searched(self, part: _Subgraph, seed: int, brief: bool = False) -> Embedding:
         return search(
             Graph(range(len(part.vertices)), part.ends),
             seed=seed,
             cap=self.clock.left(),
             crossings_per_edge=self.bound,
-            first_found=first_found,
+            first_found=brief,
+            brief=brief,
         )
 
     def _with_rvr(self, embedding: Embedding) -> Embedding | None:
