@@ -14,7 +14,7 @@ from rectvis.embed.density import dense_part
 from rectvis.embed.exact import decide
 from rectvis.embed.exact.solver import Clock, solve
 from rectvis.model.embedding import edge_ends
-from rectvis.model.formulas.boxes import BoxFormula as Formula
+from rectvis.model.formulas.boxes import BoxFormula
 from rectvis.model.formulas.symmetry import fixed_vertices, orbit_pairs
 
 HARD = nx.gnm_random_graph(24, 118, seed=0)
@@ -115,12 +115,12 @@ def lines_of_sight(boxes):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_formula_accepts_given_boxes_exactly_with_their_lines_of_sight(seed, monkeypatch):
-    monkeypatch.setattr(Formula, "_symmetry_breaking", lambda self: [])
+    monkeypatch.setattr(BoxFormula, "_symmetry_breaking", lambda self: [])
     boxes = random_boxes(np.random.default_rng(seed), 8)
     visible = lines_of_sight(boxes)
 
     def accepts(pairs):
-        formula = Formula(8, pairs)
+        formula = BoxFormula(8, pairs)
         orders = [
             [formula.before[axis][a][b]]
             for axis in (0, 1)
@@ -168,3 +168,17 @@ def test_a_graph_too_large_for_the_formula_is_undecided_with_the_reason(caplog):
     with caplog.at_level(logging.WARNING, "rectvis"):
         assert decide(numbered(nx.random_regular_graph(3, 1000, seed=0))) is None
     assert "too large to decide exactly" in caplog.text
+
+
+def test_with_a_time_limit_restarts_go_on_where_the_formula_is_too_large(monkeypatch):
+    monkeypatch.setattr("rectvis.embed.exact.MOST_CLAUSES", 0)
+    graph = numbered(nx.petersen_graph())
+    assert decide(graph) is None
+    assert has_rvr(decide(graph, time_limit=600))
+
+
+def test_the_solver_gives_way_to_a_rival_that_has_won():
+    turns = iter([False, True])
+    formula = BoxFormula(len(HARD), list(HARD.edges))
+    answer = solve(formula.clauses(), Clock(None, None), rival=turns.__next__)
+    assert answer.satisfiable is None and next(turns, None) is None

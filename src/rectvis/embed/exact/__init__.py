@@ -18,6 +18,7 @@ from rectvis.embed.exact.suspects import kuratowski_subgraph, suspects
 from rectvis.embed.search import search
 from rectvis.embed.search.parts import cores_of
 from rectvis.model.embedding import Embedding
+from rectvis.model.errors import LimitError
 from rectvis.model.formulas import MOST_CLAUSES, formula_for
 from rectvis.model.graph import Graph
 from rectvis.model.options import Progress
@@ -123,8 +124,9 @@ class _Question:
             nonlocal found
             for seed in islice(seeds, RESTARTS_PER_VERTEX * len(part.vertices)):
                 self.clock.tick("searching again")
-                if found := self._with_rvr(self._searched(part, seed, brief=True)):
-                    return True
+                with suppress(LimitError):  # This seed led to too many crossings.
+                    if found := self._with_rvr(self._searched(part, seed, brief=True)):
+                        return True
             return False
 
         formula = formula_for(len(part.vertices), part.ends, self.bound)
@@ -157,6 +159,9 @@ class _Question:
             crossings_per_edge=self.bound,
             first_found=brief,
             brief=brief,
+            # A core that a construction serves must not be left to the solver.
+            on_construction=None if brief else lambda family: None,
+            at_any_cost=True,
         )
 
     def _with_rvr(self, embedding: Embedding) -> Embedding | None:

@@ -17,7 +17,7 @@ TICK = 0.1
 BATCH = 20_000
 """Clauses that are built between two looks at the clock."""
 
-BATCHES_PER_TURN, CONFLICTS_PER_TURN = 10, 5_000
+BATCHES_PER_TURN, CONFLICTS_PER_TURN = 50, 5_000
 """The solver's work before the rival's first turn. Its nth turn has n times the conflicts."""
 
 
