@@ -31,10 +31,11 @@ def _dense(ends: Ints, bound: int | None) -> Iterator[Flags]:
     neighbours = neighbours_in(ends)
     # These are within the bounds on density, and their symmetry makes their proofs short.
     if bound == 1 and (clique := _clique(neighbours, 6)):
-        yield np.isin(ends, clique).all(axis=1)
+        yield np.isin(ends, clique).sum(axis=1) == 2
     for few, many in [(3, 6), (4, 5)] if bound == 1 else [(5, 7)]:
         if sides := biclique(neighbours, few, many):
-            yield np.all([np.isin(ends, side).any(axis=1) for side in sides], axis=0)
+            one, other = (np.isin(ends, side).sum(axis=1) == 1 for side in sides)
+            yield one & other
     # A graph of up to 8 vertices is part of K8, which has an RVR.
     sizes = range(9 if bound is None else 5, MOST_VERTICES + 1)
     for least_degree in range(11, 3, -1):
@@ -47,7 +48,7 @@ def _dense(ends: Ints, bound: int | None) -> Iterator[Flags]:
 def _clique(neighbours: Neighbours, size: int) -> list[int] | None:
     import networkx
 
-    cliques = networkx.find_cliques(networkx.Graph(core(neighbours, size - 1)))
+    cliques = networkx.find_cliques(networkx.from_dict_of_lists(dict(core(neighbours, size - 1))))
     large = (clique for clique in islice(cliques, MOST_CLIQUES) if len(clique) >= size)
     return next((sorted(clique)[:size] for clique in large), None)
 
