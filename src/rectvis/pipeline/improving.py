@@ -17,11 +17,12 @@ from rectvis.compact.soft import abreast, evenness
 from rectvis.compact.split import Component
 from rectvis.model.shape import Shape
 from rectvis.pipeline import tuning
-from rectvis.pipeline.proposing import Proposals
+from rectvis.pipeline.proposing import Proposer
 from rectvis.support.arrays import Flags
 from rectvis.support.chance import fractions
 from rectvis.trees.pendant import Pendants, lifted, pendants_of
-from rectvis.trees.reattach import reattached, rotations_of
+from rectvis.trees.reattach import reattached
+from rectvis.trees.stretches import rotations_of
 
 
 class Steps(NamedTuple):
@@ -59,7 +60,7 @@ def _is_plain_path(component: Component) -> bool:
 
 def improved(component: Component, steps: Steps, random: Random) -> Candidate:
     ring = longest_ring(component.problem)
-    propose, draw = Proposals(component, ring, random), _Drafter(component, ring, steps, random)
+    propose, draw = Proposer(component, ring, random), _Drafter(component, ring, steps, random)
 
     def either_way_up(shape: Shape) -> Candidate:
         core = draw.core(shape)

@@ -25,8 +25,8 @@ from rectvis.support.arrays import Ints
 from rectvis.support.chance import fractions
 
 
-class Proposals:
-    """Each has the bends and reflex corners of the given shape, and keeps to what is allowed."""
+class Proposer:
+    """Its shapes have the given one's bends and reflex corners, and keep to what is allowed."""
 
     def __init__(self, component: Component, ring: Ring, random: Random) -> None:
         problem, self._constraints, _ = component

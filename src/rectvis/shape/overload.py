@@ -94,7 +94,7 @@ def describe(graph: Graph, part: Part, count: Ints) -> str:
     what = listing(["the outside"] * outside + [faces_inside] * (inner > 0))
     turns += ["4 more to go round the outside"] * outside
     turns += [f"less 4 for {'the' if inner == 1 else 'each'} closed face"] * (inner > 0)
-    names = [vertex_name(graph, part.vertices[vertex]) for vertex in distinct(visits)]
+    names = [vertex_name(graph, part.vertices[vertex]) for vertex in distinct(visits).tolist()]
     boxes = f"the {counted(len(names), 'box', 'boxes')} there ({listing(names)})"
     supply = f"{boxes} can give only {4 * len(names)}" if names else "there is no box there"
     return (

@@ -20,7 +20,7 @@ from rectvis.trees.tuning import PUSH_COST, SLACK, SLACK_COST
 _FAR = 2**29
 """Beyond any coordinate."""
 
-# The columns of `Survey.spans`.
+# The columns of `FreeSpace.spans`.
 _AT, _FROM, _TO, _BEFORE, _AFTER = range(5)
 
 
@@ -35,7 +35,7 @@ class Placement(NamedTuple):
     contact: int  #: how much of the breadth must lie on the stretch: all, or 0 for an edge's end
 
 
-class Survey(NamedTuple):
+class FreeSpace(NamedTuple):
     """The room that a candidate has."""
 
     coordinate: Ints
@@ -50,7 +50,9 @@ class Survey(NamedTuple):
 
 
 @helper
-def survey_of(candidate: Candidate, objective: Objective, before: Ints, after: Ints) -> Survey:
+def free_space_of(
+    candidate: Candidate, objective: Objective, before: Ints, after: Ints
+) -> FreeSpace:
     coordinate, extent = candidate.coordinate, objective.page.copy()
     spans, start = np.empty((len(coordinate), 5), np.int32), np.zeros(3, np.int32)
     count = 0
@@ -64,16 +66,16 @@ def survey_of(candidate: Candidate, objective: Objective, before: Ints, after: I
                 extent[axis] = max(extent[axis], before[line] + after[line])
                 count += 1
         start[axis + 1] = count
-    return Survey(coordinate, before, after, spans, start, extent, objective.pressure)
+    return FreeSpace(coordinate, before, after, spans, start, extent, objective.pressure)
 
 
 @helper
-def estimate(survey: Survey, placement: Placement, first_axis: int, taken: Floats) -> float:
+def estimate(free_space: FreeSpace, placement: Placement, first_axis: int, taken: Floats) -> float:
     """The cost of a placement. `taken` receives its left, bottom, right and top.
 
     The estimate follows the two compactions: in the first, what is placed there is still thin.
     """
-    coordinate, before, after, spans, start, extent, pressure = survey
+    coordinate, before, after, spans, start, extent, pressure = free_space
     outward, low, high = placement.away & 1, placement.low, placement.high
     taken[outward] = coordinate[placement.base] + (0.5 if placement.away < 2 else -0.5)
     taken[1 - outward] = placement.cell + 0.5
