@@ -101,6 +101,12 @@ def test_named_cells_lie_as_the_table_says():
     assert shapely.box(0, 0, width, height).contains(top | left | right)
 
 
+def test_an_empty_named_cell_still_has_a_size():
+    table = '<table border="0" cellspacing="0" cellpadding="0"><tr><td port="p"></td></tr></table>'
+    cells = demands(read(f"graph {{ a [shape=plain, label=<{table}>] }}")).cells[0]
+    assert shapely.box(*cells.named["p"]).area > 0
+
+
 def test_control_characters_are_spelt_out():
     assert printable("a\x00b\x1b\ud800\r\nc\td") == "a\\x00b\\x1b\\ud800\nc d"
 

@@ -135,7 +135,8 @@ def _cell_size(cell: Cell, content: SetText | SetTable) -> complex:
 
 
 def _at_least(size: complex, frame: Frame) -> complex:
-    return complex(max(size.real, frame.width or 0), max(size.imag, frame.height or 0))
+    """Never of no size, since the layout stretches cells by a factor."""
+    return complex(max(size.real, frame.width or 0, 1), max(size.imag, frame.height or 0, 1))
 
 
 def _rim(table: Table) -> complex:
