@@ -32,6 +32,7 @@ class Proposer:
         problem, self._constraints, _ = component
         self._problem, self._embedding = problem, problem.embedding
         self._ring, self._random = ring, random
+        self._tried: set[bytes] = set()
         beside = np.zeros((len(problem.embedding.origin), 2))
         np.add.at(beside, problem.spaces.dart, problem.spaces.size + 1)
         self._landscape = landscape_of(
@@ -87,13 +88,17 @@ class Proposer:
         return self._turning(candidate.shape, darts[direction[darts] == side])
 
     def _turning(self, shape: Shape, banned: Ints) -> Shape | None:
-        """A shape near this one in which these darts point elsewhere, or None if nothing turns."""
+        """A shape near this one in which these darts point elsewhere, or None if it is not new."""
         energy = self._leaving.copy()
         energy[np.arange(len(energy)), shape.direction] -= tuning.HABIT_ENERGY
         energy[banned, shape.direction[banned]] += tuning.BANNED_ENERGY
         sweeps, heat = tuning.RELIEF_SWEEPS, tuning.RELIEF_HEAT
         changed = annealed(self._landscape, shape, energy, sweeps, heat, self._random)
-        return changed if (changed.direction != shape.direction).any() else None
+        self._tried.add(shape.direction.tobytes())
+        if changed.direction.tobytes() in self._tried:
+            return None
+        self._tried.add(changed.direction.tobytes())
+        return changed
 
     def folded(self, candidate: Candidate) -> Shape:
         """A long, thin drawing laid to and fro, in as many rows as make a page."""
