@@ -6,7 +6,7 @@ import numpy as np
 
 from rectvis.compact.lines import GridLines, edge_of_run, ends_of, first_wall, run_along
 from rectvis.compact.problem import NEST, Problem, shown_pieces
-from rectvis.model.layout import VERTEX_LABEL
+from rectvis.model.layout import SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL
 from rectvis.support.arrays import Ints, IntTable
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.potentials import HARD, separate
@@ -16,7 +16,7 @@ from rectvis.support.potentials import HARD, separate
 def room_separations(problem: Problem, lines: GridLines) -> IntTable:
     """Row 2s + a gives space s its size along axis a. The others keep the ends of edges free."""
     spaces, arrows = problem.spaces, problem.arrows
-    rows = np.empty((4 * len(spaces.dart) + 2 * len(arrows), 4), np.int32)
+    rows = np.empty((5 * len(spaces.dart) + 2 * len(arrows), 4), np.int32)
     count = 2 * len(spaces.dart)
     for space in range(len(spaces.dart)):
         wall = first_wall(lines, space)
@@ -28,6 +28,7 @@ def room_separations(problem: Problem, lines: GridLines) -> IntTable:
         for end in range(2):
             low, high, gap = from_box(problem, lines, space, end)
             count = separate(rows, count, low, high, gap, HARD)
+    count = _part_end_labels(rows, count, problem, lines)
     for edge in range(len(arrows)):
         count = _hold_arrows(rows, count, problem, lines, edge)
     return rows[:count]
@@ -57,6 +58,24 @@ def from_box(problem: Problem, lines: GridLines, space: int, end: int) -> tuple[
     if (lines.direction[run] < 2) == (end == 0):
         return int(bound), low_wall, gap
     return high_wall, int(bound), gap
+
+
+@helper
+def _part_end_labels(rows: IntTable, count: int, problem: Problem, lines: GridLines) -> int:
+    """A run with a label for each end holds them one after the other, even on opposite sides."""
+    spaces = problem.spaces
+    taken = np.zeros(len(lines.first_run) if len(spaces.dart) else 0, np.int32)  # By edge.
+    for space, kind in enumerate(spaces.kind):
+        run = lines.tail[first_wall(lines, space)]
+        if kind in (SOURCE_LABEL, TARGET_LABEL):
+            edge = edge_of_run(lines, run)
+            _, _, gap = from_box(problem, lines, space, spaces.end[space])
+            length = gap + spaces.size[space, lines.direction[run] & 1]
+            if taken[edge] and lines.first_run[edge + 1] - lines.first_run[edge] == 1:
+                low, high = ends_of(lines, run)
+                count = separate(rows, count, low, high, taken[edge] + 1 + length, HARD)
+            taken[edge] = length
+    return count
 
 
 @helper
