@@ -187,11 +187,16 @@ class Drawing(_Shown):
     def to_rac(self) -> Drawing:
         """The same embedding with points for vertices and two bends an edge at most.
 
-        Every crossing is a right angle, as in the paper's closing remark.
+        Every crossing is a right angle, as in the paper's closing remark. A drawing with structure
+        is first drawn anew without it, since points have no ports and clusters no place among them.
         """
         from rectvis.compact.rac import to_rac
 
-        return Drawing(to_rac(self._result), self._options)
+        result = self._result
+        if result.structure:
+            bare = replace(self._options, structure=False, direction="auto")
+            result = pipeline.draw(result.graph, bare)
+        return Drawing(to_rac(result), self._options)
 
     def __repr__(self) -> str:
         result = self._result

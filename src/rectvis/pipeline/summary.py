@@ -46,6 +46,11 @@ def summary(result: Result) -> str:
     if result.representable is False:
         finding = f"{name} has no straight drawing{scope}: {reason}."
         way_on = "" if looped or result.freedom == "exact" else way_on
+    elif result.structure and not result.witness:
+        finding = (
+            f"{name} was drawn with its structure, which takes precedence over straight edges."
+        )
+        way_on = "--no-structure may give a straight drawing." if result.relaxed else ""
     elif looped:
         finding = f"{name} has a loop at {listing(looped)}, and a loop cannot be straight."
         way_on = "" if result.layout else "A search never says no; --embedding exact does."
@@ -57,6 +62,8 @@ def summary(result: Result) -> str:
     else:
         finding = f"{name} may have a straight drawing{scope}, but none was found."
         finding += f"\nIn the best embedding found, {reason}." if reason else ""
+    if result.structure and result.witness and result.freedom == "search" and not looped:
+        way_on = "--no-structure may give a straight drawing."
     least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
     drawn = f"Drew it {_relaxation(result)} ({least})." if result.relaxed else ""
     named = result.witness.edges[:MOST_LISTED].tolist() if result.witness and not looped else []

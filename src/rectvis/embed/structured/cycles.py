@@ -39,16 +39,18 @@ def depth_first(count: int, arcs: Arcs, roots: Iterable[int]) -> tuple[list[int]
     return entered, left[:-1]
 
 
-def reading_order(count: int, firm: Arcs, arcs: Arcs) -> list[int]:
+def reading_order(count: int, firm: Arcs, arcs: Arcs, lateness: Sequence[int]) -> list[int]:
     """By vertex: its place in an order that the `firm` arcs follow, which must have no cycle.
 
     Of `arcs`, those go against it that lead back when one sets out from the sources. A cycle that
     nothing leads to is entered at its first vertex, which is how a state machine gets its start.
+    `lateness` is by vertex, and outranks all that: -1 to come first, 1 to come last, or else 0.
     """
     component = strong_components(count, arcs)
     led_to = {component[b] for a, b in arcs if component[a] != component[b]}
-    roots = sorted(range(count), key=lambda vertex: component[vertex] in led_to)
-    urgency = {vertex: -at for at, vertex in enumerate(depth_first(count, arcs, roots)[1])}
+    roots = sorted(range(count), key=lambda v: (lateness[v], component[v] in led_to))
+    _, left = depth_first(count, [arc for arc in arcs if lateness[arc[0]] < 1], roots)
+    urgency = {vertex: lateness[vertex] * count - at for at, vertex in enumerate(left)}
     after, waits = _adjacent(count, firm), [0] * count
     for _, target in firm:
         waits[target] += 1

@@ -116,7 +116,8 @@ def _senses(
     drawn = [edge for edge in bound if scaffold.kind[edge] == DRAWN]
     component = strong_components(count, [arcs[edge] for edge in drawn] + across)
     firm = {edge for edge in drawn if component[arcs[edge][0]] != component[arcs[edge][1]]}
-    place = reading_order(count, [arcs[e] for e in sorted(firm)], [arcs[e] for e in bound] + across)
+    firm_arcs, all_arcs = [arcs[e] for e in sorted(firm)], [arcs[e] for e in bound] + across
+    place = reading_order(count, firm_arcs, all_arcs, scaffold.lateness)
 
     def sense(edge: int) -> int:
         (source, target), (a, b) = scaffold.ends[edge], arcs[edge]

@@ -195,5 +195,5 @@ def _level_chains(edges: list[tuple[int, int]], step: int) -> dict[int, tuple[in
     number = {vertex: at for at, vertex in enumerate(vertices)}
     arcs = [[number[vertex] for vertex in ends] for ends in edges]
     chain = connected_groups(len(vertices), ints(arcs).ravel())[0].tolist()
-    place = reading_order(len(vertices), [], arcs)
+    place = reading_order(len(vertices), [], arcs, [0] * len(vertices))
     return {vertex: (chain[at], step * place[at]) for at, vertex in enumerate(vertices)}

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from rectvis.embed.structured.layering import Group
 from rectvis.embed.structured.mesh import tables
-from rectvis.embed.structured.mesh.tables import CROSSING, DRAWN, Mesh, empty_mesh
+from rectvis.embed.structured.mesh.tables import CROSSING, DRAWN, ShapedMesh, empty_mesh
 from rectvis.embed.structured.ordering import LOWER, UPPER, Link, Ordering, side_token, sort_among
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.errors import LimitError
@@ -151,7 +151,7 @@ class Sweep:
         for half in loops[::2]:  # They stand out behind the corner.
             self._routes[half >> 1] = half, first + 2, [], first
 
-    def mesh(self, room: int, seed: int) -> Mesh:
+    def mesh(self, room: int, seed: int) -> ShapedMesh:
         """It lacks the edges within rows. `room` is a factor on its size."""
         darts: list[list[int]] = []
         leaving: dict[int, int] = {}

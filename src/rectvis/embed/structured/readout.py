@@ -9,7 +9,16 @@ import numpy as np
 from rectvis.embed.structured import tuning
 from rectvis.embed.structured.mesh import tables
 from rectvis.embed.structured.mesh.anneal import trim
-from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, HINT, NONE, ROW, Mesh, Notes, Rules
+from rectvis.embed.structured.mesh.tables import (
+    BORDER,
+    DRAWN,
+    HINT,
+    NONE,
+    ROW,
+    Notes,
+    Rules,
+    ShapedMesh,
+)
 from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.assemble import assemble
@@ -19,7 +28,7 @@ from rectvis.shape.constraints import ANY, Constraints, allowed_directions
 from rectvis.support.arrays import Ints, LongTable, ints, inverse, longs, starts_of
 from rectvis.support.kernel import kernel
 
-Attempt = tuple[Rules, Mesh, Notes]
+Attempt = tuple[Rules, ShapedMesh, Notes]
 
 
 class Framework(NamedTuple):
@@ -69,7 +78,7 @@ def faults(scaffold: Scaffold, edges: Ints, embedding: Embedding, shape: Shape) 
     return int((darts[embedding.vertex_count :] == 4).sum()), bends - 2 * loops
 
 
-def _row_lines(scaffold: Scaffold, rules: Rules, mesh: Mesh) -> dict[int, int]:
+def _row_lines(scaffold: Scaffold, rules: Rules, mesh: ShapedMesh) -> dict[int, int]:
     """By line of a row: itself, or a straight edge beside it that can take its place."""
     lines = {line: line for own in scaffold.lines for line in own}
     ends = rules.half[:, tables.VERTEX].reshape(-1, 2).tolist() if lines else []
@@ -102,7 +111,7 @@ def _darts_of(cell: LongTable, edges: Ints) -> tuple[Ints, Ints]:
 
 
 def _embedded(
-    scaffold: Scaffold, mesh: Mesh, edges: Ints, place: Ints, hosts: list[tuple[int, int]]
+    scaffold: Scaffold, mesh: ShapedMesh, edges: Ints, place: Ints, hosts: list[tuple[int, int]]
 ) -> tuple[Embedding, Shape]:
     darts, pieces = _darts_of(mesh.cell, edges)
     rows, first_piece, vertices = ints(mesh.cell[darts]), starts_of(pieces), len(scaffold.home)

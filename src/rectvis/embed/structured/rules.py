@@ -76,10 +76,13 @@ class Pricing:
     def _edge_row(self, edge: int) -> list[int]:
         scaffold, kind = self._scaffold, self._scaffold.kind[edge]
         if kind == BORDER:
-            return [kind] + [0] * 6
+            return [kind, 0, tuning.BORDER_PRICE] + [0] * 5
         per_bend = {DRAWN: tuning.BEND_PRICE, ROW: tuning.ROW_PRICE}.get(kind, tuning.UNSEEN_PRICE)
         way, sideways, against = self._wish(edge)
         source, target = scaffold.ends[edge]
+        toll = tuning.UNSEEN_PRICE
+        if kind == DRAWN or (kind == ROW and scaffold.lateness[source]):
+            toll = tuning.CROSSING_PRICE if kind == DRAWN else tuning.ORDER_PRICE
         least = 2 * per_bend * (source == target)
         if kind == DRAWN and scaffold.home[source] != scaffold.home[target]:
             least += tuning.BORDER_PRICE * len(scaffold.borders_between(source, target))
@@ -87,7 +90,7 @@ class Pricing:
         prices = [by_turn[(direction - way) & 3] for direction in range(4)]
         if sideways:  # The eye reads to the right and down.
             prices[WEST if way & 1 else NORTH] += tuning.LEFTWARD_PRICE
-        return [kind, per_bend, least, *prices]
+        return [kind, per_bend, toll, least, *prices]
 
     def _wish(self, edge: int) -> tuple[int, int, int]:
         """The way that it should point, and the prices of a segment across that and against it."""
@@ -103,6 +106,9 @@ class Pricing:
         # An edge that leaves a row sideways makes its box reach out of the row.
         at_row = sense != LEVEL and not self._in_rows.isdisjoint(scaffold.ends[edge])
         least = tuning.OFF_ROW_PRICE * (at_row and len(set(scaffold.ends[edge])) == 2)
+        onwards = scaffold.lateness[scaffold.ends[edge][1]] - scaffold.lateness[source]
+        if onwards and sense != FIRM and scaffold.kind[edge] == DRAWN:
+            return way if onwards > 0 else way ^ 2, least, tuning.ROW_PRICE
         if sense == FREE and least:
             return way, least, 0
         if sense in (LEVEL, FREE):

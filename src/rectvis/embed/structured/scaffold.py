@@ -55,6 +55,7 @@ class Scaffold:
             for row in structure.rows
         ]
         self.first_rank_hint = len(self.ends)
+        self.lateness = [0] * len(self.home)  #: by vertex: -1 in a row that is first, 1 if last
         for row in structure.rows:
             if row.rank != "same" and row.vertices:
                 self._add_rank_hints(row)
@@ -136,6 +137,8 @@ class Scaffold:
     def _add_rank_hints(self, row: Row) -> None:
         """Every vertex follows a source, or a cycle that nothing leads to."""
         step = 1 if row.rank in ("min", "source") else -1
+        for vertex in row.vertices if row.cluster == NONE else ():
+            self.lateness[vertex] = -step
         among = [row.cluster == NONE or row.cluster in self.chain[home] for home in self.home]
         arcs = [
             ends[::step]

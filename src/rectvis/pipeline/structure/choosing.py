@@ -58,7 +58,7 @@ def _score(scaffold: Scaffold, draft: Draft) -> float:
     framework, layout = draft.framework, draft.layout
     width, height = layout.size
     corners = layout.outline_points.reshape(-1, 4, 2)
-    box_area = np.abs(corners[:, 2] - corners[:, 0]).prod(axis=1, dtype=np.float64).sum()
+    areas = np.abs(corners[:, 2] - corners[:, 0]).prod(axis=1, dtype=np.float64)
     steps = np.diff(layout.route_points, axis=0)
     drawn = np.flatnonzero(np.diff(layout.route_start))
     first = layout.route_start[drawn]
@@ -71,7 +71,8 @@ def _score(scaffold: Scaffold, draft: Draft) -> float:
     return float(
         tuning.CONCESSION_WEIGHT * draft.conceded
         + 2 * math.log(1 + width + PAGE * height)
-        + tuning.BOX_WEIGHT * math.log(1 + box_area)
+        + tuning.BOX_WEIGHT * math.log(1 + areas.sum())
+        + tuning.TABLE_WEIGHT * math.log(1 + areas[list(layout.cells)].sum())
         + tuning.LENGTH_WEIGHT * math.log(1 + length)
         + tuning.DIRECTION_WEIGHT * unwanted
         + tuning.FAULT_WEIGHT * math.log(tuning.FEW_FAULTS + faults)

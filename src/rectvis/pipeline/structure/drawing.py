@@ -16,7 +16,7 @@ from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.assemble import assemble
 from rectvis.model.embedding import Embedding
 from rectvis.model.graph import Graph
-from rectvis.model.layout import Demands
+from rectvis.model.layout import Demands, Layout
 from rectvis.model.options import Freedom, Options
 from rectvis.model.regions import restrict
 from rectvis.model.result import Result
@@ -58,7 +58,7 @@ def draw_structured(
     framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
     return Result(
         graph,
-        representable=None if layout.bend_count else True,
+        representable=None if layout.bend_count or _has_loop(graph, layout) else True,
         freedom=freedom,
         engine="flow",
         embedding=None if scaffold.stops else _visible_embedding(scaffold, framework),
@@ -70,6 +70,11 @@ def draw_structured(
         labels=bool(options.labels),
         structure=honoured,
     )
+
+
+def _has_loop(graph: Graph, layout: Layout) -> bool:
+    """One that is straight, as it ends on a cluster, makes no RVR of the graph."""
+    return bool(((graph.ends[:, 0] == graph.ends[:, 1]) & (np.diff(layout.route_start) > 0)).any())
 
 
 def _room(graph: Graph, options: Options) -> Demands:

@@ -11,17 +11,18 @@ JOG_COST = 7  #: an edge at a collar is nearer to the next than their cells are
 RANK_COST = 10  #: something begins before a row that is to be first
 
 CELL_MARGIN = 0.25  #: grid units from an edge to the bounds of its cell, at least
-STRETCH, STRETCH_SHARE = 3, 0.3  #: a table that grows by more than both gets a collar instead
+STRETCH, STRETCH_SHARE = 5, 0.3  #: a table that grows by more than both gets a collar instead
 COLLAR_ROUNDS = 3  #: how often further tables may get one
 MOST_PAIRS = 40  #: of the ends at one table, each is held apart from so many later ones
 
-EFFORT = 2.0  #: of tight compaction, where a bare graph gets 1
-DRAFTS, MOST_DRAFTS = 2, 8  #: of a diagram; it gets one more for each crossing or bend
+EFFORT = 2.5  #: of tight compaction, where a bare graph gets 1
+DRAFTS, MOST_DRAFTS = 1, 8  #: of a diagram; it gets one more for each crossing or bend
 DRAFT_WORK = 900  #: the most drafts times edges. Raise these for better pictures and longer waits
 PATIENCE = 50  #: with a time limit: the drafts in a row that may gain nothing
 
 # The score of a draft. The logarithm of its page's area has the weight 1.
 BOX_WEIGHT = 0.8  #: of the logarithm of the area of all boxes
+TABLE_WEIGHT = 1.0  #: more for that of the tables, whose rows should look alike
 LENGTH_WEIGHT = 0.3  #: of the logarithm of the length of all edges
 DIRECTION_WEIGHT = 0.6  #: of the edges' mean `Constraints.preference`
 FAULT_WEIGHT, FEW_FAULTS = 0.7, 2  #: of the logarithm of the crossings and so many more

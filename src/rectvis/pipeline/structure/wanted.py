@@ -13,6 +13,7 @@ from rectvis.model.structure import Structure
 from rectvis.model.wording import as_text, listing
 from rectvis.pipeline.hiding import has_hidden
 from rectvis.pipeline.structure.tuning import MOST_EDGES_FOR_A_WISH
+from rectvis.shape.tuning import LONG_RING
 from rectvis.support.arrays import ints
 from rectvis.support.groups import connected_groups
 
@@ -47,6 +48,8 @@ def reads_in_layers(graph: Graph, options: Options) -> bool:
     wished = graph.directed and options.direction == "auto" and options.compaction != "fast"
     if not (wished and 0 < len(graph.ends) <= MOST_EDGES_FOR_A_WISH):
         return False
+    if len(graph.ends) >= LONG_RING and (np.sort(graph.ends.T) == range(len(graph.ends))).all():
+        return False  # Plain cycles go as far up as down, and read best as rings.
     group, count = connected_groups(len(graph.vertices), ints(graph.ends).ravel())
     is_rooted = min(np.bincount(column).max() for column in graph.ends.T) == 1
     is_forest = len(graph.ends) + count == len(group) and not has_hidden(graph)

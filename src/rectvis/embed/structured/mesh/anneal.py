@@ -27,9 +27,9 @@ from rectvis.embed.structured.mesh.tables import (
     TRAIL_PER_DART,
     VERTEX,
     VERTEX_PRICE,
-    Mesh,
     Notes,
     Rules,
+    ShapedMesh,
     chance,
     fresh_stamp,
     undo,
@@ -43,7 +43,7 @@ _MENDING_ROUNDS = 4
 
 
 @kernel
-def complete(rules: Rules, mesh: Mesh, notes: Notes) -> bool:
+def complete(rules: Rules, mesh: ShapedMesh, notes: Notes) -> bool:
     """Insert the edges that are missing, mend the ports, and take out all bends that will go.
 
     Ports come first: while each edge still descends, a route that does so too exists.
@@ -71,7 +71,7 @@ def complete(rules: Rules, mesh: Mesh, notes: Notes) -> bool:
 
 
 @kernel
-def anneal(rules: Rules, mesh: Mesh, notes: Notes, steps: int, heat: int) -> None:
+def anneal(rules: Rules, mesh: ShapedMesh, notes: Notes, steps: int, heat: int) -> None:
     """Leave the best mesh that was met. The trail leads back to it."""
     cell, counter = mesh.cell, mesh.counter
     best, stop = cell[TOTAL, TALLY], counter[STEPS] + steps
@@ -91,7 +91,7 @@ def anneal(rules: Rules, mesh: Mesh, notes: Notes, steps: int, heat: int) -> Non
 
 
 @kernel
-def trim(mesh: Mesh, notes: Notes, stops: LongTable, edges: Longs) -> None:
+def trim(mesh: ShapedMesh, notes: Notes, stops: LongTable, edges: Longs) -> None:
     """Draw terminals back to their borders, and remove those `edges` that hold nothing together.
 
     `stops` has rows of a half and a border.
@@ -106,7 +106,7 @@ def trim(mesh: Mesh, notes: Notes, stops: LongTable, edges: Longs) -> None:
 
 
 @helper
-def _move(rules: Rules, mesh: Mesh, notes: Notes, spare: int) -> bool:
+def _move(rules: Rules, mesh: ShapedMesh, notes: Notes, spare: int) -> bool:
     half, mark = _dear_half(rules, mesh), mesh.counter[TRAIL]
     if rules.vertex[rules.half[half, VERTEX], IS_CORNER]:
         return False
@@ -128,7 +128,7 @@ def _move(rules: Rules, mesh: Mesh, notes: Notes, spare: int) -> bool:
 
 
 @helper
-def _dear_half(rules: Rules, mesh: Mesh) -> int:
+def _dear_half(rules: Rules, mesh: ShapedMesh) -> int:
     """The one of a few halves, drawn by chance, that costs most."""
     best, most = 0, -_ANY_PRICE
     for _ in range(1 + chance(mesh, 4)):
@@ -141,7 +141,7 @@ def _dear_half(rules: Rules, mesh: Mesh) -> int:
 
 
 @helper
-def _touched(rules: Rules, mesh: Mesh, notes: Notes, mark: int) -> int:
+def _touched(rules: Rules, mesh: ShapedMesh, notes: Notes, mark: int) -> int:
     """List the edges that a move has come near and that could be cheaper. Gives how many."""
     cell, stamp, count = mesh.cell, fresh_stamp(mesh), 0
     for at in range(mesh.counter[TRAIL] - 1, mark - 1, -1):
@@ -154,7 +154,7 @@ def _touched(rules: Rules, mesh: Mesh, notes: Notes, mark: int) -> int:
 
 
 @helper
-def _straighten_all(rules: Rules, mesh: Mesh, notes: Notes) -> None:
+def _straighten_all(rules: Rules, mesh: ShapedMesh, notes: Notes) -> None:
     gained = True
     while gained:
         gained = False

@@ -21,9 +21,9 @@ from rectvis.embed.structured.mesh.tables import (
     STEPS,
     VERTEX,
     VERTEX_PRICE,
-    Mesh,
     Notes,
     Rules,
+    ShapedMesh,
     chance,
     face_of,
     fresh_stamp,
@@ -39,7 +39,9 @@ _TAKEN_ALONG = 6  #: one neighbour in so many is moved too, as well as every lea
 
 
 @helper
-def move_edge(rules: Rules, mesh: Mesh, notes: Notes, half: int, spare: int, lenience: int) -> bool:
+def move_edge(
+    rules: Rules, mesh: ShapedMesh, notes: Notes, half: int, spare: int, lenience: int
+) -> bool:
     """The route may cost `spare` more than the old one."""
     edge, cell = half >> 1, mesh.cell
     most = spare + 2 * cell[edge, EDGE_PRICE]
@@ -54,7 +56,7 @@ def move_edge(rules: Rules, mesh: Mesh, notes: Notes, half: int, spare: int, len
 
 @helper
 def move_vertex(
-    rules: Rules, mesh: Mesh, notes: Notes, vertex: int, spare: int, lenience: int
+    rules: Rules, mesh: ShapedMesh, notes: Notes, vertex: int, spare: int, lenience: int
 ) -> bool:
     cell, ripped = mesh.cell, notes.ripped
     count = _choose(rules, mesh, notes, vertex)
@@ -80,7 +82,7 @@ def _first(rules: Rules, vertex: int) -> int:
 
 
 @helper
-def _choose(rules: Rules, mesh: Mesh, notes: Notes, vertex: int) -> int:
+def _choose(rules: Rules, mesh: ShapedMesh, notes: Notes, vertex: int) -> int:
     """List the vertex and some of those near it, each after a neighbour. Gives how many."""
     ripped, note, stamp = notes.ripped, notes.dart, fresh_stamp(mesh)
     ripped[0], note[vertex, SEEN] = vertex, stamp
@@ -98,7 +100,9 @@ def _choose(rules: Rules, mesh: Mesh, notes: Notes, vertex: int) -> int:
 
 
 @helper
-def _take_out(rules: Rules, mesh: Mesh, notes: Notes, edge: int, loose: int, remains: int) -> int:
+def _take_out(
+    rules: Rules, mesh: ShapedMesh, notes: Notes, edge: int, loose: int, remains: int
+) -> int:
     """Remove an edge, or if need be list it among the remains. Gives their new number."""
     if not holds_together(mesh, notes, edge, loose):
         remove_edge(mesh, edge)
@@ -117,7 +121,7 @@ def _take_out(rules: Rules, mesh: Mesh, notes: Notes, edge: int, loose: int, rem
 
 
 @helper
-def _leave_remains(rules: Rules, mesh: Mesh, vertex: int) -> None:
+def _leave_remains(rules: Rules, mesh: ShapedMesh, vertex: int) -> None:
     """Hand the darts that a vertex still has to its double."""
     dart, double = mesh.cell[vertex, SOME_DART], vertex + len(rules.vertex) // 2
     put(mesh, vertex, SOME_DART, NONE)
@@ -127,14 +131,14 @@ def _leave_remains(rules: Rules, mesh: Mesh, vertex: int) -> None:
 
 
 @helper
-def _clear(mesh: Mesh, notes: Notes, remains: int) -> None:
+def _clear(mesh: ShapedMesh, notes: Notes, remains: int) -> None:
     for at in range(remains):
         remove_edge(mesh, notes.remains[at])
 
 
 @helper
 def _put_back(
-    rules: Rules, mesh: Mesh, notes: Notes, vertex: int, most: int, lenience: int
+    rules: Rules, mesh: ShapedMesh, notes: Notes, vertex: int, most: int, lenience: int
 ) -> bool:
     """Its first edge chooses a face near its other neighbours, and the other edges follow."""
     cell, first = mesh.cell, _first(rules, vertex)
@@ -163,7 +167,7 @@ def _put_back(
 
 
 @helper
-def _score_faces(mesh: Mesh, notes: Notes, stamp: int, first: int) -> None:
+def _score_faces(mesh: ShapedMesh, notes: Notes, stamp: int, first: int) -> None:
     """Add to the score of the faces near a dart's vertex: the nearer, the more."""
     cell, queue, seen = mesh.cell, notes.queue, fresh_stamp(mesh)
     size, dart = 0, first

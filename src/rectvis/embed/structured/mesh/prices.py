@@ -31,22 +31,21 @@ from rectvis.embed.structured.mesh.tables import (
     SOME_DART,
     STEPS,
     TALLY,
+    TOLL,
     TOTAL,
     TRAIL,
     UPSTREAM,
     VERTEX,
     VERTEX_PRICE,
     VERTEX_SEEN,
-    Mesh,
     Notes,
     Rules,
+    ShapedMesh,
     fresh_stamp,
     onward,
     put,
 )
 from rectvis.embed.structured.tuning import (
-    BORDER_PRICE,
-    CROSSING_PRICE,
     ORDER_PRICE,
     PORT_PRICE,
     UNSEEN_PRICE,
@@ -55,7 +54,7 @@ from rectvis.support.kernel import helper
 
 
 @helper
-def reprice(rules: Rules, mesh: Mesh, notes: Notes, mark: int) -> int:
+def reprice(rules: Rules, mesh: ShapedMesh, notes: Notes, mark: int) -> int:
     """Price anew all that has changed since the trail was so long. Gives the total."""
     cell, note, stamp = mesh.cell, notes.dart, fresh_stamp(mesh)
     for at in range(mark, mesh.counter[TRAIL]):
@@ -79,14 +78,14 @@ def reprice(rules: Rules, mesh: Mesh, notes: Notes, mark: int) -> int:
 
 
 @helper
-def set_price(mesh: Mesh, row: int, column: int, price: int) -> None:
+def set_price(mesh: ShapedMesh, row: int, column: int, price: int) -> None:
     if price != mesh.cell[row, column]:
         put(mesh, TOTAL, TALLY, mesh.cell[TOTAL, TALLY] + price - mesh.cell[row, column])
         put(mesh, row, column, price)
 
 
 @helper
-def edge_price(rules: Rules, mesh: Mesh, edge: int) -> int:
+def edge_price(rules: Rules, mesh: ShapedMesh, edge: int) -> int:
     """Its segments, its bends, and its share of its crossings."""
     cell, dart = mesh.cell, mesh.cell[2 * edge, LEAVING]
     if dart == NONE or rules.edge[edge, KIND] == BORDER:
@@ -101,7 +100,7 @@ def edge_price(rules: Rules, mesh: Mesh, edge: int) -> int:
         if dart != NONE:
             other = cell[cell[dart, NEXT], HALF] >> 1
             whole = crossing_price(rules, edge, other)
-            price += whole if rules.edge[other, KIND] == BORDER else whole // 2
+            price += whole // 2 if rules.edge[other, KIND] == DRAWN else whole
         mesh.counter[STEPS] += 2
     return price
 
@@ -114,15 +113,11 @@ def segment_price(rules: Rules, half: int, direction: int) -> int:
 
 @helper
 def crossing_price(rules: Rules, edge: int, other: int) -> int:
-    if rules.edge[edge, KIND] != DRAWN:
-        return UNSEEN_PRICE
-    if rules.edge[other, KIND] == BORDER:
-        return BORDER_PRICE
-    return CROSSING_PRICE if rules.edge[other, KIND] == DRAWN else UNSEEN_PRICE
+    return rules.edge[other, TOLL] if rules.edge[edge, KIND] == DRAWN else UNSEEN_PRICE
 
 
 @helper
-def vertex_price(rules: Rules, mesh: Mesh, vertex: int) -> int:
+def vertex_price(rules: Rules, mesh: ShapedMesh, vertex: int) -> int:
     """Its ports and order, and how far its edges stretch it."""
     cell, first = mesh.cell, mesh.cell[vertex, SOME_DART]
     if first == NONE:
@@ -148,7 +143,7 @@ def vertex_price(rules: Rules, mesh: Mesh, vertex: int) -> int:
 
 
 @helper
-def end_price(rules: Rules, mesh: Mesh, half: int, following: int, angle: int) -> int:
+def end_price(rules: Rules, mesh: ShapedMesh, half: int, following: int, angle: int) -> int:
     """Of a half that leaves its vertex so many quarter turns before another dart."""
     if not rules.half[half, IS_RULED]:
         return 0
@@ -178,4 +173,8 @@ def end_price(rules: Rules, mesh: Mesh, half: int, following: int, angle: int) -
 @helper
 def side_price(rules: Rules, half: int, side: int) -> int:
     # Higher than a wrong order, or an end might leave by any side to escape one.
-    return 4 * PORT_PRICE * (rules.half[half, CELL_FROM + (side & 3)] == NONE)
+    for turns in range(2):
+        left, right = CELL_FROM + ((side + turns) & 3), CELL_FROM + ((side - turns) & 3)
+        if rules.half[half, left] != NONE or rules.half[half, right] != NONE:
+            return 4 * PORT_PRICE * turns
+    return 5 * PORT_PRICE

@@ -43,9 +43,9 @@ from rectvis.embed.structured.mesh.tables import (
     USED,
     VERTEX,
     VISITS,
-    Mesh,
     Notes,
     Rules,
+    ShapedMesh,
     chance,
     face_of,
 )
@@ -70,7 +70,7 @@ class Errand(NamedTuple):
 
 
 @helper
-def insert_edge(rules: Rules, mesh: Mesh, notes: Notes, errand: Errand) -> bool:
+def insert_edge(rules: Rules, mesh: ShapedMesh, notes: Notes, errand: Errand) -> bool:
     """False if no route is cheap enough, or there is no room for it."""
     if not _search(rules, mesh, notes, errand):
         return False
@@ -106,13 +106,13 @@ def insert_edge(rules: Rules, mesh: Mesh, notes: Notes, errand: Errand) -> bool:
 
 
 @helper
-def _search(rules: Rules, mesh: Mesh, notes: Notes, errand: Errand) -> bool:
+def _search(rules: Rules, mesh: ShapedMesh, notes: Notes, errand: Errand) -> bool:
     """Dijkstra's search, which leaves the end of the route in its row."""
     cell, note, entry, heap = mesh.cell, notes.dart, notes.entry, notes.heap
     entry[_END, PRICE], entry[_END, PARENT] = errand.most, NONE
     heap[0], entry[_END, HEADING] = 0, 1  # The size of the heap, and the rows in use.
     first = dart = cell[rules.half[errand.half, VERTEX], SOME_DART]
-    while True:
+    while first != NONE:  # A vertex whose only edge is this loop has none.
         for angle in range(cell[dart, ANGLE] + 1):
             heading = cell[dart, DIRECTION] + angle
             price = min(segment_price(rules, errand.half, heading), errand.lenience)
@@ -145,7 +145,9 @@ def _has_been_in(notes: Notes, at: int, face: int) -> bool:
 
 
 @helper
-def _walk_face(rules: Rules, mesh: Mesh, notes: Notes, errand: Errand, at: int, start: int) -> None:
+def _walk_face(
+    rules: Rules, mesh: ShapedMesh, notes: Notes, errand: Errand, at: int, start: int
+) -> None:
     """Queue each way out of the face of an entry, and note each way to end in it."""
     cell, note, entry = mesh.cell, notes.dart, notes.entry
     half, face, begins = errand.half, note[start, FACE], entry[at, PARENT] == NONE

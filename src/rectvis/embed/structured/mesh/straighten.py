@@ -24,9 +24,9 @@ from rectvis.embed.structured.mesh.tables import (
     TALLY,
     TOTAL,
     TRAIL,
-    Mesh,
     Notes,
     Rules,
+    ShapedMesh,
     chance,
     fresh_stamp,
     onward,
@@ -38,7 +38,7 @@ from rectvis.support.kernel import helper
 
 
 @helper
-def straighten(rules: Rules, mesh: Mesh, notes: Notes, edge: int) -> bool:
+def straighten(rules: Rules, mesh: ShapedMesh, notes: Notes, edge: int) -> bool:
     """Make each turn of a dart of this edge that lowers the total. Gives whether any did."""
     cell, before = mesh.cell, mesh.cell[TOTAL, TALLY]
     piece = cell[2 * edge + chance(mesh, 2), LEAVING]
@@ -57,7 +57,7 @@ def straighten(rules: Rules, mesh: Mesh, notes: Notes, edge: int) -> bool:
 
 
 @helper
-def _promises(rules: Rules, mesh: Mesh, dart: int, way: int) -> bool:
+def _promises(rules: Rules, mesh: ShapedMesh, dart: int, way: int) -> bool:
     half, direction = mesh.cell[dart, HALF], mesh.cell[dart, DIRECTION]
     if mesh.cell[dart, BENDS] * way > 0:
         return True
@@ -69,12 +69,12 @@ def _promises(rules: Rules, mesh: Mesh, dart: int, way: int) -> bool:
 
 
 @helper
-def _has_trail(mesh: Mesh) -> bool:
+def _has_trail(mesh: ShapedMesh) -> bool:
     return mesh.counter[TRAIL] + 20 * (MOST_TURNED + len(mesh.cell)) < len(mesh.trail)
 
 
 @helper
-def turn(rules: Rules, mesh: Mesh, notes: Notes, dart: int, way: int) -> bool:
+def turn(rules: Rules, mesh: ShapedMesh, notes: Notes, dart: int, way: int) -> bool:
     """Turn a dart left (1) or right (-1), with all that must follow if no edge is to gain a bend.
 
     False, with nothing changed, if that fails to take out a bend that it was meant to.
@@ -82,7 +82,7 @@ def turn(rules: Rules, mesh: Mesh, notes: Notes, dart: int, way: int) -> bool:
     cell, joined, queue, stamp = mesh.cell, notes.dart, notes.queue, fresh_stamp(mesh)
     queue[0], joined[dart, JOINED] = dart, stamp
     kept = dart ^ 1 if cell[dart, BENDS] * way > 0 else NONE
-    done, size = 0, 1
+    done, size, half = 0, 1, cell[dart, HALF]
     while done < size:
         here = queue[done]
         done += 1
@@ -92,7 +92,10 @@ def turn(rules: Rules, mesh: Mesh, notes: Notes, dart: int, way: int) -> bool:
             return False
         if vertex != CROSSING and rules.vertex[vertex, IS_CORNER]:
             return False
-        for other in _pushed(mesh, here, way), _pulled(rules, mesh, here, way):
+        # To reach its port, an end is worth a bend.
+        barred = side_price(rules, half, cell[dart, DIRECTION]) > 0
+        astray = done == 1 and vertex != CROSSING and barred
+        for other in _pushed(mesh, here, way), NONE if astray else _pulled(rules, mesh, here, way):
             if other != NONE and joined[other, JOINED] != stamp:
                 queue[size], joined[other, JOINED] = other, stamp
                 size += 1
@@ -107,7 +110,7 @@ def turn(rules: Rules, mesh: Mesh, notes: Notes, dart: int, way: int) -> bool:
 
 
 @helper
-def _pushed(mesh: Mesh, dart: int, way: int) -> int:
+def _pushed(mesh: ShapedMesh, dart: int, way: int) -> int:
     """The dart at the same node that must turn with this one, or NONE."""
     cell = mesh.cell
     if cell[dart, ORIGIN] == CROSSING or (way < 0 and cell[cell[dart, NEXT], ANGLE] == 0):
@@ -116,7 +119,7 @@ def _pushed(mesh: Mesh, dart: int, way: int) -> int:
 
 
 @helper
-def _pulled(rules: Rules, mesh: Mesh, dart: int, way: int) -> int:
+def _pulled(rules: Rules, mesh: ShapedMesh, dart: int, way: int) -> int:
     """Its twin, unless the piece can take the turn as a bend, or as a bend less."""
     half, bends = mesh.cell[dart, HALF], mesh.cell[dart, BENDS]
     kind = rules.edge[half >> 1, KIND]

@@ -19,8 +19,8 @@ from rectvis.embed.structured.mesh.tables import (
     SOME_DART,
     TALLY,
     USED,
-    Mesh,
     Notes,
+    ShapedMesh,
     face_of,
     fresh_stamp,
     onward,
@@ -30,7 +30,9 @@ from rectvis.support.kernel import helper
 
 
 @helper
-def new_piece(mesh: Mesh, half: int, direction: int, bends: int, left: int, right: int) -> int:
+def new_piece(
+    mesh: ShapedMesh, half: int, direction: int, bends: int, left: int, right: int
+) -> int:
     """A loose piece with these regions beside it. Gives its dart that leads away from the half."""
     dart = mesh.cell[FREE, TALLY]
     if dart == NONE:
@@ -47,19 +49,19 @@ def new_piece(mesh: Mesh, half: int, direction: int, bends: int, left: int, righ
 
 
 @helper
-def bend(mesh: Mesh, dart: int, left_turns: int) -> None:
+def bend(mesh: ShapedMesh, dart: int, left_turns: int) -> None:
     put(mesh, dart, BENDS, mesh.cell[dart, BENDS] + left_turns)
     put(mesh, dart ^ 1, BENDS, -mesh.cell[dart, BENDS])
 
 
 @helper
-def link(mesh: Mesh, dart: int, following: int) -> None:
+def link(mesh: ShapedMesh, dart: int, following: int) -> None:
     put(mesh, dart, NEXT, following)
     put(mesh, following, PREVIOUS, dart)
 
 
 @helper
-def attach(mesh: Mesh, dart: int, following: int, angle: int) -> None:
+def attach(mesh: ShapedMesh, dart: int, following: int, angle: int) -> None:
     """Put a loose dart so many quarter turns before another."""
     cell = mesh.cell
     put(mesh, dart, ORIGIN, cell[following, ORIGIN])
@@ -72,7 +74,7 @@ def attach(mesh: Mesh, dart: int, following: int, angle: int) -> None:
 
 
 @helper
-def attach_alone(mesh: Mesh, dart: int, vertex: int) -> None:
+def attach_alone(mesh: ShapedMesh, dart: int, vertex: int) -> None:
     put(mesh, dart, ORIGIN, vertex)
     put(mesh, dart, ANGLE, 4)
     link(mesh, dart, dart)
@@ -81,7 +83,7 @@ def attach_alone(mesh: Mesh, dart: int, vertex: int) -> None:
 
 
 @helper
-def split(mesh: Mesh, dart: int, passed: int) -> int:
+def split(mesh: ShapedMesh, dart: int, passed: int) -> int:
     """Put a node of degree 2 on a piece, after so many of its left turns.
 
     Gives the dart that goes on from there. Its twin takes the old place of the dart's twin.
@@ -102,7 +104,7 @@ def split(mesh: Mesh, dart: int, passed: int) -> int:
 
 
 @helper
-def remove_edge(mesh: Mesh, edge: int) -> None:
+def remove_edge(mesh: ShapedMesh, edge: int) -> None:
     dart = mesh.cell[2 * edge, LEAVING]
     _detach(mesh, dart)
     while onward(mesh.cell, dart) != NONE:
@@ -112,7 +114,7 @@ def remove_edge(mesh: Mesh, edge: int) -> None:
 
 
 @helper
-def shorten(mesh: Mesh, half: int, other: int) -> None:
+def shorten(mesh: ShapedMesh, half: int, other: int) -> None:
     """Draw a leaf back along its edge, until only the farthest crossing with another is left."""
     cell = mesh.cell
     first = cell[half, LEAVING]
@@ -129,7 +131,7 @@ def shorten(mesh: Mesh, half: int, other: int) -> None:
 
 
 @helper
-def _uncross(mesh: Mesh, dart: int) -> int:
+def _uncross(mesh: ShapedMesh, dart: int) -> int:
     """Free a loose dart's piece, and the crossing at its end. Gives the next dart, now loose."""
     cell, further = mesh.cell, onward(mesh.cell, dart)
     kept, lost = cell[further, NEXT], cell[further, PREVIOUS]
@@ -142,7 +144,7 @@ def _uncross(mesh: Mesh, dart: int) -> int:
 
 
 @helper
-def holds_together(mesh: Mesh, notes: Notes, edge: int, loose: int) -> bool:
+def holds_together(mesh: ShapedMesh, notes: Notes, edge: int, loose: int) -> bool:
     """Whether taking an edge out would cut anything off, other than the `loose` vertex.
 
     It would if one of its pieces had the same face on both sides, once those before it were gone.
@@ -164,12 +166,12 @@ def holds_together(mesh: Mesh, notes: Notes, edge: int, loose: int) -> bool:
 
 
 @helper
-def _only_dart(mesh: Mesh, dart: int, vertex: int) -> bool:
+def _only_dart(mesh: ShapedMesh, dart: int, vertex: int) -> bool:
     return mesh.cell[dart, ORIGIN] == vertex and mesh.cell[dart, NEXT] == dart
 
 
 @helper
-def _replace(mesh: Mesh, old: int, new: int) -> None:
+def _replace(mesh: ShapedMesh, old: int, new: int) -> None:
     """Give one dart the place of another round its node."""
     cell = mesh.cell
     vertex, previous, following = cell[old, ORIGIN], cell[old, PREVIOUS], cell[old, NEXT]
@@ -183,7 +185,7 @@ def _replace(mesh: Mesh, old: int, new: int) -> None:
 
 
 @helper
-def _detach(mesh: Mesh, dart: int) -> None:
+def _detach(mesh: ShapedMesh, dart: int) -> None:
     cell = mesh.cell
     following = cell[dart, NEXT]
     put(mesh, following, ANGLE, cell[following, ANGLE] + cell[dart, ANGLE])
@@ -193,7 +195,7 @@ def _detach(mesh: Mesh, dart: int) -> None:
 
 
 @helper
-def _free(mesh: Mesh, dart: int) -> None:
+def _free(mesh: ShapedMesh, dart: int) -> None:
     even = dart & ~1
     put(mesh, even, HALF, NONE)
     put(mesh, even + 1, HALF, NONE)

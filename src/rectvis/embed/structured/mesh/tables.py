@@ -26,8 +26,9 @@ FIRST_HALF = 6  #: its run in `Rules.halves` begins here, and ends where the nex
 # Columns of `Rules.edge`.
 KIND = 0
 PER_BEND = 1
-LEAST = 2  #: a price that no route avoids
-PER_SEGMENT = 3  #: and the next three: by direction of travel from source to target
+TOLL = 2  #: for a drawn edge that crosses it
+LEAST = 3  #: a price that no route avoids
+PER_SEGMENT = 4  #: and the next three: by direction of travel from source to target
 
 # Columns of `Rules.half`.
 VERTEX = 0
@@ -37,7 +38,7 @@ CELL_FROM = 3  #: and the next three: by side, where its cell begins, clockwise;
 CELL_TO = 7  #: the same for where it ends
 FAR = 2**30  #: where the cell of a half with no port ends
 
-# Columns of `Mesh.cell`, by dart. Darts d and d ^ 1 are twins.
+# Columns of `ShapedMesh.cell`, by dart. Darts d and d ^ 1 are twins.
 ORIGIN = 0
 NEXT = 1  #: clockwise; for the even dart of a free piece, that of the next free one
 PREVIOUS = 2
@@ -51,7 +52,7 @@ LEAVING, SOME_DART, EDGE_PRICE, VERTEX_PRICE, TALLY = range(8, 13)
 TOTAL, FREE, USED = range(3)
 COLUMNS = 13
 
-# Items of `Mesh.counter`.
+# Items of `ShapedMesh.counter`.
 TRAIL, RANDOM, STAMP, STEPS = range(4)
 
 TRAIL_PER_DART = 60
@@ -74,7 +75,7 @@ class Rules(NamedTuple):
     halves: Longs
 
 
-class Mesh(NamedTuple):
+class ShapedMesh(NamedTuple):
     """A planarization with a shape. Every change keeps each face closed."""
 
     cell: LongTable
@@ -82,16 +83,16 @@ class Mesh(NamedTuple):
     counter: Longs
 
 
-def empty_mesh(rows: int, seed: int) -> Mesh:
+def empty_mesh(rows: int, seed: int) -> ShapedMesh:
     cell = np.zeros((rows, COLUMNS), np.int64)
     cell[:, [HALF, LEAVING, SOME_DART]] = cell[FREE, TALLY] = NONE
     counter = np.zeros(4, np.int64)
     counter[RANDOM] = 1 + (seed * 7919 + 104_729) % (_PRIME - 1)
-    return Mesh(cell, np.empty((2 * TRAIL_PER_DART * rows + 2**17, 2), np.int64), counter)
+    return ShapedMesh(cell, np.empty((2 * TRAIL_PER_DART * rows + 2**17, 2), np.int64), counter)
 
 
 @helper
-def put(mesh: Mesh, row: int, column: int, value: int) -> None:
+def put(mesh: ShapedMesh, row: int, column: int, value: int) -> None:
     at = mesh.counter[TRAIL]
     mesh.trail[at, 0], mesh.trail[at, 1] = row * COLUMNS + column, mesh.cell[row, column]
     mesh.counter[TRAIL] = at + 1
@@ -99,7 +100,7 @@ def put(mesh: Mesh, row: int, column: int, value: int) -> None:
 
 
 @helper
-def undo(mesh: Mesh, mark: int) -> None:
+def undo(mesh: ShapedMesh, mark: int) -> None:
     """Go back to when the trail was so long."""
     for at in range(mesh.counter[TRAIL] - 1, mark - 1, -1):
         mesh.cell[mesh.trail[at, 0] // COLUMNS, mesh.trail[at, 0] % COLUMNS] = mesh.trail[at, 1]
@@ -108,14 +109,14 @@ def undo(mesh: Mesh, mark: int) -> None:
 
 
 @helper
-def chance(mesh: Mesh, bound: int) -> int:
+def chance(mesh: ShapedMesh, bound: int) -> int:
     """A random number below the bound, from Lehmer's generator."""
     mesh.counter[RANDOM] = mesh.counter[RANDOM] * 48271 % _PRIME
     return mesh.counter[RANDOM] % bound
 
 
 @helper
-def fresh_stamp(mesh: Mesh) -> int:
+def fresh_stamp(mesh: ShapedMesh) -> int:
     mesh.counter[STAMP] += 1
     return mesh.counter[STAMP]
 
@@ -163,7 +164,7 @@ def new_notes(rows: int) -> Notes:
 
 
 @helper
-def face_of(mesh: Mesh, notes: Notes, stamp: int, dart: int) -> int:
+def face_of(mesh: ShapedMesh, notes: Notes, stamp: int, dart: int) -> int:
     """The dart that stands for the face on the left. A face is walked once for each stamp."""
     cell, note = mesh.cell, notes.dart
     if note[dart, LABELLED] != stamp:
