@@ -1,7 +1,7 @@
 """Decide which non-planar Rome graphs have an RVR with at most one crossing per edge.
 
     python benchmarks/one_crossing.py DATA                         up to 50 vertices
-    python benchmarks/one_crossing.py DATA --most-vertices 110     all; about half an hour
+    python benchmarks/one_crossing.py DATA --most-vertices 110     all; some 20 minutes
 
 DATA holds the folder `rome` of GraphML files. Every yes is drawn and verified. Times are CPU time.
 """
