@@ -12,7 +12,7 @@ from dataclasses import asdict
 from hashlib import blake2b
 from typing import Any
 
-from rectvis.formats import Record
+from rectvis.formats import RawGraph
 from rectvis.model.graph import Graph
 from rectvis.model.options import Options
 
@@ -30,7 +30,7 @@ def reading_text(reading: Mapping[str, Any]) -> bytes:
     return _canonical({name: value for name, value in reading.items() if value is not None})
 
 
-def input_checksum(record: Record | str, reading: bytes) -> bytes:
+def input_checksum(record: RawGraph | str, reading: bytes) -> bytes:
     """Of one graph and the `reading_text`. All faults count as one, as messages get reworded."""
     content = None if isinstance(record, str) else record.content
     if isinstance(content, Graph):

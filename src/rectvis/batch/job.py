@@ -29,7 +29,7 @@ class Item(NamedTuple):
     source_place: int  #: how many sources come before its own
     source: str
     number: int  #: within its source, from 1
-    pickled: bytes  #: its `formats.Record`, or the message of the error that ended its source
+    pickled: bytes  #: its `formats.RawGraph`, or the message of the error that ended its source
     checksum: bytes = b""  #: of its text, and of the flags that say how to read it
 
 

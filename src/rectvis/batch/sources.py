@@ -84,7 +84,7 @@ def items_of(sources: Sources, reading: Mapping[str, Any]) -> Iterator[Item]:
             yield Item(next(lines), place, path, number, pickled, input_checksum(record, flags))
 
 
-def _records(path: str, reading: Mapping[str, Any]) -> Iterator[formats.Record | str]:
+def _records(path: str, reading: Mapping[str, Any]) -> Iterator[formats.RawGraph | str]:
     """A fault that leaves the rest of a source unreadable costs one line."""
     try:
         record = None

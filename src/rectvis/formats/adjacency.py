@@ -16,7 +16,7 @@ from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 
 #: A vertex, and each of its neighbours with the text of their edge's attributes.
-Neighbours = tuple[str, list[tuple[str, str]]]
+AdjacencyList = tuple[str, list[tuple[str, str]]]
 
 _COMMENT = re.compile(r"(\{.*\})|#.*")  # A colour in a dictionary begins no comment.
 
@@ -38,7 +38,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, content
 
 
-def _paragraphs(lines: Iterator[tuple[int, str]]) -> Iterator[Neighbours]:
+def _paragraphs(lines: Iterator[tuple[int, str]]) -> Iterator[AdjacencyList]:
     for number, line in lines:
         if not (head := re.fullmatch(r"(.*\S)\s+([0-9]{1,9})", line)):
             raise InputError(f"line {number}, {excerpt(line)}, is not a vertex and its degree")
@@ -59,7 +59,7 @@ def _neighbour(number: int, line: str) -> tuple[str, str]:
     return name.strip(), brace.strip() + rest
 
 
-def _graph(lists: Iterable[Neighbours]) -> Graph:
+def _graph(lists: Iterable[AdjacencyList]) -> Graph:
     builder = Builder()
     edges: dict[tuple[str, str], dict[str, Any]] = {}
     mentions: Counter[tuple[str, str]] = Counter()

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import Any, Literal
 
 from rectvis.formats import graphviz_names
-from rectvis.formats.builder import Attributes, Box, Builder, Route, box_of, coordinate
+from rectvis.formats.builder import Attributes, Builder, Route, SketchedBox, box_of, coordinate
 from rectvis.formats.colours import from_bytes
 from rectvis.formats.curves import polyline
 from rectvis.formats.text import excerpt
@@ -57,7 +57,7 @@ def edge_style(builder: Builder, attributes: Attributes) -> Style:
     return overlaid(Style(**fields, stroke=stroke), graphviz)
 
 
-def position(name: Hashable, attributes: Attributes) -> Box | None:
+def position(name: Hashable, attributes: Attributes) -> SketchedBox | None:
     """From `pos` or `position`, or else from `x` and `y`.
 
     What is not made of numbers is something else of that name: a job, a part of speech, a vector.
@@ -89,7 +89,7 @@ def bends(builder: Builder, source: Hashable, target: Hashable, attributes: Attr
     return polyline([point for point, _ in groupby(points)])
 
 
-def point_box(name: Hashable, pair: Any) -> Box:
+def point_box(name: Hashable, pair: Any) -> SketchedBox:
     """From two numbers in a sequence, a mapping or a text. A third, the depth, is left out."""
     parts = _parts(pair)
     if not 2 <= len(parts) <= 3:

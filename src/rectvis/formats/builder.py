@@ -27,7 +27,7 @@ Route = Sequence[tuple[float, float, bool]]
 """As in `Sketch`: x, y, and whether it is a control point."""
 
 
-class Box(NamedTuple):
+class SketchedBox(NamedTuple):
     """Where a vertex is drawn: its centre and its size."""
 
     x: float
@@ -40,11 +40,11 @@ class Box(NamedTuple):
         return math.hypot(max(across, 0), max(along, 0))
 
 
-class Group(NamedTuple):
+class CompoundNode(NamedTuple):
     """A node that holds other nodes."""
 
     style: Style = PLAIN
-    box: Box | None = None
+    box: SketchedBox | None = None
 
 
 def coordinate(value: Any, owner: str) -> float:
@@ -65,9 +65,9 @@ def coordinate(value: Any, owner: str) -> float:
     raise InputError(f"{owner} has the coordinate {excerpt(value)}, which is not a finite number")
 
 
-def box_of(owner: str, x: Any, y: Any, width: Any = 0, height: Any = 0) -> Box:
+def box_of(owner: str, x: Any, y: Any, width: Any = 0, height: Any = 0) -> SketchedBox:
     x, y, width, height = (coordinate(value, owner) for value in (x, y, width, height))
-    return Box(x, y, max(width, 0), max(height, 0))
+    return SketchedBox(x, y, max(width, 0), max(height, 0))
 
 
 class Builder:
@@ -81,8 +81,8 @@ class Builder:
         self.style = PLAIN  #: of the whole picture
         self.structure = StructureBuilder(self.warnings)
         self.places: dict[Hashable, int] = {}  #: by vertex name
-        self.boxes: dict[Hashable, Box] = {}  #: by vertex name, for those with a position
-        self.cluster_boxes: dict[int, Box] = {}  #: by number, for those with a position
+        self.boxes: dict[Hashable, SketchedBox] = {}  #: by vertex name, for those with a position
+        self.cluster_boxes: dict[int, SketchedBox] = {}  #: by number, for those with a position
         self._ends: list[int] = []
         self._routes: list[Route] = []
         self._vertex_attributes: dict[int, Attributes] = {}
@@ -96,7 +96,7 @@ class Builder:
         name: Hashable,
         attributes: Attributes | None = None,
         style: Style = PLAIN,
-        box: Box | None = None,
+        box: SketchedBox | None = None,
     ) -> None:
         if name in self.places:
             raise InputError(f"there are two vertices named {excerpt(name)}")
@@ -136,7 +136,9 @@ class Builder:
         if style is not PLAIN and style != PLAIN:
             self._edge_styles[place] = style
 
-    def nest(self, groups: Mapping[Hashable, Group], parents: Mapping[Hashable, Hashable]) -> None:
+    def nest(
+        self, groups: Mapping[Hashable, CompoundNode], parents: Mapping[Hashable, Hashable]
+    ) -> None:
         """Make clusters of groups, once all vertices and edges are there.
 
         `parents` has the group of each vertex or group that is in one. A group that is a vertex

@@ -40,7 +40,7 @@ class TableOptions(NamedTuple):
             raise OptionError(f"header must be True, False or None, not {self.header!r}")
 
 
-class Record(NamedTuple):
+class RawGraph(NamedTuple):
     """One graph of an input. It is cheap to make and to send to another process."""
 
     name: str
@@ -88,7 +88,7 @@ def records(
     encoding: str | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
-) -> Iterator[Record]:
+) -> Iterator[RawGraph]:
     """A record for each graph, named `file`, or `file#1`, `file#2`, ... if there are several.
 
     A fault in one graph is raised by its record. One in the file as a whole is raised here, after
@@ -109,13 +109,13 @@ def records(
         try:
             second = next(parts, None)
         except Exception:
-            yield Record(f"{name}#1", *first, table)
+            yield RawGraph(f"{name}#1", *first, table)
             raise
         if second is None:
-            yield Record(name, *first, table)
+            yield RawGraph(name, *first, table)
             return
         for number, part in enumerate(chain([first, second], parts), 1):
-            yield Record(f"{name}#{number}", *part, table)
+            yield RawGraph(f"{name}#{number}", *part, table)
 
 
 def graph_bytes(graph: Graph, format: str) -> bytes:

@@ -19,7 +19,7 @@ from rectvis.model.errors import InputError, RectvisError
 
 Path = str | os.PathLike[str]
 Chunks = Iterator[bytes]
-Parts = Iterable[bytes | memoryview]
+ByteParts = Iterable[bytes | memoryview]
 
 _CHUNK = 1 << 16
 _HEAD = 1 << 14
@@ -119,7 +119,7 @@ def read_json(source: Path) -> Any:
         return parse_json(decode(whole(chunks))[0])
 
 
-def write_output(path: Path, data: bytes | Parts) -> None:
+def write_output(path: Path, data: bytes | ByteParts) -> None:
     """Write a file, so that it is never seen in part; "-" is standard output.
 
     A closed pipe raises `BrokenPipeError`, which is no fault: the reader has had enough.
@@ -154,7 +154,7 @@ def is_stream(path: Path) -> bool:
     return os.path.exists(path) and not os.path.isfile(path)
 
 
-def _replace(path: str, parts: Parts) -> None:
+def _replace(path: str, parts: ByteParts) -> None:
     draft = os.path.join(os.path.dirname(path), f".rectvis-{os.urandom(6).hex()}.tmp")
     try:
         with open(draft, "xb") as file:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from rectvis.formats.attributes import dash_of, edge_style, position, typed, vertex_style
-from rectvis.formats.builder import Builder, Group, box_of
+from rectvis.formats.builder import Builder, CompoundNode, box_of
 from rectvis.formats.colours import from_bytes
 from rectvis.formats.xml_tree import parse_xml, required
 from rectvis.model.graph import Graph
@@ -34,12 +34,12 @@ def read(text: str) -> Iterator[Graph]:
         parents = _parents(builder, nodes)
         holders = {*parents.values(), *(parent.get("for") for parent in graph.iter("parent"))}
         joined = {edge.get(end) for edge in edges for end in ("source", "target")}
-        groups: dict[Hashable, Group] = {}
+        groups: dict[Hashable, CompoundNode] = {}
         columns, filled = _columns(graph, "node"), set(parents.values())
         for node in nodes:
             name, attributes = required(node, "id"), _attributes(builder, node, columns)
             if name in filled:
-                groups[name] = Group(Style(node.get("label"), stroke=_colour(builder, node)))
+                groups[name] = CompoundNode(Style(node.get("label"), stroke=_colour(builder, node)))
             if name in joined or name not in holders:
                 _add_node(builder, node, attributes)
         columns = _columns(graph, "edge")

@@ -8,7 +8,15 @@ from typing import Any
 
 from rectvis.formats import graphviz_names, limits, yed
 from rectvis.formats.attributes import arrows, dash_of, edge_style, overlaid, position, vertex_style
-from rectvis.formats.builder import Box, Builder, Group, Point, Route, box_of, coordinate
+from rectvis.formats.builder import (
+    Builder,
+    CompoundNode,
+    Point,
+    Route,
+    SketchedBox,
+    box_of,
+    coordinate,
+)
 from rectvis.formats.shapes import shape_fields
 from rectvis.formats.text import excerpt, line_at
 from rectvis.model.errors import InputError
@@ -51,7 +59,7 @@ def read(text: str) -> Iterator[Graph]:
             for name, node in zip(names, nodes, strict=True)
             if "gid" in node
         }
-        holders, groups = set(parents.values()), dict[Hashable, Group]()
+        holders, groups = set(parents.values()), dict[Hashable, CompoundNode]()
         for name, node in zip(names, nodes, strict=True):
             attributes = _plain(node, "id", *_GRAPHICS)
             style, box = _node(builder, name, node, attributes)
@@ -156,12 +164,12 @@ def _add_clusters(builder: Builder, section: Section, number: int) -> None:
 
 def _node(
     builder: Builder, name: str, node: Section, attributes: dict[str, Any]
-) -> tuple[Style, Box | None]:
+) -> tuple[Style, SketchedBox | None]:
     graphics = _section(node, "graphics")
     size = _value(graphics, "w", 0), _value(graphics, "h", 0)
     if "x" in graphics or "y" in graphics:
         x, y = _value(graphics, "x"), _value(graphics, "y")
-        box: Box | None = box_of(f"vertex {name}", x, y, *size)
+        box: SketchedBox | None = box_of(f"vertex {name}", x, y, *size)
     else:
         box = position(name, attributes)
     shape = str(_value(graphics, "customconfiguration") or _value(graphics, "type", ""))
@@ -207,14 +215,14 @@ def _add_edge(builder: Builder, source: str, target: str, edge: Section, by_yed:
     builder.edge(source, target, attributes, style, route)
 
 
-def _points(edge: Section, start: Box, end: Box, name: str) -> list[Point]:
+def _points(edge: Section, start: SketchedBox, end: SketchedBox, name: str) -> list[Point]:
     """`Line` holds the bends, and often the ends too. An anchor is a port, in half sizes."""
 
     def pair(section: Section, suffix: str, default: float | None) -> Point:
         x, y = (coordinate(_value(section, k + suffix, default), f"edge {name}") for k in "xy")
         return x, y
 
-    def port(box: Box, suffix: str) -> Point:
+    def port(box: SketchedBox, suffix: str) -> Point:
         x, y = pair(anchor, suffix, 0)
         return box.x + x * box.width / 2, box.y + y * box.height / 2
 
@@ -229,7 +237,7 @@ def _points(edge: Section, start: Box, end: Box, name: str) -> list[Point]:
     return [port(start, "Source"), *bends, port(end, "Target")]
 
 
-def _labels(builder: Builder, item: Section) -> list[yed.Label]:
+def _labels(builder: Builder, item: Section) -> list[yed.YedLabel]:
     """A label that yEd hides is still the best name that there is, so it is kept."""
     labels = []
     for label in _sections(item, "LabelGraphics"):

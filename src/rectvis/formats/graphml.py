@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from rectvis.formats import yed
 from rectvis.formats.attributes import bends, edge_style, overlaid, position, typed, vertex_style
-from rectvis.formats.builder import Box, Builder, Group
+from rectvis.formats.builder import Builder, CompoundNode, SketchedBox
 from rectvis.formats.text import excerpt
 from rectvis.formats.xml_tree import parse_xml, required
 from rectvis.formats.yed import desktop
@@ -87,7 +87,7 @@ def _graph(graph: Element, keys: _Keys, live: Live) -> Graph:
     builder.attributes = _attributes(graph, keys)
     edges = list(_members(graph, "edge", builder.directed))
     joined = {required(edge, end) for edge, _ in edges for end in ("source", "target")}
-    groups: dict[Hashable, Group] = {}
+    groups: dict[Hashable, CompoundNode] = {}
     parents: dict[Hashable, Hashable] = {}
     for node, _ in _members(graph, "node", True):
         name, attributes = required(node, "id"), _attributes(node, keys)
@@ -118,7 +118,7 @@ def _members(graph: Element, tag: str, directed: bool) -> Iterator[tuple[Element
 
 def _node(
     builder: Builder, node: Element, attributes: dict[str, Any], live: Live
-) -> tuple[Style, Box | None]:
+) -> tuple[Style, SketchedBox | None]:
     name = required(node, "id")
     style = vertex_style(builder, attributes, name)
     drawn, box = (

@@ -11,7 +11,7 @@ from typing import Any
 
 from rectvis.formats.builder import Attributes, Builder
 from rectvis.formats.colours import graphviz_colour, web_colour
-from rectvis.formats.dot.looks import Looks
+from rectvis.formats.dot.looks import DotLooks
 from rectvis.formats.dot.syntax import Html
 from rectvis.formats.shapes import shape_fields
 from rectvis.model.style import PLAIN, Style
@@ -70,7 +70,7 @@ def vertex_style(builder: Builder, given: dict[str, Any], name: str) -> Style:
         own["style"] = own.get("style", "") + ",filled"
     shape = shape_fields(builder, own.pop("shape", ""))
     own["shape"] = shape.get("shape", "")
-    style = Looks(builder, own, {"N": name}, f"vertex {name}").node(_is_sideways(builder))
+    style = DotLooks(builder, own, {"N": name}, f"vertex {name}").node(_is_sideways(builder))
     if "label" not in own and style.shape != "point":
         style = style._replace(label=None, rich_label=None)
     return style._replace(**{key: value for key, value in shape.items() if key != "shape"})
@@ -85,14 +85,14 @@ def edge_style(
         return PLAIN
     if target_arrow is not None:
         own["dir"] = _DIR[source_arrow, target_arrow]
-    return Looks(builder, own, {}, "an edge").edge()
+    return DotLooks(builder, own, {}, "an edge").edge()
 
 
 def graph_style(builder: Builder, attributes: Attributes) -> Style:
     own = texts(attributes, _OF_GRAPHS)
     if "label" in own and not is_markup(attributes["label"]):
         own["label"] = own["label"].replace("\\", "\\\\")
-    return Looks(builder, own, {}, "the graph").graph()
+    return DotLooks(builder, own, {}, "the graph").graph()
 
 
 def _taken(given: dict[str, Any], keys: set[str]) -> dict[str, str]:

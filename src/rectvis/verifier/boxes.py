@@ -14,7 +14,7 @@ from rectvis.support.arrays import Flags, Ints, Longs, ints
 from rectvis.verifier.figures import cluster_ends
 from rectvis.verifier.recover import crossing_budget, refuse_crossings, rotation_of
 from rectvis.verifier.report import forbid
-from rectvis.verifier.segments import EAST, WEST, Segments, segments_of
+from rectvis.verifier.segments import EAST, WEST, DrawnSegments, segments_of
 from rectvis.verifier.sweep import sweep
 from rectvis.verifier.topology import Topology, end_darts
 
@@ -51,7 +51,7 @@ def crossings_by_edge(
 
 
 def _survey(
-    segments: Segments, on_vertex: Flags, stated_crossings: object
+    segments: DrawnSegments, on_vertex: Flags, stated_crossings: object
 ) -> tuple[_Contacts, Longs, Ints]:
     """The contacts, the horizontal segments with open space under them, and `Swept.below`.
 
@@ -78,7 +78,7 @@ def _survey(
     return contacts, np.flatnonzero(looks_out), below
 
 
-def _forbid_overlaps(segments: Segments, low: Ints, high: Ints, axis: int) -> None:
+def _forbid_overlaps(segments: DrawnSegments, low: Ints, high: Ints, axis: int) -> None:
     """Two segments on one line never share a point, whatever they belong to."""
     chosen = np.flatnonzero(segments.heading % 2 == axis)
     line = low[chosen, 1 - axis].astype(np.int64) << 31
@@ -93,7 +93,7 @@ def _forbid_overlaps(segments: Segments, low: Ints, high: Ints, axis: int) -> No
     )
 
 
-def _contacts(segments: Segments, meetings: Ints, on_vertex: Flags) -> _Contacts:
+def _contacts(segments: DrawnSegments, meetings: Ints, on_vertex: Flags) -> _Contacts:
     """Every meeting must be a crossing of edges, or an edge's end on a side of its vertex."""
     graph, figure, heading = segments.graph, segments.figure, segments.heading
     pairs = np.sort(meetings, axis=1)
@@ -129,13 +129,13 @@ def _contacts(segments: Segments, meetings: Ints, on_vertex: Flags) -> _Contacts
     return _Contacts(ports, position[crossing], pairs[crossing])
 
 
-def _describe_meeting(segments: Segments, across: int, upright: int) -> str:
+def _describe_meeting(segments: DrawnSegments, across: int, upright: int) -> str:
     x, y = segments.true_start[upright, 0], segments.true_start[across, 1]
     one, other = segments.name(max(across, upright)), segments.name(min(across, upright))
     return f"{one} runs into {other} at ({x}, {y})"
 
 
-def _recover(segments: Segments, contacts: _Contacts, lookers: Longs, below: Ints) -> Topology:
+def _recover(segments: DrawnSegments, contacts: _Contacts, lookers: Longs, below: Ints) -> Topology:
     """What is just under a horizontal segment is in one region with what is over the next down."""
     n, closed = len(segments.graph.vertices), segments.closed_figures
     ends = segments.graph.ends[segments.drawn]

@@ -12,7 +12,7 @@ from rectvis.verifier.report import require
 from rectvis.verifier.topology import Topology, face_links, groups
 
 
-class Faces(NamedTuple):
+class FaceTree(NamedTuple):
     """Regions and components form a tree, in which each face joins its region to its component."""
 
     of_dart: Ints
@@ -23,7 +23,7 @@ class Faces(NamedTuple):
     downwards: list[int]  #: the faces in an order that starts from the outside
 
 
-def faces_of(topology: Topology) -> Faces:
+def faces_of(topology: Topology) -> FaceTree:
     """Fails unless the darts make a drawing in the plane."""
     darts = np.arange(len(topology.vertex))
     of_dart = groups(len(darts), face_links(topology.next_around))
@@ -44,7 +44,7 @@ def faces_of(topology: Topology) -> Faces:
     # Going round a face, each visit to a vertex turns left twice and each crossing once. Every
     # rectangle corner turns right, and the turns add up to 4.
     need = ints(np.bincount(of_dart, 1 + (topology.vertex >= 0), face_count) - 4)
-    return Faces(of_dart, region, component, is_outer, need, downwards)
+    return FaceTree(of_dart, region, component, is_outer, need, downwards)
 
 
 def _root(outside: int, region: list[int], component: list[int]) -> tuple[Flags, list[int]]:
@@ -66,7 +66,7 @@ def _root(outside: int, region: list[int], component: list[int]) -> tuple[Flags,
     return is_outer, downwards
 
 
-def refuted_outsides(topology: Topology, faces: Faces, counts: Sequence[Ints]) -> Flags:
+def refuted_outsides(topology: Topology, faces: FaceTree, counts: Sequence[Ints]) -> Flags:
     """By face: whether one of the counts fails when that face's region is the outside."""
     by_face = np.argsort(faces.of_dart)
     first_dart = starts_of(np.bincount(faces.of_dart))
@@ -85,7 +85,7 @@ def refuted_outsides(topology: Topology, faces: Faces, counts: Sequence[Ints]) -
     return _failures_by_outside(faces, (at_face + at_any[faces.component]).tolist()) > 0
 
 
-def _failures_by_outside(faces: Faces, failures: list[int]) -> Ints:
+def _failures_by_outside(faces: FaceTree, failures: list[int]) -> Ints:
     """Moving the outside one step down the tree changes the outer face of one component."""
     region, is_outer = faces.region.tolist(), faces.is_outer.tolist()
     at_first = sum(count for count, outer in zip(failures, is_outer, strict=True) if outer)
@@ -99,7 +99,7 @@ def _failures_by_outside(faces: Faces, failures: list[int]) -> Ints:
     return ints([total[each] for each in region])
 
 
-def blocking_counts(topology: Topology, faces: Faces, is_outer: Flags) -> list[Ints]:
+def blocking_counts(topology: Topology, faces: FaceTree, is_outer: Flags) -> list[Ints]:
     """Counts that fail with these outer faces, by a maximum flow; none if there is an RVR."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow

@@ -18,7 +18,7 @@ from rectvis.verifier.report import forbid
 EAST, NORTH, WEST, SOUTH = range(4)
 
 
-class Segments(NamedTuple):
+class DrawnSegments(NamedTuple):
     """The sides of outlines, then of label boxes, then the segments of edges, each in order.
 
     *Figures* are the vertices, then the label boxes, then the drawn edges. Coordinates are not
@@ -54,7 +54,7 @@ class Segments(NamedTuple):
         return (segments.astype(np.int64) << 33) + along
 
 
-def segments_of(graph: Graph, layout: Layout, structure: Structure) -> Segments:
+def segments_of(graph: Graph, layout: Layout, structure: Structure) -> DrawnSegments:
     """Fails unless outlines are closed counter-clockwise chains and all lines are orthogonal."""
     _require_sizes(graph, layout)
     drawn = drawn_edges(layout)
@@ -81,7 +81,7 @@ def segments_of(graph: Graph, layout: Layout, structure: Structure) -> Segments:
     small = np.column_stack((_small(grid[:, 0]), _small(grid[:, 1])))
     start, end = small[begins], small[after[begins]]
     dx, dy = (end - start).T
-    segments = Segments(
+    segments = DrawnSegments(
         graph, layout, structure, drawn, closed, start, end, ints((dx == 0) + 2 * (dx + dy < 0)),
         owners(first)[begins], ints(segment_from[after[begins]]), points[begins],
     )  # fmt: skip
@@ -110,7 +110,7 @@ def _require_sizes(graph: Graph, layout: Layout) -> None:
     )
 
 
-def _require_right_angles(segments: Segments, askew: Flags) -> None:
+def _require_right_angles(segments: DrawnSegments, askew: Flags) -> None:
     name, where, follows = segments.name, segments.where, segments.follows
     forbid(askew, lambda s: f"{name(s)} does not run horizontally or vertically from {where(s)}")
     turn = (segments.heading[follows] - segments.heading) % 4

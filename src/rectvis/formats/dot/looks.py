@@ -44,7 +44,7 @@ def is_true(value: str) -> bool:
     return word in ("true", "yes") or bool(re.match("0*[1-9]", word))
 
 
-class Looks:
+class DotLooks:
     """Of one node, edge or graph. An attribute that is empty counts as absent, but for a label."""
 
     def __init__(

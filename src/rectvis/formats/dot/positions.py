@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from rectvis.formats.attributes import point_box
-from rectvis.formats.builder import Box, Builder, Point, Route, coordinate
+from rectvis.formats.builder import Builder, Point, Route, SketchedBox, coordinate
 from rectvis.formats.curves import beziers, polyline
 from rectvis.formats.dot.looks import INCH
 from rectvis.formats.dot.syntax import Document, Edge
@@ -13,7 +13,7 @@ from rectvis.model.errors import InputError
 _DEFAULT_SIZE = 0.75 * INCH, 0.5 * INCH
 
 
-def boxes_of(builder: Builder, document: Document) -> dict[str, Box]:
+def boxes_of(builder: Builder, document: Document) -> dict[str, SketchedBox]:
     """A node that gives no size is a point, whatever size Graphviz would choose for it."""
     boxes = {}
     for name, given in document.nodes.items():
@@ -21,16 +21,18 @@ def boxes_of(builder: Builder, document: Document) -> dict[str, Box]:
             box = point_box(name, given["pos"])
             width, height = (builder.length(given.get(key), INCH) for key in ("width", "height"))
             if (width or height) and given.get("shape") != "point":
-                box = Box(box.x, box.y, width or _DEFAULT_SIZE[0], height or _DEFAULT_SIZE[1])
+                box = SketchedBox(
+                    box.x, box.y, width or _DEFAULT_SIZE[0], height or _DEFAULT_SIZE[1]
+                )
             boxes[name] = box
     laid_out = "bb" in builder.attributes or any("pos" in e.attributes for e in document.edges)
     if boxes and not laid_out and _overcrowded(list(boxes.values())):
         # Typed for neato, whose positions are in inches unless it is told otherwise.
-        return {n: Box(b.x, b.y, b.width / INCH, b.height / INCH) for n, b in boxes.items()}
+        return {n: SketchedBox(b.x, b.y, b.width / INCH, b.height / INCH) for n, b in boxes.items()}
     return boxes
 
 
-def _overcrowded(boxes: list[Box]) -> bool:
+def _overcrowded(boxes: list[SketchedBox]) -> bool:
     """Whether the boxes have more area than the drawing."""
     x, y, width, height = zip(*boxes, strict=True)
     room = (max(x) - min(x) + max(width)) * (max(y) - min(y) + max(height))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from rectvis.formats.builder import Builder, Route
-from rectvis.formats.dot.looks import Looks, is_true
+from rectvis.formats.dot.looks import DotLooks, is_true
 from rectvis.formats.dot.structure import (
     Ends,
     direction_of,
@@ -13,7 +13,7 @@ from rectvis.formats.dot.structure import (
     note_ordering,
     read_subgraphs,
 )
-from rectvis.formats.dot.syntax import Attributes, Document, Edge, Html, parse
+from rectvis.formats.dot.syntax import Document, DotAttributes, Edge, Html, parse
 from rectvis.model.graph import Graph
 from rectvis.model.label import Table
 from rectvis.model.style import PLAIN, Style
@@ -30,7 +30,7 @@ def graph_of(document: Document) -> Graph:
     builder = Builder(directed=document.directed)
     builder.attributes = _raw(root)
     builder.warnings += document.warnings
-    builder.style = Looks(builder, root, {"G": document.name}, "the graph").graph()
+    builder.style = DotLooks(builder, root, {"G": document.name}, "the graph").graph()
     builder.structure.direction = direction_of(root)
     clusters = read_subgraphs(builder, document)
     ends = Ends(builder, clusters if is_true(root.get("compound", "")) else None)
@@ -51,7 +51,7 @@ def _read_nodes(builder: Builder, document: Document, ends: Ends) -> None:
     for name, given in document.nodes.items():
         if given or "\\" in name or "&" in name:
             names = {"N": name, "G": document.name}
-            styles[name] = Looks(builder, given, names, f"vertex {name}").node(sideways)
+            styles[name] = DotLooks(builder, given, names, f"vertex {name}").node(sideways)
             note_ordering(builder, given, [name])
             ends.note_cells(name, styles[name].rich_label)
     _tell_ellipses_from_boxes(styles)
@@ -81,7 +81,7 @@ def _read_edge(builder: Builder, document: Document, edge: Edge, ends: Ends) -> 
         for name, key in ((tail, "tailport"), (head, "headport"))
     )
     names = {"T": tail, "H": head, "E": whole, "G": document.name}
-    style = Looks(builder, given, names, f"edge {tail}–{head}").edge()
+    style = DotLooks(builder, given, names, f"edge {tail}–{head}").edge()
     route: Route = ()
     if given.get("pos"):
         from rectvis.formats.dot.positions import route_of
@@ -91,5 +91,5 @@ def _read_edge(builder: Builder, document: Document, edge: Edge, ends: Ends) -> 
     builder.edge(tail, head, _raw(given), style, route, both, is_constraint(given))
 
 
-def _raw(attributes: Attributes) -> dict[str, str]:
+def _raw(attributes: DotAttributes) -> dict[str, str]:
     return {k: f"<{v}>" if isinstance(v, Html) else v for k, v in attributes.items()}

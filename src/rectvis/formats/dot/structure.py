@@ -6,8 +6,8 @@ import re
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Literal, get_args
 
-from rectvis.formats.builder import Box, Builder, coordinate
-from rectvis.formats.dot.looks import Looks, is_true
+from rectvis.formats.builder import Builder, SketchedBox, coordinate
+from rectvis.formats.dot.looks import DotLooks, is_true
 from rectvis.formats.dot.syntax import Document, Scope
 from rectvis.formats.text import excerpt
 from rectvis.model.label import Label, ports_of
@@ -67,13 +67,15 @@ def read_subgraphs(builder: Builder, document: Document) -> dict[str, int]:
             if "margin" not in own:  # That of the whole graph is another thing, and in inches.
                 given.pop("margin", None)
             name = scope.name or "cluster"
-            style = Looks(builder, given, {"G": scope.name}, f"cluster {name}").cluster()
+            style = DotLooks(builder, given, {"G": scope.name}, f"cluster {name}").cluster()
             cluster = structure.cluster(name, cluster, style, direction_of(own))
             numbers.setdefault(scope.name, cluster)
             if _CORNERS.fullmatch(own.get("bb", "")):
                 left, low, right, high = (coordinate(z, name) for z in own["bb"].split(","))
                 centre = (left + right) / 2, (low + high) / 2
-                builder.cluster_boxes[cluster] = Box(*centre, abs(right - left), abs(high - low))
+                builder.cluster_boxes[cluster] = SketchedBox(
+                    *centre, abs(right - left), abs(high - low)
+                )
             for member in members:
                 structure.put(member, cluster)
         for inner in scope.inner:

@@ -33,8 +33,8 @@ _RUN_ON = re.compile(rf"(?:{_LETTER}|\.)(?:{_LETTER_OR_DIGIT}|\.)*+")
 _ANGLE = re.compile("[<>]")
 _ID, _END = "a name", "the end of the file"
 
-Attributes = dict[str, str]
-End = tuple[str, str]
+DotAttributes = dict[str, str]
+DotEnd = tuple[str, str]
 """A node, and a port or nothing."""
 
 
@@ -45,7 +45,7 @@ class Html(str):
 class Edge(NamedTuple):
     tail: str
     head: str
-    attributes: Attributes
+    attributes: DotAttributes
 
 
 @dataclass
@@ -55,18 +55,18 @@ class Scope:
     parent: Scope | None = None
     name: str = ""
     #: The graph attributes of its parent when it was first opened. Later ones do not reach it.
-    received: Attributes = field(default_factory=dict)
-    defaults: dict[str, Attributes] = field(
+    received: DotAttributes = field(default_factory=dict)
+    defaults: dict[str, DotAttributes] = field(
         default_factory=lambda: {"graph": {}, "node": {}, "edge": {}}
     )
     members: set[str] = field(default_factory=set)
     inner: list[Scope] = field(default_factory=list)
     named: dict[str, Scope] = field(default_factory=dict)  #: those of `inner` that have a name
 
-    def graph_attributes(self) -> Attributes:
+    def graph_attributes(self) -> DotAttributes:
         return self.received | self.defaults["graph"]
 
-    def inherited(self, kind: str) -> Attributes:
+    def inherited(self, kind: str) -> DotAttributes:
         own = self.defaults[kind]
         return self.parent.inherited(kind) | own if self.parent else dict(own)
 
@@ -79,12 +79,12 @@ class Document:
     directed: bool
     strict: bool
     root: Scope = field(default_factory=Scope)
-    nodes: dict[str, Attributes] = field(default_factory=dict)
+    nodes: dict[str, DotAttributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
-def parse(text: str, fixed: Mapping[str, Attributes] | None = None) -> Iterator[Document]:
+def parse(text: str, fixed: Mapping[str, DotAttributes] | None = None) -> Iterator[Document]:
     """`fixed` holds defaults by "graph", "node" and "edge", as the flags of dot give them.
 
     They overrule the graph's own defaults, but not those of its subgraphs.
@@ -187,7 +187,7 @@ def _unquoted(quoted: str) -> str:
 
 class _Parser:
     def __init__(
-        self, tokens: _Tokens, document: Document, fixed: Mapping[str, Attributes]
+        self, tokens: _Tokens, document: Document, fixed: Mapping[str, DotAttributes]
     ) -> None:
         self.tokens = tokens
         self.fixed = fixed
@@ -212,7 +212,7 @@ class _Parser:
                 self._statement(scope, depth)
             tokens.skip(";")
 
-    def _set_defaults(self, scope: Scope, kind: str, given: Attributes) -> None:
+    def _set_defaults(self, scope: Scope, kind: str, given: DotAttributes) -> None:
         scope.defaults[kind] |= given if scope.parent else given | self.fixed.get(kind, {})
 
     def _statement(self, scope: Scope, depth: int) -> None:
@@ -240,7 +240,7 @@ class _Parser:
             for tail, head in product(tails, heads):
                 self._edge(scope, tail, head, attributes)
 
-    def _operand(self, scope: Scope, depth: int, name: str | None) -> list[End] | Scope:
+    def _operand(self, scope: Scope, depth: int, name: str | None) -> list[DotEnd] | Scope:
         tokens = self.tokens
         if name is None and tokens.kind in ("subgraph", "{"):
             return self._subgraph(scope, depth)
@@ -262,12 +262,12 @@ class _Parser:
         scope.members |= inner.members
         return inner
 
-    def _ends(self, operand: list[End] | Scope) -> list[End]:
+    def _ends(self, operand: list[DotEnd] | Scope) -> list[DotEnd]:
         if isinstance(operand, list):
             return operand
         return [(node, "") for node in sorted(operand.members, key=self.order.__getitem__)]
 
-    def _node(self, scope: Scope, name: str) -> End:
+    def _node(self, scope: Scope, name: str) -> DotEnd:
         name = str(name)
         port: list[str] = []
         if name not in self.order:
@@ -278,7 +278,7 @@ class _Parser:
             port.append(self.tokens.name("a port"))
         return name, ":".join(port)
 
-    def _edge(self, scope: Scope, tail: End, head: End, given: Attributes) -> None:
+    def _edge(self, scope: Scope, tail: DotEnd, head: DotEnd, given: DotAttributes) -> None:
         document = self.document
         edge = new = Edge(tail[0], head[0], scope.inherited("edge"))
         if document.strict or "key" in given:
@@ -291,7 +291,7 @@ class _Parser:
         ports = {"tailport": tail[1], "headport": head[1]}
         edge.attributes.update({key: port for key, port in ports.items() if port}, **given)
 
-    def _attributes(self) -> Attributes:
+    def _attributes(self) -> DotAttributes:
         tokens, attributes = self.tokens, {}
         while tokens.skip("["):
             while not tokens.skip("]"):

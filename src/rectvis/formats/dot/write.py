@@ -27,7 +27,7 @@ from rectvis.text.escaping import safe_link
 
 _UNQUOTABLE = re.compile(r'(?<!\\)(?:\\\\)*+\\(?:["\n]|\Z)')
 
-Settings = dict[str, str | float | None]
+Assignments = dict[str, str | float | None]
 """Texts are ready to stand between quotes. What is None is left out."""
 
 
@@ -68,7 +68,7 @@ def _listed(settings: Mapping[str, str | float | None]) -> str:
     return f" {listed(given)}" if given else ""
 
 
-def _own(settings: Settings) -> list[str]:
+def _own(settings: Assignments) -> list[str]:
     """Those of a graph or cluster. They come last, so that no subgraph inherits them."""
     return [f"graph{text}"] if (text := _listed(settings)) else []
 
@@ -104,7 +104,7 @@ def _subgraphs(structure: Structure, ids: list[str]) -> Iterator[str]:
     return body(-1, set())
 
 
-def _node(style: Style, structure: Structure) -> Settings:
+def _node(style: Style, structure: Structure) -> Assignments:
     shape = NOT_IN_GRAPHVIZ.get(style.shape or "", style.shape)
     if isinstance(style.rich_label, Record) and shape != "Mrecord":
         shape = "record"
@@ -125,7 +125,7 @@ def _node(style: Style, structure: Structure) -> Settings:
     }
 
 
-def _edge(style: Style, directed: bool) -> Settings:
+def _edge(style: Style, directed: bool) -> Assignments:
     at_target = directed if style.target_arrow is None else style.target_arrow
     direction = ("none", "forward", "back", "both")[2 * style.source_arrow + at_target]
     heads = {"arrowtail": style.source_head, "arrowhead": style.target_head}
@@ -146,8 +146,8 @@ def _edge(style: Style, directed: bool) -> Settings:
     }
 
 
-def _ends(structure: Structure, edge: int) -> Settings:
-    settings: Settings = {"constraint": "false" if edge in structure.unconstrained else None}
+def _ends(structure: Structure, edge: int) -> Assignments:
+    settings: Assignments = {"constraint": "false" if edge in structure.unconstrained else None}
     for side, end in zip(("tail", "head"), structure.ends.get(edge, (ANYWHERE,) * 2), strict=True):
         port = ":".join(filter(None, [end.cell, end.compass]))
         settings[f"{side}port"] = port.replace('"', '\\"') or None
@@ -157,12 +157,12 @@ def _ends(structure: Structure, edge: int) -> Settings:
     return settings
 
 
-def _title(style: Style) -> Settings:
+def _title(style: Style) -> Assignments:
     sides = {"labeljust": style.align, "labelloc": style.vertical_align}
     return {**_label("label", style), **_font(style), **{k: v and v[0] for k, v in sides.items()}}
 
 
-def _label(key: str, style: Style | None, sideways: bool = False) -> Settings:
+def _label(key: str, style: Style | None, sideways: bool = False) -> Assignments:
     if style is None or style.label is None:
         return {}
     return {
@@ -170,7 +170,7 @@ def _label(key: str, style: Style | None, sideways: bool = False) -> Settings:
     }
 
 
-def _font(style: Style) -> Settings:
+def _font(style: Style) -> Assignments:
     name = font_name(style) if style.font or style.bold or style.italic else None
     return {"fontname": name, "fontsize": style.font_size, "fontcolor": style.text_colour}
 
@@ -179,7 +179,7 @@ def _fill(style: Style) -> str | None:
     return colour_list(style.paint) if style.paint else style.fill
 
 
-def _area(style: Style) -> Settings:
+def _area(style: Style) -> Assignments:
     kind = style.paint.kind if style.paint and style.paint.kind != "linear" else "filled"
     words = kind * bool(style.fill), "rounded" * style.rounded, "diagonals" * style.diagonals
     return _line(style, *words) | {
@@ -189,7 +189,7 @@ def _area(style: Style) -> Settings:
     }
 
 
-def _line(style: Style, *words: str) -> Settings:
+def _line(style: Style, *words: str) -> Assignments:
     """With the link, which whatever has a line may have."""
     texts = {"target": style.link_target, "tooltip": style.tooltip}
     link = style.link and safe_link(style.link)

@@ -6,9 +6,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from rectvis.formats.attributes import edge_style, point_box, position, vertex_style
-from rectvis.formats.builder import Builder, Group
+from rectvis.formats.builder import Builder, CompoundNode
 from rectvis.formats.json_graphs.items import (
-    Item,
+    JsonObject,
     inner,
     is_from_networkx,
     is_true,
@@ -62,7 +62,7 @@ def read(data: Any, _: str) -> Graph:
     for name, node, given in zip(names, nodes, of_nodes, strict=True):
         style, place = vertex_style(builder, given, name), node.get("position")
         if name in holders:
-            groups[name] = Group(Style(style.label, stroke=style.stroke, fill=style.fill))
+            groups[name] = CompoundNode(Style(style.label, stroke=style.stroke, fill=style.fill))
         if name in joined or name not in holders:
             box = point_box(name, place) if place else position(name, given)
             builder.vertex(name, given, style, box)
@@ -72,15 +72,15 @@ def read(data: Any, _: str) -> Graph:
     return builder.graph()
 
 
-def _elements(top: Item) -> tuple[list[Item], list[Item]]:
+def _elements(top: JsonObject) -> tuple[list[JsonObject], list[JsonObject]]:
     """Nodes and edges come in two lists, or in one."""
     holder = top.get("elements", top)
     if isinstance(holder, dict):
         if holder and not holder.keys() & {"nodes", "edges"}:
             raise InputError('"elements" must have "nodes" and "edges", or be a list')
         return objects(holder, "nodes"), objects(holder, "edges")
-    nodes: list[Item] = []
-    edges: list[Item] = []
+    nodes: list[JsonObject] = []
+    edges: list[JsonObject] = []
     for number, element in enumerate(objects(top, "elements"), 1):
         has_ends = inner(element, "data", f"element {number}").keys() >= {"source", "target"}
         is_edge = element.get("group", "edges" if has_ends else "nodes") == "edges"
@@ -88,7 +88,7 @@ def _elements(top: Item) -> tuple[list[Item], list[Item]]:
     return nodes, edges
 
 
-def _is_directed(top: Item) -> bool:
+def _is_directed(top: JsonObject) -> bool:
     """Cytoscape.js has no such flag, but its style sheet may put arrowheads on the edges."""
     if "directed" in top:
         return is_true(top["directed"])
@@ -100,7 +100,7 @@ def _is_directed(top: Item) -> bool:
     )
 
 
-def _graph_attributes(given: Any) -> Item:
+def _graph_attributes(given: Any) -> JsonObject:
     """NetworkX writes a list of pairs."""
     if isinstance(given, list):
         return {
@@ -109,7 +109,7 @@ def _graph_attributes(given: Any) -> Item:
     return given if isinstance(given, dict) else {}
 
 
-def _parents(names: list[Hashable], nodes: list[Item]) -> dict[Hashable, Hashable]:
+def _parents(names: list[Hashable], nodes: list[JsonObject]) -> dict[Hashable, Hashable]:
     """By node that is in a compound node: that."""
     known, parents = set(names), dict[Hashable, Hashable]()
     for name, given in zip(names, nodes, strict=True):

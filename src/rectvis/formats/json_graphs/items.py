@@ -10,10 +10,10 @@ from rectvis.formats.json_text import require_shallow
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
-Item = dict[str, Any]
+JsonObject = dict[str, Any]
 
 
-def nodes_and_edges(data: Any) -> tuple[list[Item], list[Item]]:
+def nodes_and_edges(data: Any) -> tuple[list[JsonObject], list[JsonObject]]:
     if not isinstance(data, dict) or "nodes" not in data:
         raise InputError(
             'this JSON is not a graph: it should be an object with "nodes" and "edges" or '
@@ -25,7 +25,7 @@ def nodes_and_edges(data: Any) -> tuple[list[Item], list[Item]]:
     return objects(data, "nodes"), objects(data, keys[0])
 
 
-def objects(data: Item, key: str) -> list[Item]:
+def objects(data: JsonObject, key: str) -> list[JsonObject]:
     """The list under a key. One that is absent is empty."""
     items = data.get(key, [])
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
@@ -33,7 +33,7 @@ def objects(data: Item, key: str) -> list[Item]:
     return items
 
 
-def inner(item: Item, key: str, owner: str) -> Item:
+def inner(item: JsonObject, key: str, owner: str) -> JsonObject:
     """The object under a key. One that is absent is empty."""
     value = item.get(key)
     if not isinstance(value, dict | None):
@@ -45,12 +45,12 @@ def is_true(value: Any) -> bool:
     return value in (True, "true")
 
 
-def is_from_networkx(data: Item) -> bool:
+def is_from_networkx(data: JsonObject) -> bool:
     """It always writes this key, and nothing else does."""
     return "multigraph" in data
 
 
-def builder_for(data: Item, y_down: bool) -> Builder:
+def builder_for(data: JsonObject, y_down: bool) -> Builder:
     require_shallow(data)
     attributes = data["graph"] if isinstance(data.get("graph"), dict) else {}
     builder = Builder(
@@ -60,12 +60,12 @@ def builder_for(data: Item, y_down: bool) -> Builder:
     return builder
 
 
-def take_ends(edge: Item, number: int) -> tuple[Hashable, Hashable]:
+def take_ends(edge: JsonObject, number: int) -> tuple[Hashable, Hashable]:
     owner = f"edge {number}"
     return take_name(edge, "source", owner), take_name(edge, "target", owner)
 
 
-def take_name(item: Item, key: str, owner: str) -> Hashable:
+def take_name(item: JsonObject, key: str, owner: str) -> Hashable:
     """Removes it, so that the attributes remain."""
     value = item.pop(key, None)
     if isinstance(value, dict):  # D3 replaces a link's ends by the nodes themselves.

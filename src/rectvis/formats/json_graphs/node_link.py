@@ -10,7 +10,7 @@ import orjson
 
 from rectvis.formats.attributes import edge_style, position, vertex_style
 from rectvis.formats.json_graphs.items import (
-    Item,
+    JsonObject,
     builder_for,
     is_from_networkx,
     nodes_and_edges,
@@ -43,7 +43,7 @@ def read(data: Any, _: str) -> Graph:
 
 
 def _names(
-    nodes: list[Item], ends: list[Hashable], from_networkx: bool
+    nodes: list[JsonObject], ends: list[Hashable], from_networkx: bool
 ) -> tuple[list[Hashable], dict[Hashable, Hashable]]:
     """By node: its name. And by what an end of a link may say: the name that it means.
 
@@ -74,7 +74,7 @@ def _by_place(names: list[Hashable]) -> dict[Hashable, Hashable]:
     return {key: name for place, name in enumerate(names) for key in (place, str(place))}
 
 
-def _names_from_labels(nodes: list[Item]) -> list[Hashable]:
+def _names_from_labels(nodes: list[JsonObject]) -> list[Hashable]:
     """A node with no `name` is called by its place. One with another's gets a suffix: `a#2`."""
     labels = [node.get("name") for node in nodes]
     names = [

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rectvis.formats.builder import Builder
 from rectvis.formats.mermaid.css import MERMAID_FONT_SIZE, styled
-from rectvis.formats.mermaid.diagram import Diagram, Item, Link, Markup, Node
+from rectvis.formats.mermaid.diagram import Diagram, Markup, MermaidItem, MermaidLink, MermaidNode
 from rectvis.formats.mermaid.labels import link_in, read_label, without_entities
 from rectvis.formats.mermaid.shapes import BAR
 from rectvis.formats.mermaid.wrapping import wrapped
@@ -56,7 +56,7 @@ class _Assembly:
             self._edge(link)
         return builder.graph()
 
-    def _vertex(self, name: str, node: Node) -> None:
+    def _vertex(self, name: str, node: MermaidNode) -> None:
         style = node.style
         if style is BAR and self._direction(node) in ("left", "right"):
             style = style._replace(width=style.height, height=style.width)
@@ -91,7 +91,7 @@ class _Assembly:
             )
         return self.clusters[name]
 
-    def _edge(self, link: Link) -> None:
+    def _edge(self, link: MermaidLink) -> None:
         style = styled(link.style, self.diagram.link_css, EDGE_FONT_SIZE, self.builder)
         style = self._styled(style, link, [], EDGE_FONT_SIZE)._replace(fill=None)
         if link.label:
@@ -110,11 +110,13 @@ class _Assembly:
         candidates = members[:-3:-1] if last else members[:2]
         return next((member for member in candidates if member != avoided), candidates[0])
 
-    def _direction(self, node: Node) -> str | None:
+    def _direction(self, node: MermaidNode) -> str | None:
         round_it = (self.diagram.nodes[name] for name in self.diagram.lineage(node.parent))
         return next((c.direction for c in round_it if c.direction), self.diagram.direction)
 
-    def _styled(self, style: Style, item: Item, classes: list[str], font_size: float) -> Style:
+    def _styled(
+        self, style: Style, item: MermaidItem, classes: list[str], font_size: float
+    ) -> Style:
         known = self.diagram.class_css
         css = [text for name in classes + item.classes for text in known.get(name, ())] + item.css
         return styled(style, css, font_size, self.builder) if css else style
@@ -131,7 +133,7 @@ class _Assembly:
         text = self._text(markup, style.font_size or size, wrap)
         return _with_label(style, text, default)._replace(link=style.link or link_in(markup))
 
-    def _compartments(self, state: Node) -> Record:
+    def _compartments(self, state: MermaidNode) -> Record:
         """Its first description above a rule, and the others below it."""
         fields = []
         for markup in state.label or Markup(""), _one_below_another(state.descriptions):
@@ -139,7 +141,7 @@ class _Assembly:
             fields.append(Field(text if isinstance(text, Text) else text_of(plain_text(text))))
         return Record(tuple(fields), stacked=True)
 
-    def _table(self, name: str, entity: Node) -> Table:
+    def _table(self, name: str, entity: MermaidNode) -> Table:
         """Its name above a row for each attribute. Columns that no attribute fills are left out."""
         columns = [column for column in zip(*entity.attributes, strict=True) if any(column)]
         title = entity.label or Markup(name)

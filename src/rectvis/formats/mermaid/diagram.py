@@ -18,7 +18,7 @@ class Markup(NamedTuple):
 
 
 @dataclass
-class Item:
+class MermaidItem:
     """A node or a link."""
 
     style: Style = PLAIN  #: what its syntax says: a shape, arrowheads, a link
@@ -28,7 +28,7 @@ class Item:
 
 
 @dataclass
-class Node(Item):
+class MermaidNode(MermaidItem):
     parent: str | None = None
     is_cluster: bool = False  #: without members it is a vertex all the same
     direction: Direction | None = None  #: of a cluster
@@ -37,7 +37,7 @@ class Node(Item):
 
 
 @dataclass
-class Link(Item):
+class MermaidLink(MermaidItem):
     source: str = ""
     target: str = ""
     sideways: bool = False  #: its ends are to stand side by side
@@ -49,8 +49,8 @@ class Diagram:
     directed: bool = True
     direction: Direction | None = None
     wrapping_width: float = 200.0  #: in Mermaid's pixels
-    nodes: dict[str, Node] = field(default_factory=dict)
-    links: list[Link] = field(default_factory=list)
+    nodes: dict[str, MermaidNode] = field(default_factory=dict)
+    links: list[MermaidLink] = field(default_factory=list)
     class_css: dict[str, list[str]] = field(default_factory=dict)
     link_css: list[str] = field(default_factory=list)  #: of every link
     attributes: dict[str, str] = field(default_factory=dict)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from rectvis.formats.mermaid.diagram import Diagram, Link, Markup, Node
+from rectvis.formats.mermaid.diagram import Diagram, Markup, MermaidLink, MermaidNode
 from rectvis.formats.mermaid.scanner import Scanner
 from rectvis.formats.mermaid.statements import QUOTED, Parser, markup_of
 from rectvis.model.style import Style
@@ -33,13 +33,13 @@ class EntityDiagram(Parser):
         super().__init__(scanner, diagram)
         self.keywords |= {r"subgraph[ \t]": self.subgraph, r"end(?![^\s;%])": self.end_subgraph}
         diagram.directed = False
-        self._styled: dict[str, Node] = {}
+        self._styled: dict[str, MermaidNode] = {}
 
-    def styled_node(self, name: str) -> Node:
+    def styled_node(self, name: str) -> MermaidNode:
         """A style alone makes no entity."""
-        return self._styled.setdefault(name, Node())
+        return self._styled.setdefault(name, MermaidNode())
 
-    def node(self, name: str) -> Node:
+    def node(self, name: str) -> MermaidNode:
         return self.diagram.nodes.setdefault(name, self.styled_node(name))
 
     def statement(self) -> None:
@@ -59,7 +59,7 @@ class EntityDiagram(Parser):
                 target_head=str(far.lastgroup),
             )
             text = markup_of(label)._replace(is_markdown=True)
-            self.diagram.links.append(Link(style, text, source=source, target=target))
+            self.diagram.links.append(MermaidLink(style, text, source=source, target=target))
         elif scanner.take(r"\s*\{"):
             self._attributes(self.node(source))
         else:
@@ -74,7 +74,7 @@ class EntityDiagram(Parser):
         self.take_classes(node)
         return name
 
-    def _attributes(self, entity: Node) -> None:
+    def _attributes(self, entity: MermaidNode) -> None:
         scanner, start = self.scanner, self.scanner.place
         while scanner.has_statement():
             if scanner.take(r"\}"):

@@ -7,7 +7,7 @@ import textwrap
 from itertools import product
 
 from rectvis.formats import limits
-from rectvis.formats.mermaid.diagram import Diagram, Link, Markup, Node
+from rectvis.formats.mermaid.diagram import Diagram, Markup, MermaidLink, MermaidNode
 from rectvis.formats.mermaid.scanner import STATEMENT_END, Scanner
 from rectvis.formats.mermaid.shapes import BRACKETS, SHAPES, UNLABELLED
 from rectvis.formats.mermaid.statements import DIRECTIONS, QUOTED, Parser, markup_of
@@ -55,7 +55,9 @@ class Flowchart(Parser):
             targets = self._nodes()
             count = len(self.diagram.links) + len(sources) * len(targets)
             limits.require_at_most(count, limits.MOST_IMPLIED_EDGES, "links")
-            links = [Link(style, label, source=a, target=b) for a, b in product(sources, targets)]
+            links = [
+                MermaidLink(style, label, source=a, target=b) for a, b in product(sources, targets)
+            ]
             self.diagram.links += links
             if name:
                 self.named_links[name] = links[-len(targets)]
@@ -89,7 +91,7 @@ class Flowchart(Parser):
             node.label = title
         return name
 
-    def _brackets(self, node: Node, opening: str) -> None:
+    def _brackets(self, node: MermaidNode, opening: str) -> None:
         scanner, shapes = self.scanner, BRACKETS[opening]
         scanner.take(r"\|\w+:\w+\|")  # Which borders a box has.
         found = scanner.take(rf"({_TEXT})({'|'.join(map(re.escape, shapes))})")
@@ -113,7 +115,7 @@ class Flowchart(Parser):
         settings = self.scanner.mapping(source, start)
         return {key: value for key, value in settings.items() if isinstance(value, str)}
 
-    def _shape_settings(self, node: Node) -> None:
+    def _shape_settings(self, node: MermaidNode) -> None:
         start, settings = self.scanner.place, self._settings()
         if "label" in settings:
             node.label = Markup(settings["label"], settings.get("labelType") in (None, "markdown"))
@@ -125,7 +127,7 @@ class Flowchart(Parser):
             if settings.get(key, "expanded") != "expanded":
                 self.diagram.ignored.append(what)
 
-    def _set_shape(self, node: Node, shape: str) -> None:
+    def _set_shape(self, node: MermaidNode, shape: str) -> None:
         link, tooltip, window = node.style.link, node.style.tooltip, node.style.link_target
         node.style = SHAPES[shape]._replace(link=link, tooltip=tooltip, link_target=window)
         if shape in UNLABELLED:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from rectvis.formats import limits
-from rectvis.formats.mermaid.diagram import Diagram, Item, Markup, Node
+from rectvis.formats.mermaid.diagram import Diagram, Markup, MermaidItem, MermaidNode
 from rectvis.formats.mermaid.scanner import STATEMENT_END, Scanner
 from rectvis.model.options import Direction
 
@@ -33,7 +33,7 @@ def markup_of(text: str) -> Markup:
 
 
 @dataclass
-class Block:
+class OpenCluster:
     """A subgraph or a composite state that is not yet closed."""
 
     name: str | None  #: None for a subgraph with only a title
@@ -51,8 +51,8 @@ class Parser(ABC):
     def __init__(self, scanner: Scanner, diagram: Diagram) -> None:
         self.scanner = scanner
         self.diagram = diagram
-        self.blocks: list[Block] = []
-        self.named_links: dict[str, Item] = {}
+        self.blocks: list[OpenCluster] = []
+        self.named_links: dict[str, MermaidItem] = {}
         #: By pattern. Each is called with the scanner just past it.
         self.keywords: dict[str, Callable[[], None]] = {
             r"direction[ \t]+(?=(?:TB|TD|BT|LR|RL)\b)": self.direction,
@@ -84,21 +84,21 @@ class Parser(ABC):
                 if item := self.named_links.get(name) or self.diagram.nodes.get(name):
                     item.classes += name_of_class.split(",")
 
-    def node(self, name: str) -> Node:
+    def node(self, name: str) -> MermaidNode:
         """The node of this name, which is new if need be."""
-        return self.diagram.nodes.setdefault(name, Node())
+        return self.diagram.nodes.setdefault(name, MermaidNode())
 
-    def styled_node(self, name: str) -> Node:
+    def styled_node(self, name: str) -> MermaidNode:
         """As `node`, in a `style` statement."""
         return self.node(name)
 
-    def mention(self, name: str) -> Node:
+    def mention(self, name: str) -> MermaidNode:
         """As `node`, in a statement that puts it in the open block."""
         if self.blocks:
             self.blocks[-1].mentioned.append(name)
         return self.node(name)
 
-    def take_classes(self, item: Item) -> None:
+    def take_classes(self, item: MermaidItem) -> None:
         if found := self.scanner.take(_CLASSES):
             item.classes += found[1].split(",")
 
@@ -109,11 +109,11 @@ class Parser(ABC):
         direction = DIRECTIONS[self.scanner.expect(r"\w\w", "a direction")[0]]
         (self.blocks[-1] if self.blocks else self.diagram).direction = direction
 
-    def open_block(self, block: Block) -> None:
+    def open_block(self, block: OpenCluster) -> None:
         self.blocks.append(block)
         limits.require_depth(len(self.blocks))
 
-    def close_block(self) -> Block:
+    def close_block(self) -> OpenCluster:
         if not self.blocks:
             self.scanner.fail(f"`{self.closing}` closes nothing")
         return self.blocks.pop()
@@ -128,7 +128,7 @@ class Parser(ABC):
         elif len(name.split()) != 1:
             name = ""
         scanner.expect(STATEMENT_END, "the end of the line")
-        self.open_block(Block(name or None, start, title))
+        self.open_block(OpenCluster(name or None, start, title))
 
     def end_subgraph(self) -> None:
         """A node belongs to the first subgraph that is closed with a mention of it."""

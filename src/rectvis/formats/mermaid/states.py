@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from rectvis.formats.mermaid.diagram import Diagram, Link, Markup, Node
+from rectvis.formats.mermaid.diagram import Diagram, Markup, MermaidLink, MermaidNode
 from rectvis.formats.mermaid.scanner import Scanner
 from rectvis.formats.mermaid.shapes import BAR, CHOICE, NOTE, ROUNDED, START, STOP
-from rectvis.formats.mermaid.statements import Block, Parser
+from rectvis.formats.mermaid.statements import OpenCluster, Parser
 from rectvis.formats.text import excerpt, line_at
 from rectvis.model.style import Style
 
@@ -40,10 +40,10 @@ class StateDiagram(Parser):
         for note, state in self._notes.items():
             diagram.put(note, diagram.nodes[state].parent)
 
-    def node(self, name: str) -> Node:
-        return self.diagram.nodes.setdefault(name, Node(ROUNDED))
+    def node(self, name: str) -> MermaidNode:
+        return self.diagram.nodes.setdefault(name, MermaidNode(ROUNDED))
 
-    def mention(self, name: str) -> Node:
+    def mention(self, name: str) -> MermaidNode:
         """A state belongs to the last composite state that mentions it."""
         node = super().mention(name)
         if self.blocks:
@@ -56,7 +56,7 @@ class StateDiagram(Parser):
         source = self._end("start", START)
         if scanner.take(r"[ \t]*-->\s*"):
             target = self._end("end", STOP)
-            self.diagram.links.append(Link(label=self._text(), source=source, target=target))
+            self.diagram.links.append(MermaidLink(label=self._text(), source=source, target=target))
         elif text := self._text():
             self._describe(self.node(source), text)
         elif source.isascii() and not re.fullmatch(r"\w[\w.]*", source):
@@ -89,7 +89,7 @@ class StateDiagram(Parser):
         text = re.sub(r"([#&]\w+;)$|;$", r"\1", found[1].strip())
         return Markup(text, is_markdown=True)
 
-    def _describe(self, node: Node, text: Markup) -> None:
+    def _describe(self, node: MermaidNode, text: Markup) -> None:
         if node.label is None:
             node.label = text
         else:
@@ -109,7 +109,7 @@ class StateDiagram(Parser):
             node.style, node.label = _PSEUDO_STATES[word], Markup("")
         elif scanner.take(r"\s*\{"):
             node.is_cluster = True
-            self.open_block(Block(name, start))
+            self.open_block(OpenCluster(name, start))
         elif text := self._text():
             self._describe(node, text)
 
@@ -128,12 +128,12 @@ class StateDiagram(Parser):
                     self.diagram.put(name, first)
             block.name = first
         self._close()
-        self.open_block(Block(self._new_region(state), block.start))
+        self.open_block(OpenCluster(self._new_region(state), block.start))
 
     def _new_region(self, state: str) -> str:
         self._regions[state] += 1
         name = f"{state} region {self._regions[state]}"
-        self.diagram.nodes[name] = Node(_REGION, Markup(""), parent=state, is_cluster=True)
+        self.diagram.nodes[name] = MermaidNode(_REGION, Markup(""), parent=state, is_cluster=True)
         return name
 
     def _close(self) -> None:
@@ -158,6 +158,8 @@ class StateDiagram(Parser):
             text = Markup(lines[1].strip(), is_markdown=True)
         note = f"{state} note {len(self._notes) + 1}"
         self._notes[note] = state
-        self.diagram.nodes[note] = Node(NOTE, text)
+        self.diagram.nodes[note] = MermaidNode(NOTE, text)
         source, target = (note, state) if side == "left" else (state, note)
-        self.diagram.links.append(Link(_NOTE_LINE, source=source, target=target, sideways=True))
+        self.diagram.links.append(
+            MermaidLink(_NOTE_LINE, source=source, target=target, sideways=True)
+        )

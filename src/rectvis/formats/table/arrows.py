@@ -6,7 +6,7 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.table.rows import TextRow, is_number
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
@@ -28,7 +28,7 @@ _UNSPACED = re.compile(r"(?<=[^-<])(<--?>?|--?>|[→←↔])(?=[^->])")
 
 
 def without_arrows(
-    rows: list[Row], spaced: bool, is_csv: bool, warnings: list[str]
+    rows: list[TextRow], spaced: bool, is_csv: bool, warnings: list[str]
 ) -> dict[int, Arrow]:
     """Take the arrows out of the rows, and return them by line.
 
@@ -50,7 +50,7 @@ def without_arrows(
     return arrows
 
 
-def _place_of_arrow(row: Row, spaced: bool) -> int:
+def _place_of_arrow(row: TextRow, spaced: bool) -> int:
     """0 if there is none. A lone dash is an arrow only in second place, and if no other is."""
     last = len(row.cells) - 1 if spaced or row.cells[1] in _ARROWS else 0
     found = [place for place in range(1, last) if row.cells[place] in _ARROWS]
@@ -63,7 +63,7 @@ def _place_of_arrow(row: Row, spaced: bool) -> int:
     return found[0] if found else 0
 
 
-def _join_names(rows: list[Row], places: list[int], warnings: list[str]) -> None:
+def _join_names(rows: list[TextRow], places: list[int], warnings: list[str]) -> None:
     """All words before an arrow are one name. After it, further columns may follow the name."""
     sources = [row.cells[:place] for row, place in zip(rows, places, strict=True)]
     rests = [row.cells[place:] for row, place in zip(rows, places, strict=True)]
@@ -87,7 +87,7 @@ def _join_names(rows: list[Row], places: list[int], warnings: list[str]) -> None
     warnings += doubts[:1]
 
 
-def _have_columns(rows: list[Row], alone: set[str]) -> bool:
+def _have_columns(rows: list[TextRow], alone: set[str]) -> bool:
     """Whether the second word after an arrow begins a third column, as in `a -> b calls`.
 
     It does if it is a value. So it does if it is the last, and the first is a whole name: one that

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Container
 from typing import NoReturn
 
-from rectvis.formats.table.header import Table
-from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.table.header import EdgeTable
+from rectvis.formats.table.rows import TextRow, is_number
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
@@ -30,7 +30,7 @@ _STATEMENT_END = re.compile(r"[;{]$|=.*\]$")
 _SENTENCE_END = re.compile(r"[a-z]{3}[.!?]$")
 
 
-def require_columns(table: Table) -> None:
+def require_columns(table: EdgeTable) -> None:
     """Without a header, cells after the third must be numbers, or stand in columns."""
     edges = [row for row in table.rows if len(row.cells) > 1]
     wide = [row for row in edges if len(row.cells) > 3]
@@ -51,7 +51,7 @@ def require_columns(table: Table) -> None:
             _refuse(row, "Put a name or a label that has spaces in quotes, or add a header")
 
 
-def require_names(table: Table, arrow_lines: Container[int], spaced: bool) -> None:
+def require_names(table: EdgeTable, arrow_lines: Container[int], spaced: bool) -> None:
     """For text that nothing says is an edge list: refuse what reads like code or prose.
 
     A name that both leaves and enters edges is a vertex, however odd it looks.
@@ -82,7 +82,7 @@ def require_names(table: Table, arrow_lines: Container[int], spaced: bool) -> No
         _refuse(misfits[0], "If this is an edge list all the same, pass --from edgelist")
 
 
-def _ends_in_value(row: Row) -> bool:
+def _ends_in_value(row: TextRow) -> bool:
     return len(row.cells) == 3 and row.cells[1] != "=" and is_number(row.cells[2])
 
 
@@ -92,7 +92,7 @@ def _is_balanced(name: str) -> bool:
     )
 
 
-def _is_prose(row: Row, spaced: bool) -> bool:
+def _is_prose(row: TextRow, spaced: bool) -> bool:
     last = row.cells[-1]
     if spaced:
         return " " not in last and _SENTENCE_END.search(last) is not None
@@ -103,7 +103,7 @@ def _is_prose(row: Row, spaced: bool) -> bool:
     return max(words) > _MOST_WORDS_IN_A_NAME or bool(is_sentence)
 
 
-def _refuse(row: Row, way_on: str) -> NoReturn:
+def _refuse(row: TextRow, way_on: str) -> NoReturn:
     raise InputError(
         f"line {row.line}, {excerpt(' '.join(row.cells))}, does not fit an edge list, where a "
         f"line holds two names and perhaps a weight or a label. {way_on}"

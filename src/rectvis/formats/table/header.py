@@ -7,7 +7,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from rectvis.formats.table.matrix import is_matrix
-from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.table.rows import TextRow, is_number
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
@@ -24,12 +24,12 @@ _DOUBTFUL = [("tail", "head"), ("start", "end"), ("u", "v"), ("id1", "id2")]
 _MOST_TITLE_ROWS = 20
 
 
-class Table(NamedTuple):
-    rows: list[Row]  #: those that hold vertices and edges
+class EdgeTable(NamedTuple):
+    rows: list[TextRow]  #: those that hold vertices and edges
     headings: list[str]  #: empty if there is no header
     source: int = 0  #: a column
     target: int = 1
-    guessed_header: Row | None = None  #: if no word in it says that it is one
+    guessed_header: TextRow | None = None  #: if no word in it says that it is one
 
 
 def headings_for(names: Collection[str]) -> tuple[str, str]:
@@ -37,11 +37,13 @@ def headings_for(names: Collection[str]) -> tuple[str, str]:
     return next((pair for pair in _SURE if set(pair).isdisjoint(names)), _SURE[0])
 
 
-def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[str]) -> Table:
+def table_of(
+    rows: list[TextRow], header: bool | None, is_csv: bool, warnings: list[str]
+) -> EdgeTable:
     if header is not False and (table := _under_known_header(rows, header, warnings)):
         return table
     if header is False or not rows:
-        return Table(rows, [])
+        return EdgeTable(rows, [])
     start = next((place for place, row in enumerate(rows) if len(row.cells) > 1), None)
     if start is None:
         raise InputError(
@@ -59,13 +61,15 @@ def table_of(rows: list[Row], header: bool | None, is_csv: bool, warnings: list[
         )
     if len(rows[0].cells) > 2 and not rows[0].cells[0]:
         warnings.append("the first column has no heading, so it is read as row numbers")
-        return Table(rows[1:], rows[0].cells, source=1, target=2)
+        return EdgeTable(rows[1:], rows[0].cells, source=1, target=2)
     if header or (start == 0 and _first_is_header(rows, is_csv, warnings)):
-        return Table(rows[1:], rows[0].cells, guessed_header=None if header else rows[0])
-    return Table(rows, [])
+        return EdgeTable(rows[1:], rows[0].cells, guessed_header=None if header else rows[0])
+    return EdgeTable(rows, [])
 
 
-def _under_known_header(rows: list[Row], header: bool | None, warnings: list[str]) -> Table | None:
+def _under_known_header(
+    rows: list[TextRow], header: bool | None, warnings: list[str]
+) -> EdgeTable | None:
     for place, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         names = [re.sub(r"[\W_]", "", cell).lower() for cell in row.cells]
         for pair in _SURE + (_LIKELY if all(len(r.cells) == 1 for r in rows[:place]) else []):
@@ -80,11 +84,11 @@ def _under_known_header(rows: list[Row], header: bool | None, warnings: list[str
                 doubtful = pair in _DOUBTFUL and len(names) == 2 and not (header or numbered)
                 if doubtful or _recur(ends, body):
                     _note_header(row, warnings)
-                return Table(body, row.cells, source, target)
+                return EdgeTable(body, row.cells, source, target)
     return None
 
 
-def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool:
+def _first_is_header(rows: list[TextRow], is_csv: bool, warnings: list[str]) -> bool:
     """A header has words above columns of numbers; an edge has ends that are met again."""
     first, body = rows[0], rows[1:]
     shown = _shown(first)
@@ -102,25 +106,25 @@ def _first_is_header(rows: list[Row], is_csv: bool, warnings: list[str]) -> bool
     return False
 
 
-def _counts_the_rest(first: Row, body: list[Row]) -> bool:
+def _counts_the_rest(first: TextRow, body: list[TextRow]) -> bool:
     if first.cells[1:] != [str(len(body))] or len(body) < 4:
         return False
     return first.cells[0] == str(len({name for row in body for name in row.cells[:2]}))
 
 
-def _recur(names: set[str], rows: list[Row]) -> bool:
+def _recur(names: set[str], rows: list[TextRow]) -> bool:
     return any(not names.isdisjoint(row.cells[:2]) for row in rows)
 
 
-def _shown(row: Row) -> str:
+def _shown(row: TextRow) -> str:
     return f"line {row.line}, {excerpt(' '.join(row.cells))},"
 
 
-def _note_header(row: Row, warnings: list[str]) -> None:
+def _note_header(row: TextRow, warnings: list[str]) -> None:
     warnings.append(f"{_shown(row)} is read as a header. If it is an edge, pass --no-header")
 
 
-def _note_titles(titles: list[Row], way_on: str, warnings: list[str]) -> None:
+def _note_titles(titles: list[TextRow], way_on: str, warnings: list[str]) -> None:
     if titles:
         more = f", as are the {len(titles) - 1} after it" if len(titles) > 1 else ""
         warnings.append(f"{_shown(titles[0])} is skipped as a title{more}{way_on}")

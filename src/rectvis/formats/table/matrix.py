@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from rectvis.formats.table.rows import Row, is_number
+from rectvis.formats.table.rows import TextRow, is_number
 
 _EDGE_COLUMNS = 3
 """A table this wide is as likely to hold two ends and a weight."""
 
 
-def is_matrix(rows: list[Row]) -> bool:
+def is_matrix(rows: list[TextRow]) -> bool:
     """With or without the names of the vertices above it and to its left."""
     cells = [row.cells for row in rows]
     if len(cells) < 3:

@@ -10,8 +10,8 @@ from rectvis.formats.builder import Builder
 from rectvis.formats.dispatch import TableOptions
 from rectvis.formats.table.arrows import Arrow, without_arrows
 from rectvis.formats.table.fit import require_columns, require_names
-from rectvis.formats.table.header import Table, table_of
-from rectvis.formats.table.rows import SPACE, Row, is_number, rows_of
+from rectvis.formats.table.header import EdgeTable, table_of
+from rectvis.formats.table.rows import SPACE, TextRow, is_number, rows_of
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
@@ -41,7 +41,7 @@ def require_edge_list(start: str, options: TableOptions) -> None:
 
 def _table(
     text: str, options: TableOptions, is_csv: bool, warnings: list[str]
-) -> tuple[Table, dict[int, Arrow], bool]:
+) -> tuple[EdgeTable, dict[int, Arrow], bool]:
     """The table, its arrows by line, and whether white space parts its cells."""
     rows, delimiter = rows_of(text, options.delimiter, is_csv)
     arrows = without_arrows(rows, delimiter == SPACE, is_csv, warnings)
@@ -84,14 +84,14 @@ def _read(text: str, options: TableOptions, is_csv: bool) -> Graph:
     return builder.graph()
 
 
-def _ends(row: Row, table: Table) -> tuple[str, str]:
+def _ends(row: TextRow, table: EdgeTable) -> tuple[str, str]:
     source, target = ("".join(row.cells[i : i + 1]) for i in (table.source, table.target))
     if not source or (not target and len(row.cells) > table.source + 1):
         raise InputError(f"line {row.line} has no {'target' if source else 'source'}")
     return source, target
 
 
-def _attributes(builder: Builder, row: Row, table: Table) -> dict[str, Any]:
+def _attributes(builder: Builder, row: TextRow, table: EdgeTable) -> dict[str, Any]:
     """From the other columns. Without a header, a third one is a weight, or else a label."""
     if len(row.cells) == 2:
         return {}

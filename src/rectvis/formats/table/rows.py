@@ -21,7 +21,7 @@ _SPECIAL = re.compile(r'["{#]')
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     cells: list[str]  #: trimmed, and the last one not empty
 
@@ -30,7 +30,7 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
-def rows_of(text: str, delimiter: str | None, is_csv: bool) -> tuple[list[Row], str]:
+def rows_of(text: str, delimiter: str | None, is_csv: bool) -> tuple[list[TextRow], str]:
     """The rows that hold something, and their delimiter. A space stands for any white space."""
     if delimiter is not None:
         delimiter = _NAMES.get(delimiter.lower(), delimiter.replace("\\t", "\t"))
@@ -42,15 +42,17 @@ def rows_of(text: str, delimiter: str | None, is_csv: bool) -> tuple[list[Row], 
     return _without_empty_columns(list(_rows(text, delimiter, is_csv, strict=True))), delimiter
 
 
-def _without_empty_columns(rows: list[Row]) -> list[Row]:
+def _without_empty_columns(rows: list[TextRow]) -> list[TextRow]:
     if all(all(row.cells) for row in rows):
         return rows
     # A title above the table may stand in any column.
     used = {i for row in rows if len(row.cells) > 1 for i, cell in enumerate(row.cells) if cell}
-    return [Row(line, [c for i, c in enumerate(cells) if c or i in used]) for line, cells in rows]
+    return [
+        TextRow(line, [c for i, c in enumerate(cells) if c or i in used]) for line, cells in rows
+    ]
 
 
-def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row]:
+def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[TextRow]:
     # In CSV a name may well begin with a hash, as a tag or a colour does.
     comment = re.compile(rf"#(?:[ \n]|[^{re.escape(delimiter)}]*$)" if is_csv else r"\s*[#%]")
     fence = re.compile(r"```\w*\s*$")  # Left by copying from a page in Markdown.
@@ -74,7 +76,7 @@ def _rows(text: str, delimiter: str, is_csv: bool, strict: bool) -> Iterator[Row
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(first_line, cells)
+                yield TextRow(first_line, cells)
             at_start = True
     except csv.Error as error:
         if strict:

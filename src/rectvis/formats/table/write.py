@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from rectvis.formats.table.header import headings_for, table_of
-from rectvis.formats.table.rows import Row
+from rectvis.formats.table.rows import TextRow
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import OptionError
 from rectvis.model.graph import Graph
@@ -21,7 +21,7 @@ def write_text(graph: Graph) -> bytes:
         raise OptionError("a graph without edges cannot be written as an edge list; write CSV")
     ids = vertex_ids(graph.vertices)
     # Other programs expect no header, so there is one only where an edge would be taken for it.
-    rows = [Row(0, [ids[a], ids[b]]) for a, b in graph.ends.tolist()]
+    rows = [TextRow(0, [ids[a], ids[b]]) for a, b in graph.ends.tolist()]
     header = [" ".join(headings_for(ids))] if table_of(rows, None, False, []).headings else []
     return _table(graph, ids, header, " -> " if graph.directed else " ", "")
 

@@ -9,7 +9,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from rectvis.formats.builder import Box, Builder, Group, Point, Route
+from rectvis.formats.builder import Builder, CompoundNode, Point, Route, SketchedBox
 from rectvis.formats.curves import polyline, rounded_at, smooth_through
 from rectvis.formats.text import excerpt
 from rectvis.model.label import Align, Text, plain_text, rich_form, text_of
@@ -37,13 +37,13 @@ _NEAR_END = 0.25
 """The part of an edge, at each end, in which one of several labels belongs to that end."""
 
 
-class Label(NamedTuple):
+class YedLabel(NamedTuple):
     style: Style  #: its text and font
     place: Literal["middle", "outside", "source", "target"] = "middle"
     share: float = 0.5  #: of the way along its edge
 
 
-def label(builder: Builder, text: str, given: Mapping[str, str]) -> Label:
+def label(builder: Builder, text: str, given: Mapping[str, str]) -> YedLabel:
     """`given` has the attributes of a label, by their names in the GraphML of `desktop`."""
     align = _ALIGN.get(given.get("alignment", "").lower(), "centre")
     if text.lstrip()[:6].lower() == "<html>":
@@ -67,7 +67,7 @@ def label(builder: Builder, text: str, given: Mapping[str, str]) -> Label:
         bold="bold" in weight,
         italic="italic" in weight,
     )
-    return Label(style, _place(given))
+    return YedLabel(style, _place(given))
 
 
 def share(ratio: str | None, segment: str | None) -> float:
@@ -79,7 +79,7 @@ def share(ratio: str | None, segment: str | None) -> float:
     return along if segment in (None, "0") or (segment == "-1" and along > 0.5) else 0.5
 
 
-def with_node_labels(labels: Sequence[Label]) -> Style:
+def with_node_labels(labels: Sequence[YedLabel]) -> Style:
     """A vertex whose only labels stand outside it has them inside, since they are its name."""
     inside = [label for label in labels if label.place != "outside" and label.style.label]
     if not inside:
@@ -88,8 +88,8 @@ def with_node_labels(labels: Sequence[Label]) -> Style:
     return (_joined(inside) or PLAIN)._replace(outside_label=outside)
 
 
-def with_edge_labels(labels: Sequence[Label]) -> Style:
-    at: dict[str, list[Label]] = {"source": [], "middle": [], "target": []}
+def with_edge_labels(labels: Sequence[YedLabel]) -> Style:
+    at: dict[str, list[YedLabel]] = {"source": [], "middle": [], "target": []}
     for label in labels:
         place = label.place if label.place in at else "middle"
         if place == "middle" and len(labels) > 1 and abs(label.share - 0.5) >= 0.5 - _NEAR_END:
@@ -117,16 +117,16 @@ def fill_fields(builder: Builder, first: object, second: object) -> dict[str, An
     return {"fill": fill, "paint": paint}
 
 
-def group(style: Style, box: Box | None) -> Group:
+def group(style: Style, box: SketchedBox | None) -> CompoundNode:
     """From what would be the looks of a vertex."""
     rounded = style.rounded or style.shape in ("ellipse", "circle")
     plain = style._replace(width=None, height=None, shape=None, polygon=None, rounded=rounded)
-    return Group(plain, box)
+    return CompoundNode(plain, box)
 
 
-def stand_in(style: Style, box: Box | None) -> tuple[Style, Box | None]:
+def stand_in(style: Style, box: SketchedBox | None) -> tuple[Style, SketchedBox | None]:
     """A group that an edge ends at is a point, since its box would hide all that is in it."""
-    return style._replace(width=None, height=None), box and Box(box.x, box.y)
+    return style._replace(width=None, height=None), box and SketchedBox(box.x, box.y)
 
 
 def curve(kind: str, points: Sequence[Point]) -> Route:
@@ -158,7 +158,7 @@ def _underlined(text: Text) -> Text:
     return Text(tuple(lines))
 
 
-def _joined(labels: Sequence[Label]) -> Style | None:
+def _joined(labels: Sequence[YedLabel]) -> Style | None:
     """One below the other, in the font of the first."""
     styles = [label.style for label in labels]
     if len(styles) <= 1:

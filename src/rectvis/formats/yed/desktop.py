@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from rectvis.formats import yed
 from rectvis.formats.attributes import dash_of
-from rectvis.formats.builder import Box, Builder, Route, box_of, coordinate
+from rectvis.formats.builder import Builder, Route, SketchedBox, box_of, coordinate
 from rectvis.formats.shapes import shape_fields
 from rectvis.model.label import Field, Record, Text, plain_text, text_of
 from rectvis.model.paint import CLEAR
@@ -17,7 +17,7 @@ _SHAPE_OF_TAG = {"UMLNoteNode": "note", "TableNode": "rectangle", "GenericGroupN
 _ATTRIBUTE_LABEL = "com.yworks.entityRelationship.label.attributes"
 
 
-def node(builder: Builder, name: str, item: Element) -> tuple[Style, Box] | None:
+def node(builder: Builder, name: str, item: Element) -> tuple[Style, SketchedBox] | None:
     """None if yEd has not drawn it. Of a group's two forms the open one comes first, and counts."""
     drawn = item.find("data//Geometry/..") if len(item) else None
     if drawn is None:
@@ -42,7 +42,7 @@ def node(builder: Builder, name: str, item: Element) -> tuple[Style, Box] | None
     )
     if drawn.tag in ("ShapeNode", "GroupNode") and not style.fill:
         style = _invisible_if_blank(style)
-    return style, Box(left + width / 2, top + height / 2, width, height)
+    return style, SketchedBox(left + width / 2, top + height / 2, width, height)
 
 
 def edge(builder: Builder, source: str, target: str, item: Element) -> tuple[Style, Route] | None:
@@ -92,7 +92,7 @@ def _shown(drawn: Element, tag: str) -> list[Element]:
     return [one for one in labels if one.get("visible") != "false" and (one.text or "").strip()]
 
 
-def _label(builder: Builder, element: Element) -> yed.Label:
+def _label(builder: Builder, element: Element) -> yed.YedLabel:
     wish = _part(element, "PreferredPlacementDescriptor").get("placement")
     given = {**element.attrib, "preferredPlacement": wish} if wish else element.attrib
     label = yed.label(builder, element.text or "", given)

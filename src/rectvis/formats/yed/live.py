@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element
 
 from rectvis.formats import yed
 from rectvis.formats.attributes import dash_of, point_box
-from rectvis.formats.builder import Box, Builder, Point, Route, box_of, coordinate
+from rectvis.formats.builder import Builder, Point, Route, SketchedBox, box_of, coordinate
 from rectvis.formats.shapes import shape_fields
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
@@ -52,7 +52,9 @@ class Live:
         }
         self._ports: dict[tuple[Hashable, str | None], Point] = {}
 
-    def node(self, builder: Builder, name: str, item: Element) -> tuple[Style, Box | None] | None:
+    def node(
+        self, builder: Builder, name: str, item: Element
+    ) -> tuple[Style, SketchedBox | None] | None:
         if not self._part_of_key:
             return None
         style = yed.with_node_labels(self._labels(builder, self._part(item, "NodeLabels")))
@@ -68,7 +70,7 @@ class Live:
             point = coordinate(left + x * width, owner), coordinate(top + y * height, owner)
             self._ports[name, port.get("name")] = point
         style = style._replace(width=builder.length(width), height=builder.length(height))
-        return style, Box(left + width / 2, top + height / 2, width, height)
+        return style, SketchedBox(left + width / 2, top + height / 2, width, height)
 
     def edge(
         self, builder: Builder, source: str, target: str, item: Element
@@ -147,7 +149,7 @@ class Live:
             return f"#{value[3:]}{value[1:3]}"
         return CLEAR if value.endswith(":Null}") else value.replace("_", "")
 
-    def _labels(self, builder: Builder, labels: Value) -> list[yed.Label]:
+    def _labels(self, builder: Builder, labels: Value) -> list[yed.YedLabel]:
         found = []
         for label in labels.iter("Label") if isinstance(labels, Element) else ():
             # A text that begins with a brace is marked so, lest it be taken for a reference.

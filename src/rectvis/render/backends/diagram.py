@@ -26,19 +26,19 @@ from rectvis.text.lines import printable, spelt_out
 log = logging.getLogger("rectvis")
 
 
-class Label(NamedTuple):
+class PlacedLabel(NamedTuple):
     text: str
     style: Style  #: it has the font, and the rich label if there is one
     look: Look
     box: Box | None  #: None inside a node
 
 
-class Node(NamedTuple):
+class PlacedVertex(NamedTuple):
     style: Style
     box: Box  #: of a polygon, a box inside it
     look: Look
-    label: Label | None
-    outside_label: Label | None
+    label: PlacedLabel | None
+    outside_label: PlacedLabel | None
     polygon: list[complex] | None
 
     @property
@@ -46,7 +46,7 @@ class Node(NamedTuple):
         return 2 * self.look.radius >= max(self.box.size.real, self.box.size.imag) - 1e-6
 
 
-class Link(NamedTuple):
+class PlacedEdge(NamedTuple):
     source: int
     target: int
     ends: tuple[End, End]
@@ -54,7 +54,7 @@ class Link(NamedTuple):
     line: list[complex]  #: it stops where an arrowhead begins. Empty if it is hidden
     tips: list[complex]  #: its two ends, arrowheads included
     look: Look
-    labels: dict[int, Label]  #: by kind
+    labels: dict[int, PlacedLabel]  #: by kind
 
     @property
     def arrows(self) -> list[bool]:
@@ -63,11 +63,11 @@ class Link(NamedTuple):
         return [abs(tip - end) > 1e-6 for tip, end in ends] or [False, False]
 
 
-class Group(NamedTuple):
+class PlacedCluster(NamedTuple):
     cluster: Cluster
     box: Box
     look: Look
-    title: Label | None
+    title: PlacedLabel | None
     inner: list[int]  #: the groups directly in it
 
 
@@ -76,7 +76,7 @@ def vertex_keys(graph: Graph) -> list[str]:
     return vertex_ids([spelt_out(name) for name in vertex_ids(graph.vertices)])
 
 
-def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
+def nodes(scene: Scene, polygon_fate: str) -> list[PlacedVertex]:
     """These formats have no polygons; `polygon_fate` tells the user what becomes of them."""
     plan, graph, found, in_doubt = scene.plan, scene.result.graph, [], False
     texts = vertex_texts(graph)
@@ -89,9 +89,9 @@ def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
             in_doubt |= kernel is None
         label = None
         if scene.result.labels and (texts[vertex] or style.rich_label):
-            label = Label(texts[vertex], style, look, _spot(scene, NAME_BESIDE, vertex))
+            label = PlacedLabel(texts[vertex], style, look, _spot(scene, NAME_BESIDE, vertex))
         beside = _label(scene, VERTEX_LABEL, vertex, style.outside_label)
-        found.append(Node(style, Box(*_on_page(scene, box)), look, label, beside, polygon))
+        found.append(PlacedVertex(style, Box(*_on_page(scene, box)), look, label, beside, polygon))
     if count := sum(node.polygon is not None for node in found):
         polygons = counted(count, "vertex is a polygon", "vertices are polygons")
         doubt = " Read back, the file may give another embedding; JSON holds it exactly."
@@ -99,7 +99,7 @@ def nodes(scene: Scene, polygon_fate: str) -> list[Node]:
     return found
 
 
-def links(scene: Scene) -> Iterator[Link]:
+def links(scene: Scene) -> Iterator[PlacedEdge]:
     """The edges that are drawn or hidden, in order."""
     result, wires = scene.result, scene.plan.wires
     paths = {edge: path for path, edge in enumerate(wires.edges.tolist())}
@@ -108,7 +108,7 @@ def links(scene: Scene) -> Iterator[Link]:
         style = result.graph.edge_styles.get(edge, PLAIN)
         ends = result.structure.ends.get(edge, (ANYWHERE, ANYWHERE))
         if (path := paths.get(edge)) is None:
-            yield Link(source, target, ends, style, [], [], wires.looks.table[0], {})
+            yield PlacedEdge(source, target, ends, style, [], [], wires.looks.table[0], {})
             continue
         look = wires.looks.of(path)
         labels = {
@@ -119,34 +119,34 @@ def links(scene: Scene) -> Iterator[Link]:
         }
         line, tips = _on_page(scene, wires.lines.path(path)), _on_page(scene, wires.tips[path])
         shown = {kind: label for kind, label in labels.items() if label}
-        yield Link(source, target, ends, style, line, tips, look, shown)
+        yield PlacedEdge(source, target, ends, style, line, tips, look, shown)
 
 
-def groups(scene: Scene) -> list[Group]:
+def groups(scene: Scene) -> list[PlacedCluster]:
     plan, found = scene.plan, []
     rows = zip(
         scene.result.structure.clusters, plan.cluster_boxes, plan.cluster_looks, strict=False
     )
     for item, (cluster, box, look) in enumerate(rows):
         title = _label(scene, CLUSTER_TITLE, item, cluster.style, look)
-        found.append(Group(cluster, Box(*_on_page(scene, as_pairs(box))), look, title, []))
+        found.append(PlacedCluster(cluster, Box(*_on_page(scene, as_pairs(box))), look, title, []))
         if cluster.parent >= 0:
             found[cluster.parent].inner.append(item)
     return found
 
 
-def title_of(scene: Scene) -> Label | None:
+def title_of(scene: Scene) -> PlacedLabel | None:
     style = scene.result.graph.style
     return _label(scene, GRAPH_TITLE, 0, style, text_look(style, scene.background, TITLE_FONT_SIZE))
 
 
 def _label(
     scene: Scene, kind: int, owner: int, style: Style | None, look: Look | None = None
-) -> Label | None:
+) -> PlacedLabel | None:
     if style is None or (box := _spot(scene, kind, owner)) is None:
         return None
     look = look or text_look(style, scene.background, EDGE_FONT_SIZE)
-    return Label(printable(style.label or "").strip(), style, look, box)
+    return PlacedLabel(printable(style.label or "").strip(), style, look, box)
 
 
 def _spot(scene: Scene, kind: int, owner: int) -> Box | None:

@@ -20,10 +20,10 @@ from rectvis.model.label import Record, Table
 from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL
 from rectvis.model.style import Style
 from rectvis.render.backends.diagram import (
-    Group,
-    Label,
-    Link,
-    Node,
+    PlacedCluster,
+    PlacedEdge,
+    PlacedLabel,
+    PlacedVertex,
     groups,
     links,
     nodes,
@@ -91,13 +91,13 @@ def _statements(scene: Scene) -> Iterator[str]:
     yield "}"
 
 
-def _cluster_names(every_group: list[Group]) -> list[str]:
+def _cluster_names(every_group: list[PlacedCluster]) -> list[str]:
     ids = [re.sub(r'["\\\n]', "_", spelt_out(group.cluster.id)) for group in every_group]
     names = [name if name.startswith("cluster") else f"cluster_{name}" for name in ids]
     return names if len(set(names)) == len(names) else [f"cluster_{i}" for i in range(len(ids))]
 
 
-def _graph(scene: Scene, every_node: list[Node]) -> Settings:
+def _graph(scene: Scene, every_node: list[PlacedVertex]) -> Settings:
     style, structure = scene.result.graph.style, scene.result.structure
     settings = {"bb": f"0,0,{_point(complex(*scene.size))}", "notranslate": "true"}
     if structure.direction:
@@ -123,7 +123,7 @@ def _graph(scene: Scene, every_node: list[Node]) -> Settings:
     return settings
 
 
-def _painted(scene: Scene, every_node: list[Node]) -> Iterator[str]:
+def _painted(scene: Scene, every_node: list[PlacedVertex]) -> Iterator[str]:
     """Polygons and the rings of a witness, in the operations of xdot."""
     for node in every_node:
         if node.polygon and not node.style.invisible:
@@ -140,17 +140,17 @@ def _xdot_colours(look: Look) -> Iterator[str]:
     return (f"{operation} {len(colour)} -{colour}" for operation, colour in pairs if colour)
 
 
-def _cluster(group: Group) -> Settings:
+def _cluster(group: PlacedCluster) -> Settings:
     settings = {"bb": ",".join(map(_point, group.box)), **_area(group.cluster.style, group.look)}
     return settings | (_title(group.title) if group.title else {})
 
 
-def _title(title: Label) -> Settings:
+def _title(title: PlacedLabel) -> Settings:
     sides = {"labeljust": title.style.align or "c", "labelloc": title.style.vertical_align or "t"}
     return _label(title, "label", "lp") | {key: side[0] for key, side in sides.items()}
 
 
-def _node(node: Node, sideways: bool) -> Settings:
+def _node(node: PlacedVertex, sideways: bool) -> Settings:
     style, size, label = node.style, node.box.size, node.label
     rings = 2 * PERIPHERY_GAP * max(peripheries_of(style) - 1, 0)  # They are added to the size.
     width, height = (number(max(side - rings, 1) / _INCH, 6) for side in (size.real, size.imag))
@@ -214,7 +214,7 @@ def _area(style: Style, look: Look) -> Settings:
     return settings | _pen(look)
 
 
-def _edge(link: Link, directed: bool) -> Settings:
+def _edge(link: PlacedEdge, directed: bool) -> Settings:
     style = link.style
     if not link.line:
         return {"style": "invis"}
@@ -240,7 +240,7 @@ def _edge(link: Link, directed: bool) -> Settings:
     return settings | _pen(link.look) | {key: value for key, value in colours.items() if value}
 
 
-def _ends(link: Link, cluster_names: list[str]) -> Settings:
+def _ends(link: PlacedEdge, cluster_names: list[str]) -> Settings:
     settings = {}
     for name, end in zip(("tail", "head"), link.ends, strict=True):
         if port := ":".join(filter(None, [end.cell, end.compass])):
@@ -250,7 +250,7 @@ def _ends(link: Link, cluster_names: list[str]) -> Settings:
     return settings
 
 
-def _label(label: Label, key: str, position: str, sideways: bool = False) -> Settings:
+def _label(label: PlacedLabel, key: str, position: str, sideways: bool = False) -> Settings:
     style, look = label.style, label.look
     font = {"fontsize": number(look.font_size), "fontcolor": look.text_colour}
     font["fontname"] = font_name(style)

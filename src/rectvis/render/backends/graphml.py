@@ -11,10 +11,10 @@ from rectvis.model.label import Record, Run, Text
 from rectvis.model.layout import SOURCE_LABEL, TARGET_LABEL
 from rectvis.model.stored import vertex_ids
 from rectvis.render.backends.diagram import (
-    Group,
-    Label,
-    Link,
-    Node,
+    PlacedCluster,
+    PlacedEdge,
+    PlacedLabel,
+    PlacedVertex,
     groups,
     links,
     nodes,
@@ -115,7 +115,7 @@ def _elements(scene: Scene) -> Iterator[str]:
     yield "</graphml>"
 
 
-def _group_ids(every_group: list[Group], taken: list[str]) -> list[str]:
+def _group_ids(every_group: list[PlacedCluster], taken: list[str]) -> list[str]:
     """Groups are nodes, so they must not have the id of a vertex."""
     ids = vertex_ids([spelt_out(group.cluster.id) for group in every_group])
     while not set(ids).isdisjoint(taken if ids else ()):
@@ -130,7 +130,7 @@ def _opened(kind: str, identity: dict[str, str], look: Look, graphics: str) -> s
     return f"<{kind}{attributes(identity)}>{content}"
 
 
-def _node(node: Node, top_left: complex) -> Iterator[str]:
+def _node(node: PlacedVertex, top_left: complex) -> Iterator[str]:
     style, look = node.style, node.look
     if style.invisible or not peripheries_of(style):
         look = look._replace(stroke=None, fill=None if style.invisible else look.fill)
@@ -141,7 +141,7 @@ def _node(node: Node, top_left: complex) -> Iterator[str]:
     yield f'<y:Shape type="{usual if node.polygon else _SHAPES.get(style.shape or "", usual)}"/>'
 
 
-def _group(group: Group, top_left: complex) -> Iterator[str]:
+def _group(group: PlacedCluster, top_left: complex) -> Iterator[str]:
     look = Look() if group.cluster.style.invisible else group.look
     yield '<y:ProxyAutoBoundsNode><y:Realizers active="0"><y:GroupNode>'
     yield from _area(group.box, look, top_left)
@@ -158,7 +158,7 @@ def _area(box: Box, look: Look, top_left: complex) -> Iterator[str]:
     yield f"<y:BorderStyle{_pen(look)}/>"
 
 
-def _edge(link: Link, start: Box, stop: Box, top_left: complex) -> Iterator[str]:
+def _edge(link: PlacedEdge, start: Box, stop: Box, top_left: complex) -> Iterator[str]:
     """An edge is docked where it meets its box, so that it stays straight when both are moved."""
     docks, bends = [start.centre, stop.centre], link.line[1:-1]
     for end, (tip, box) in enumerate(zip(link.tips, (start, stop), strict=False)):
@@ -184,7 +184,7 @@ def _arrow(name: str) -> str:
     return _ARROWS.get("".join(parts)) or _ARROWS.get(first, "delta")
 
 
-def _label(tag: str, label: Label, origin: complex, placement: str | None = None) -> str:
+def _label(tag: str, label: PlacedLabel, origin: complex, placement: str | None = None) -> str:
     """In the middle of its node, or else placed by its upper left corner from `origin`."""
     style, (text, align) = label.style, _text(label)
     settings = {
@@ -200,7 +200,7 @@ def _label(tag: str, label: Label, origin: complex, placement: str | None = None
     return f"<y:{tag}{attributes(settings)}{place}>{escape(text)}</y:{tag}>"
 
 
-def _text(label: Label) -> tuple[str, str]:
+def _text(label: PlacedLabel) -> tuple[str, str]:
     """With the side that its lines are aligned to."""
     rich = label.style.rich_label
     if isinstance(rich, Record):

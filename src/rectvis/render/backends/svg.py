@@ -35,7 +35,7 @@ _COMMA, _SPACE, _CURVE, _LINE, _Y, _WIDTH, _HEIGHT, _ENDS = range(8)
 _BETWEEN = [",", " ", "C", "L", '" y="', '" width="', '" height="']
 _STARTS = '<path d="M', '<rect x="'
 
-Settings = dict[str, str]
+SvgAttributes = dict[str, str]
 
 
 def write_svg(scene: Scene) -> bytes:
@@ -178,7 +178,7 @@ def _wrap(look: Look) -> tuple[str, str]:
 
 
 def _shared_and_own(
-    looks: Looks, settings: Callable[[Look], Settings]
+    looks: Looks, settings: Callable[[Look], SvgAttributes]
 ) -> tuple[str, dict[int, str]]:
     """The attributes of the commonest look, for the group; and by look, those that differ."""
     used = {place: settings(looks.table[place]) for place in looks.used()}
@@ -187,13 +187,13 @@ def _shared_and_own(
     return _differing(usual, _INITIAL), own
 
 
-def _differing(settings: Settings, inherited: Settings) -> str:
+def _differing(settings: SvgAttributes, inherited: SvgAttributes) -> str:
     return attributes(
         {key: value for key, value in settings.items() if value != inherited.get(key)}
     )
 
 
-def _paint(look: Look) -> Settings:
+def _paint(look: Look) -> SvgAttributes:
     return {
         **_colour("fill", look.fill),
         **_colour("stroke", look.stroke),
@@ -202,11 +202,11 @@ def _paint(look: Look) -> Settings:
     }
 
 
-def _font(look: Look) -> Settings:
+def _font(look: Look) -> SvgAttributes:
     return {**_letters(look.run("")), "text-anchor": _ANCHORS[look.align]}
 
 
-def _letters(run: Run) -> Settings:
+def _letters(run: Run) -> SvgAttributes:
     return {
         **_colour("fill", run.colour),
         "font-size": number(set_size(run)),
@@ -216,7 +216,7 @@ def _letters(run: Run) -> Settings:
     }
 
 
-def _colour(part: str, colour: str | None) -> Settings:
+def _colour(part: str, colour: str | None) -> SvgAttributes:
     opacity = number(channels(colour)[3]) if colour and len(colour) > 7 else "1"
     return {part: colour[:7] if colour else "none", f"{part}-opacity": opacity}
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.model.wording import counted
-from rectvis.render.explain.diagrams import Diagram, block_diagram
+from rectvis.render.explain.diagrams import NodeLinkDiagram, block_diagram
 from rectvis.render.explain.dual import rectangular_dual
-from rectvis.render.explain.figures import TINTS, Node, diagram_svg, dual_svg, tree_svg
-from rectvis.render.explain.stage import Figure, Stage, Step
+from rectvis.render.explain.figures import TINTS, NodeMark, diagram_svg, dual_svg, tree_svg
+from rectvis.render.explain.stage import CaptionedSvg, Stage, Step
 from rectvis.shape.oneplane.four_blocks import Blocks, block_of_dart, block_tree, frame_dart
 from rectvis.shape.oneplane.transversal import Corners, headings
 from rectvis.support.arrays import Ints, ints
@@ -22,9 +22,9 @@ class _Shown(NamedTuple):
     """The blocks as the page shows them: parents first, and numbered from 1."""
 
     blocks: Blocks
-    diagrams: dict[int, Diagram]  #: by block
-    badges: list[Node]  #: by block: its number and tint
-    nodes: dict[int, Node]  #: a node is tinted like the block that it is inside of
+    diagrams: dict[int, NodeLinkDiagram]  #: by block
+    badges: list[NodeMark]  #: by block: its number and tint
+    nodes: dict[int, NodeMark]  #: a node is tinted like the block that it is inside of
     pieces: dict[int, str]
 
     def caption(self, block: int) -> str:
@@ -46,14 +46,14 @@ def block_steps(stage: Stage, blocks: Blocks, surround: Ints, corners: Corners) 
 
 def _shown(stage: Stage, blocks: Blocks, surround: Ints) -> _Shown:
     count, plane = len(surround), stage.plane
-    badges = [Node(str(count - b), f"vertex tint-{(count - b) % TINTS}") for b in range(count)]
+    badges = [NodeMark(str(count - b), f"vertex tint-{(count - b) % TINTS}") for b in range(count)]
     nodes, pieces = dict(stage.nodes), stage.all_pieces
     for node, block in dict(
         zip(blocks.origin.tolist(), block_of_dart(blocks), strict=True)
     ).items():
         if node < plane.node_count and block >= 0:
             tint = badges[block].classes.split()[-1]
-            nodes[node] = Node(nodes[node].tag, f"{nodes[node].classes} {tint}")
+            nodes[node] = NodeMark(nodes[node].tag, f"{nodes[node].classes} {tint}")
     for (block, side), dart in np.ndenumerate(blocks.triangles):
         copy = frame_dart(blocks, block, side)
         nodes[int(blocks.origin[copy])] = stage.nodes[plane.origin[dart]]
@@ -124,7 +124,7 @@ def _duals(shown: _Shown, heading: Ints) -> Step:
     return Step("Rectangular duals", paragraphs, [_dual(shown, b, heading) for b in shown.diagrams])
 
 
-def _dual(shown: _Shown, block: int, heading: Ints) -> Figure:
+def _dual(shown: _Shown, block: int, heading: Ints) -> CaptionedSvg:
     nodes = list(shown.diagrams[block].at)
     number = {node: place for place, node in enumerate(nodes)}
     origin = shown.blocks.origin.tolist()

@@ -18,7 +18,7 @@ _LARGEST_RADIUS = 1600.0
 _COMPASS = np.array([-1, -1j, 1, 1j])
 
 
-class Diagram(NamedTuple):
+class NodeLinkDiagram(NamedTuple):
     """Points are complex numbers, in pixels with y up."""
 
     at: dict[int, complex]  #: by node; a block's begin with West, South, East and North
@@ -26,20 +26,20 @@ class Diagram(NamedTuple):
     #: A helper in the outer face is not in `at`: it is drawn as a ring round all the rest.
     ring: tuple[int, list[complex]] | None = None
 
-    def turned_like(self, centres: Floats) -> Diagram:
+    def turned_like(self, centres: Floats) -> NodeLinkDiagram:
         """Rotated so that its vertices lie as nearly as can be like these."""
         vertices = [node for node in self.at if node < len(centres)]
         wanted = centres[vertices] @ (1, 1j)
         fit = np.vdot([self.at[vertex] for vertex in vertices], wanted - wanted.mean())
         turn = complex(np.exp(1j * np.angle(fit)))
-        return Diagram(
+        return NodeLinkDiagram(
             {node: turn * point for node, point in self.at.items()},
             {piece: [turn * point for point in route] for piece, route in self.routes.items()},
             self.ring and (self.ring[0], [turn * point for point in self.ring[1]]),
         )
 
 
-def component_diagrams(embedding: Embedding, plane: Plane) -> list[Diagram]:
+def component_diagrams(embedding: Embedding, plane: Plane) -> list[NodeLinkDiagram]:
     component, _ = connected_groups(plane.node_count, plane.origin)
     face, lowest = label_faces(plane.next_around)
     corners = _triangles(plane.origin, plane.next_around, lowest)
@@ -69,7 +69,9 @@ def _border(embedding: Embedding, plane: Plane, outer: int) -> tuple[list[int], 
     return [int(origin[twin(spoke)]) for spoke in reversed(spokes)], int(origin[third])
 
 
-def _in_ring(plane: Plane, border: list[int], helper: int, inner: Ints, lines: Ints) -> Diagram:
+def _in_ring(
+    plane: Plane, border: list[int], helper: int, inner: Ints, lines: Ints
+) -> NodeLinkDiagram:
     """Triangles between the border and a fixed circle let the border take any shape."""
     size = len(border)
     # The circle's points get numbers below 0: a port for each border node, and one between.
@@ -93,7 +95,7 @@ def _in_ring(plane: Plane, border: list[int], helper: int, inner: Ints, lines: I
         if a in at or b in at
     }
     arc = ring_radius * np.exp(1j * np.linspace(angles[0], angles[-2], 90))
-    return Diagram(at, routes, (helper, arc.tolist()) if helper >= 0 else None)
+    return NodeLinkDiagram(at, routes, (helper, arc.tolist()) if helper >= 0 else None)
 
 
 def _compass_nodes(blocks: Blocks, block: int, side: int) -> list[int]:
@@ -104,7 +106,7 @@ def _compass_nodes(blocks: Blocks, block: int, side: int) -> list[int]:
     return blocks.origin[darts].tolist()
 
 
-def block_diagram(blocks: Blocks, block: int, side: int) -> Diagram:
+def block_diagram(blocks: Blocks, block: int, side: int) -> NodeLinkDiagram:
     """A diamond with the surround-edge round its bottom, as in the paper."""
     own = block_of_dart(blocks) == block
     face, lowest = label_faces(blocks.next_around)
@@ -122,7 +124,7 @@ def block_diagram(blocks: Blocks, block: int, side: int) -> Diagram:
     routes = {p: [at[ends[p][0]], at[ends[p][1]]] for p in np.flatnonzero(own[::2]).tolist()}
     below = -1j * (radius + 1.5 * _CLEARANCE)
     routes[west_east // 2] = [-radius, below - radius, below + radius, radius]
-    return Diagram(at, routes)
+    return NodeLinkDiagram(at, routes)
 
 
 def _triangles(origin: Ints, next_around: Ints, darts: Ints) -> Ints:

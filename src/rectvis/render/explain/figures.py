@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.render.explain.diagrams import Diagram
+from rectvis.render.explain.diagrams import NodeLinkDiagram
 from rectvis.support.arrays import Floats, Ints
 from rectvis.text.escaping import escape
 
@@ -19,14 +19,14 @@ _CELL, _TREE_STEP = 32, 44 - 30j
 _SHRUNK = 0.55  # A figure is scrolled rather than shown smaller than this.
 
 
-class Node(NamedTuple):
+class NodeMark(NamedTuple):
     tag: str
     classes: str  #: the first is vertex, crossing or helper
 
 
 def diagram_svg(
-    diagram: Diagram,
-    nodes: Mapping[int, Node],
+    diagram: NodeLinkDiagram,
+    nodes: Mapping[int, NodeMark],
     pieces: Mapping[int, str],
     darts: Mapping[int, str] | None = None,
     shaded: Iterable[Sequence[complex]] = (),
@@ -48,7 +48,7 @@ def diagram_svg(
     return _svg(body, [*at.values(), *(point for route in routes.values() for point in route)])
 
 
-def dual_svg(boxes: Floats, nodes: Sequence[Node]) -> str:
+def dual_svg(boxes: Floats, nodes: Sequence[NodeMark]) -> str:
     corners = _CELL * (boxes[:, ::2] + 1j * boxes[:, 1::2])
     body = []
     for (low, high), node in zip(corners.tolist(), nodes, strict=True):
@@ -58,7 +58,7 @@ def dual_svg(boxes: Floats, nodes: Sequence[Node]) -> str:
     return _svg(body, corners.ravel().tolist())
 
 
-def tree_svg(parent: Ints, nodes: Sequence[Node]) -> str:
+def tree_svg(parent: Ints, nodes: Sequence[NodeMark]) -> str:
     """A forest whose roots have parent -1 and are on the left. A child comes before its parent."""
     rows = np.zeros(len(parent) + 1, int)
     for child, above in enumerate(parent):
@@ -96,7 +96,7 @@ def _arrowhead(tail: complex, head: complex, classes: str) -> str:
     return _path([(tail + head) / 2 + along * z for z in (5, -4 + 4j, -4 - 4j)], f"tip {classes}")
 
 
-def _node(at: complex, node: Node) -> str:
+def _node(at: complex, node: NodeMark) -> str:
     size = 2 * _RADIUS - 4 * node.classes.startswith("crossing")
     width = max(size, 8 * len(node.tag) + 4 * (len(node.tag) > 2))
     return (

@@ -11,33 +11,35 @@ from rectvis.model.result import Result
 from rectvis.model.shape import SOUTH, Angles
 from rectvis.pipeline.placing import place
 from rectvis.render import picture
-from rectvis.render.explain.diagrams import Diagram, component_diagrams
-from rectvis.render.explain.figures import Node, diagram_svg
+from rectvis.render.explain.diagrams import NodeLinkDiagram, component_diagrams
+from rectvis.render.explain.figures import NodeMark, diagram_svg
 from rectvis.render.explain.names import vertex_tags
 from rectvis.shape.oneplane.plane import Plane
 from rectvis.text.measure import demands
 
-Figure = tuple[str, str]
+CaptionedSvg = tuple[str, str]
 """A caption in plain text, and SVG."""
 
 
 class Step(NamedTuple):
     title: str
     paragraphs: list[str]  #: plain text
-    figures: list[Figure]
+    figures: list[CaptionedSvg]
 
 
 class Stage(NamedTuple):
     embedding: Embedding
     plane: Plane
-    diagrams: list[Diagram]  #: by component that has an edge
-    nodes: dict[int, Node]
+    diagrams: list[NodeLinkDiagram]  #: by component that has an edge
+    nodes: dict[int, NodeMark]
 
-    def figures(self, nodes: Mapping[int, Node], pieces: Mapping[int, str]) -> list[Figure]:
+    def figures(
+        self, nodes: Mapping[int, NodeMark], pieces: Mapping[int, str]
+    ) -> list[CaptionedSvg]:
         return [("", diagram_svg(diagram, nodes, pieces)) for diagram in self.diagrams]
 
     @property
-    def given_nodes(self) -> dict[int, Node]:
+    def given_nodes(self) -> dict[int, NodeMark]:
         return {node: self.nodes[node] for node in range(self.embedding.node_count)}
 
     @property
@@ -50,9 +52,11 @@ class Stage(NamedTuple):
 
 
 def stage_of(graph: Graph, embedding: Embedding, plane: Plane) -> Stage:
-    nodes = [Node(tag, "vertex") for tag in vertex_tags(graph)]
-    nodes += [Node(f"×{i + 1}", "crossing") for i in range(embedding.crossing_count)]
-    nodes += [Node(f"+{i + 1}", "helper") for i in range(plane.node_count - embedding.node_count)]
+    nodes = [NodeMark(tag, "vertex") for tag in vertex_tags(graph)]
+    nodes += [NodeMark(f"×{i + 1}", "crossing") for i in range(embedding.crossing_count)]
+    nodes += [
+        NodeMark(f"+{i + 1}", "helper") for i in range(plane.node_count - embedding.node_count)
+    ]
     diagrams = component_diagrams(embedding, plane)
     if graph.sketch:
         diagrams = [diagram.turned_like(graph.sketch.centres) for diagram in diagrams]
