@@ -17,6 +17,7 @@ from rectvis.model.embedding import faces_of
 from rectvis.model.errors import InputError
 from rectvis.model.sketch import straight_lines
 from rectvis.model.style import Style
+from rectvis.support.kernel import kernels
 
 
 def changed(**keys):
@@ -199,3 +200,50 @@ def test_the_scanner_for_large_files_reads_as_the_parser_does(both_kernel_paths)
             scanned += 1
             assert summary(quick) == summary(read(text))
     assert scanned >= 45
+
+
+def miswired(data, rng):
+    """Valid JSON, with a name or two in its lists changed, moved, added or taken away."""
+    names = list(data["rotation"])
+    for _ in range(rng.randrange(3)):
+        edges = data["edges"]
+        some = rng.choice([*data["rotation"].values(), *edges, edges])
+        if some is edges:
+            edges[rng.randrange(len(edges))] = rng.sample(rng.choice(edges)[:2] * 2, 2)
+        elif some:
+            name, place = rng.choice(some + rng.sample(names, 1)), rng.randrange(len(some))
+            some[place : place + rng.randrange(2)] = [name] * rng.choice([0, 1, 1, 1])
+    return json.dumps(data)
+
+
+def test_the_scanner_names_a_wrong_connection_as_the_parser_does(both_kernel_paths):
+    def outcome(reader, text):
+        try:
+            graph = reader(text.encode())
+        except InputError as error:
+            return str(error).removeprefix("standard input: ")
+        return graph and summary(graph)
+
+    rng, refused = random.Random(0), 0
+    whole = [
+        graph_bytes(generate("delaunay", 5 + seed, seed=seed), "embedding") for seed in range(8)
+    ]
+    for _ in range(300):
+        text = miswired(json.loads(rng.choice(whole)), rng)
+        if quick := outcome(read_large, text):
+            assert quick == outcome(read, text), text
+            refused += isinstance(quick, str)
+    assert refused >= 100
+
+
+@pytest.mark.parametrize("end", ['"a}', '"a} ', '"a":["b"}', '"a":["b"]}', '"a":[],}', '"a":[1'])
+def test_the_scanner_stays_within_a_file_that_is_cut_short(end):
+    with kernels("python"):  # So that a step out of bounds is an error.
+        assert read_large(b'{"rotation":{' + end.encode()) is None
+
+
+def test_the_scanner_tells_many_names_apart_and_notices_one_given_twice():
+    graph = generate("delaunay", 3000, seed=1)
+    text = graph_bytes(graph, "embedding")
+    assert summary(read_large(text)) == summary(read(text))
+    assert read_large(text.replace(b'"2999":', b'"5":[],"2999":')) is None

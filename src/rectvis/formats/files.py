@@ -102,12 +102,20 @@ def whole(chunks: Chunks) -> bytes:
 def lines_of(chunks: Chunks) -> Iterator[bytes]:
     """Each line with its end."""
     file = as_file(chunks)
-    while line := file.readline(limits.MOST_BYTES + 1):
+    while start := file.readline(_CHUNK):
+        line = start if start.endswith(b"\n") else whole(_line_from(start, file))
         limits.require_bytes(len(line))
         if b"\r" in line:
             yield from line.splitlines(keepends=True)
         else:
             yield line
+
+
+def _line_from(part: bytes, file: io.BufferedReader) -> Chunks:
+    """One `readline` would hold a long line twice."""
+    while part:
+        yield part
+        part = b"" if part.endswith(b"\n") else file.readline(_CHUNK)
 
 
 def as_file(chunks: Chunks) -> io.BufferedReader:

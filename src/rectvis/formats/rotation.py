@@ -14,7 +14,7 @@ import numpy as np
 from rectvis.model.assemble import Namer, assemble
 from rectvis.model.embedding import Embedding, twin
 from rectvis.model.errors import InputError
-from rectvis.support.arrays import Ints, Longs, ints, starts_of, unordered_keys
+from rectvis.support.arrays import Ints, IntTable, Longs, starts_of, unordered_keys
 from rectvis.support.kernel import helper, kernel
 
 
@@ -35,8 +35,9 @@ def pair_up(degree: Ints, neighbour: Ints, name: Namer, tag: Ints | None = None)
     """
     node = np.arange(len(degree), dtype=np.int32).repeat(degree)
     if tag is None:  # Without loops and parallel lines nothing need be sorted.
-        answer = _mentions(starts_of(degree), neighbour, neighbour, node)
-        *arrays, simple = _simple_darts(node, answer)
+        askers, answerers = _upward(node, neighbour)
+        answer = _mentions(starts_of(degree), neighbour, answerers, askers)
+        *arrays, simple = _simple_darts(node, neighbour, answer)
         if simple:
             return Planarization(*arrays)
     tags = np.zeros(len(neighbour), np.int32) if tag is None else tag
@@ -68,39 +69,56 @@ def embed(
     return assemble(vertex_count, lines.origin, lines.next_around, leaving, outer, inside, name)
 
 
-def darts_of_simple_edges(starts: Ints, lines: Planarization, ends: Ints) -> Ints | None:
-    """By edge, the dart by which it leaves its source. `starts` has the lists of the vertices.
+def mentions_of_simple_edges(
+    vertex_count: int, degree: Ints, neighbour: Ints, ends: Ints
+) -> Ints | None:
+    """By edge, the mention by which it leaves its source. The lists need not be paired up yet.
 
     None unless these are just the edges that are drawn, and none is a loop or has a parallel.
     """
-    if 2 * len(ends) != starts[-1] or ends.max(initial=-1) >= len(starts) - 1:
+    starts = starts_of(degree[:vertex_count])
+    if 2 * len(ends) != starts[-1] or ends.max(initial=-1) >= vertex_count:
         return None
-    sources, targets = ints(ends[:, 0]), ints(ends[:, 1])
-    far = _far_darts(len(starts) - 1, lines.origin, lines.next_around, lines.dart[: starts[-1]])
-    found = _mentions(starts, lines.origin[far], sources, targets)
-    if found.min(initial=0) < 0:
+    if (degree[vertex_count:] != 4).any():
         return None
-    leaving = lines.dart[found]
-    met = np.zeros(len(lines.origin), np.bool_)
-    met[leaving] = met[far[found]] = True
-    return leaving if np.count_nonzero(met) == 2 * len(ends) else None
+    reached = neighbour[: starts[-1]].copy()
+    if not _pass_crossings(starts, neighbour[starts[-1] :].reshape(-1, 4), reached):
+        return None
+    found = _mentions(starts, reached, ends.ravel(), ends[:, ::-1].ravel())
+    return found[::2] if _is_permutation(found) else None
 
 
 @kernel
-def _far_darts(vertex_count: int, origin: Ints, next_around: Ints, darts: Ints) -> Ints:
-    """For each dart from a vertex, that by which its edge leaves the other end."""
-    far = np.empty(len(darts), np.int32)
-    for item in range(len(darts)):
-        far[item] = _far_dart(vertex_count, origin, next_around, darts[item])
-    return far
+def _pass_crossings(starts: Ints, around: IntTable, reached: Ints) -> bool:
+    """Turn each vertex's neighbours into the vertices straight ahead. False if that is unclear.
+
+    `around` has the list of each crossing.
+    """
+    vertex_count, steps = len(starts) - 1, 4 * len(around)
+    for vertex in range(vertex_count):
+        for mention in range(starts[vertex], starts[vertex + 1]):
+            behind, node = vertex, int(reached[mention])
+            while node >= vertex_count:
+                entries = entry = 0
+                for side in range(4):
+                    match = int(around[node - vertex_count, side] == behind)
+                    entries, entry = entries + match, entry + match * side
+                if entries != 1 or steps == 0:
+                    return False
+                behind, node, steps = node, int(around[node - vertex_count, entry ^ 2]), steps - 1
+            reached[mention] = node
+    return True
 
 
-@helper
-def _far_dart(vertex_count: int, origin: Ints, next_around: Ints, dart: int) -> int:
-    back = twin(dart)
-    while origin[back] >= vertex_count:
-        back = twin(next_around[next_around[back]])
-    return back
+@kernel
+def _is_permutation(numbers: Ints) -> bool:
+    """They must be less than their count."""
+    met = np.zeros(len(numbers), np.bool_)
+    for number in numbers:
+        if number < 0 or met[number]:
+            return False
+        met[number] = True
+    return True
 
 
 @kernel
@@ -135,19 +153,38 @@ def _mentions(starts: Ints, named: Ints, owner: Ints, wanted: Ints) -> Ints:
 
 
 @kernel
-def _simple_darts(node: Ints, answer: Ints) -> tuple[Ints, Ints, Ints, bool]:
-    """The arrays of a `Planarization`, and whether every mention has an answer of its own."""
-    origin = np.empty(len(node), np.int32)
-    next_around = np.empty(len(node), np.int32)
-    dart = np.empty(len(node), np.int32)
+def _upward(node: Ints, neighbour: Ints) -> tuple[Ints, Ints]:
+    """The same two arrays, for the mentions of a higher node by a lower one."""
+    low, high = np.empty(len(node), np.int32), np.empty(len(node), np.int32)
     count = 0
     for mention in range(len(node)):
-        other = answer[mention]
-        if other < 0 or other == mention or answer[other] != mention:
+        low[count], high[count] = node[mention], neighbour[mention]
+        count += int(node[mention] < neighbour[mention])
+    return low[:count], high[:count]
+
+
+@kernel
+def _simple_darts(node: Ints, neighbour: Ints, answer: Ints) -> tuple[Ints, Ints, Ints, bool]:
+    """The arrays of a `Planarization`, and whether every mention has an answer of its own.
+
+    `answer` is by upward mention.
+    """
+    origin = np.empty(len(node), np.int32)
+    next_around = np.empty(len(node), np.int32)
+    dart = np.full(len(node), -1, np.int32)
+    if 2 * len(answer) != len(node):
+        return origin, next_around, dart, False
+    for line in range(len(answer)):
+        if answer[line] < 0:
             return origin, next_around, dart, False
-        if mention < other:
-            dart[mention], dart[other] = count, count + 1
-            count += 2
+        dart[answer[line]] = 2 * line + 1
+    count = 0
+    for mention in range(len(node)):
+        upward = node[mention] < neighbour[mention]
+        dart[mention] = count if upward else dart[mention]
+        count += 2 * int(upward)
+        if dart[mention] < 0:
+            return origin, next_around, dart, False
     _link(node, dart, origin, next_around)
     return origin, next_around, dart, True
 
@@ -163,7 +200,9 @@ def trace_edges(
     count = 0
     for start in dart_of_mention:
         if origin[start] < vertex_count and not met[start]:
-            back = _far_dart(vertex_count, origin, next_around, start)
+            back = twin(start)
+            while origin[back] >= vertex_count:
+                back = twin(next_around[next_around[back]])
             met[back] = True
             near[count], far[count] = start, back
             count += 1

@@ -37,13 +37,20 @@ def assemble(
     inside: pairs (node, dart): the node's component lies in the face on the dart's left.
     name: what messages call a node.
     """
-    origin = ints(origin)
-    node_count = require_crossings(vertex_count, origin, name)
-    new_dart, new_origin, after, first_piece = _renumber(
-        vertex_count, origin, ints(next_around), ints(leaving)
+    origin, next_around, leaving = ints(origin), ints(next_around), ints(leaving)
+    node_count, (old_dart, first_piece) = side_by_side(
+        len(origin),
+        lambda: require_crossings(vertex_count, origin, name),
+        lambda: _follow_edges(vertex_count, origin, next_around, leaving),
     )
-    if 2 * first_piece[-1] != len(origin):
-        raise _not_edges(origin, new_dart, first_piece, name)
+    (new_dart, overlap), (new_origin, after) = side_by_side(
+        len(origin),
+        lambda: _new_darts(old_dart, len(origin)),
+        lambda: (_by_new_dart(origin, old_dart), _by_new_dart(next_around, old_dart)),
+    )
+    if overlap or len(old_dart) * 2 != len(origin):
+        raise _not_edges(origin, new_dart, overlap, name)
+    _rename(after, new_dart)
 
     (component, count), faces = side_by_side(
         len(origin),
@@ -73,35 +80,58 @@ def require_crossings(vertex_count: int, origin: Ints, name: Namer) -> int:
 
 
 @kernel
-def _renumber(
+def _follow_edges(
     vertex_count: int, origin: Ints, next_around: Ints, leaving: Ints
-) -> tuple[Ints, Ints, Ints, Ints]:
-    """By dart its number in `Embedding`, or -1; then `origin`, `next_around` and `first_piece`.
+) -> tuple[Ints, Ints]:
+    """By piece of `Embedding`: the given dart that points to the edge's target. And `first_piece`.
 
-    If two edges overlap, `first_piece` ends in -1.
+    It stops at one piece more than there are, as edges must then overlap.
     """
-    new_dart = np.full(len(origin), -1, np.int32)
-    new_origin = np.empty(len(origin), np.int32)
-    after = np.empty(len(origin), np.int32)
+    # Each step is a loop of its own, so that its cache misses overlap.
+    onward = np.empty(len(origin), np.int32)  # By dart: the next along its edge, or -1.
+    for dart in range(len(origin)):
+        crossing = origin[dart] >= vertex_count
+        onward[twin(dart)] = next_around[next_around[dart]] if crossing else -1
+    second = np.empty(len(leaving), np.int32)
+    for edge in range(len(leaving)):
+        second[edge] = onward[leaving[edge]]
+    old_dart = np.empty(len(origin) // 2 + 1, np.int32)
     first_piece = np.zeros(len(leaving) + 1, np.int32)
     size = 0
     for edge in range(len(leaving)):
-        dart = leaving[edge]
-        while True:
-            if new_dart[dart] >= 0:
-                first_piece[-1] = -1
-                return new_dart, new_origin, after, first_piece
-            for side in range(2):
-                old = dart ^ side
-                new_dart[old], new_origin[size], after[size] = size, origin[old], next_around[old]
-                size += 1
-            if origin[twin(dart)] < vertex_count:
+        dart, following = leaving[edge], second[edge]
+        while size < len(old_dart):
+            old_dart[size] = dart
+            size += 1
+            if following < 0:
                 break
-            dart = next_around[next_around[twin(dart)]]
-        first_piece[edge + 1] = size // 2
-    for new in range(size):
-        after[new] = new_dart[after[new]]
-    return new_dart, new_origin, after, first_piece
+            dart, following = following, onward[following]
+        first_piece[edge + 1] = size
+    return old_dart[:size], first_piece
+
+
+@kernel
+def _new_darts(old_dart: Ints, count: int) -> tuple[Ints, bool]:
+    """By given dart: its number in `Embedding`, or -1. And whether two edges overlap."""
+    new_dart, overlap = np.full(count, -1, np.int32), False
+    for piece, old in enumerate(old_dart):
+        overlap |= new_dart[old] >= 0
+        new_dart[old], new_dart[twin(old)] = 2 * piece, 2 * piece + 1
+    return new_dart, overlap
+
+
+@kernel
+def _by_new_dart(by_old_dart: Ints, old_dart: Ints) -> Ints:
+    moved = np.empty(2 * len(old_dart), np.int32)
+    for piece, old in enumerate(old_dart):
+        moved[2 * piece], moved[2 * piece + 1] = by_old_dart[old], by_old_dart[twin(old)]
+    return moved
+
+
+@kernel
+def _rename(darts: Ints, new_dart: Ints) -> None:
+    for item in range(len(darts)):
+        darts[item] = new_dart[darts[item]]
 
 
 @kernel
@@ -128,8 +158,8 @@ def _longest_faces(
     return longest, -1
 
 
-def _not_edges(origin: Ints, new_dart: Ints, first_piece: Ints, name: Namer) -> InputError:
-    if first_piece[-1] < 0:
+def _not_edges(origin: Ints, new_dart: Ints, overlap: bool, name: Namer) -> InputError:
+    if overlap:
         return InputError("two edges run along the same line")
     dart = int(new_dart.argmin())
     return InputError(

@@ -24,13 +24,14 @@ from rectvis.formats.embedding.schema import (
 )
 from rectvis.formats.embedding.structure import StructureReader
 from rectvis.formats.json_text import parse_json, refuse_repeated_keys, require_shallow
-from rectvis.formats.rotation import darts_of_simple_edges, embed, pair_up, trace_edges
+from rectvis.formats.rotation import embed, mentions_of_simple_edges, pair_up, trace_edges
 from rectvis.formats.text import excerpt
 from rectvis.model.assemble import require_crossings
 from rectvis.model.embedding import edge_ends
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph
 from rectvis.support.arrays import Flags, Ints, ints, starts_of, unordered_keys
+from rectvis.support.threads import side_by_side
 
 _FEW_LOOK_UPS = 8
 """So many names are found sooner by going through all of them than by making a dictionary."""
@@ -39,7 +40,7 @@ _FEW_LOOK_UPS = 8
 def read(data: Any, text: str) -> Graph:
     rotation = _rotation(data, text)
     crossings = expect(data.get("crossings", []), list, '"crossings"')
-    return _graph(data, _Drawing.of_lists(rotation, crossings), None)
+    return _graph(data, _Drawing.of_lists(rotation, crossings))
 
 
 def read_large(content: bytes) -> Graph | None:
@@ -57,8 +58,15 @@ def read_large(content: bytes) -> Graph | None:
         return None
     _rotation(data, text)
     drawing = _Drawing(scanned.names, scanned.crossing_count)
-    drawing.connect(scanned.degree, scanned.neighbours)
-    return _graph(data, drawing, scanned.ends)
+    lists, ends = (scanned.degree, scanned.neighbours), scanned.ends
+    _, mentions = side_by_side(
+        len(scanned.neighbours),
+        lambda: drawing.connect(*lists),
+        lambda: (
+            None if ends is None else mentions_of_simple_edges(drawing.vertex_count, *lists, ends)
+        ),
+    )
+    return _graph(data, drawing, ends, mentions)
 
 
 def _rotation(data: Any, text: str) -> dict[str, Any]:
@@ -70,8 +78,10 @@ def _rotation(data: Any, text: str) -> dict[str, Any]:
     return rotation
 
 
-def _graph(data: dict[str, Any], drawing: _Drawing, ends: Ints | None) -> Graph:
-    """`ends` stands for "edges"."""
+def _graph(
+    data: dict[str, Any], drawing: _Drawing, ends: Ints | None = None, mentions: Ints | None = None
+) -> Graph:
+    """`ends` stands for "edges", and `mentions` is as `mentions_of_simple_edges` gives it."""
     warnings: list[str] = []
     structure = StructureReader(data, drawing.vertex, warnings)
     outer = expect(data.get("outer", []), list, '"outer"')
@@ -83,7 +93,9 @@ def _graph(data: dict[str, Any], drawing: _Drawing, ends: Ints | None) -> Graph:
     ]
     edges = Details({}, {})
     leaving = None
-    if "edges" in data:
+    if mentions is not None:
+        leaving = drawing.lines.dart.take(mentions)
+    elif "edges" in data:
         if ends is None:
             items = expect(data["edges"], list, '"edges"')
             ends, leaving = _listed_ends(drawing, items, edges, structure)
@@ -237,10 +249,7 @@ def _matched(drawing: _Drawing, ends: Ints, leaving: Ints | None) -> Ints:
     """By edge of "edges": the dart by which it leaves its source. `leaving` has those it gives."""
     origin, next_around, dart = drawing.lines
     require_crossings(drawing.vertex_count, origin, drawing.name)
-    if leaving is None or leaving.max(initial=-1) < 0:
-        starts = drawing.starts[: drawing.vertex_count + 1]
-        if (found := darts_of_simple_edges(starts, drawing.lines, ends)) is not None:
-            return found
+    if leaving is None:
         leaving = np.full(len(ends), -1, np.int32)
     near, far = trace_edges(drawing.vertex_count, origin, next_around, dart)
     rest: slice | Flags = slice(None)

@@ -10,6 +10,7 @@ name the word is `~place`, where its text begins at `place` and runs to the next
 
 from __future__ import annotations
 
+import functools
 import re
 from typing import NamedTuple
 
@@ -22,13 +23,18 @@ from rectvis.support.threads import side_by_side
 
 Bytes = NDArray[np.uint8]
 
-_KEY = re.compile(rb'[ \t\r\n]*+[{,][ \t\r\n]*+"(\w++)"[ \t\r\n]*+:[ \t\r\n]*+')
+_AFTER_KEY = re.compile(rb"[ \t\r\n]*+:[ \t\r\n]*+")
+_KEY = re.compile(rb'[ \t\r\n]*+[{,][ \t\r\n]*+"(\w++)"' + _AFTER_KEY.pattern)
 _EMPTY = {b"rotation": b"{}", b"crossings": b"[]", b"edges": b"[]"}
 _QUOTE, _BACKSLASH, _COMMA, _COLON, _ZERO, _NINE = b'"\\,:09'
 _OPEN, _CLOSE, _OPEN_OBJECT, _CLOSE_OBJECT = b"[]{}"
 _MOST_LETTERS = 9
 _PRIME = 2**31 - 1
 _SCATTER = 1_103_515_245
+_STRETCH = 1 << 18
+"""Bytes that fit the cache."""
+_BATCH = 1024
+"""Names that are looked up together, so that their cache misses overlap."""
 
 
 class Scanned(NamedTuple):
@@ -49,59 +55,68 @@ class _Lists(NamedTuple):
 
 
 def scan(data: bytes) -> Scanned | None:
-    text = np.frombuffer(bytearray(data + b"\0"), np.uint8)  # The last byte ends every loop.
-    rest, found = _split(data, text)
+    if not data[-_STRETCH:].rstrip().endswith(b"}"):  # It ends every loop that is not in a string.
+        return None
+    text = np.frombuffer(data, np.uint8)
+    commas = _commas(text)
+    rest, found = _split(data, text, commas + 1)
     if b"rotation" not in found:
         return None
-    rotation = found[b"rotation"]
-    table, distinct = _table(text, rotation.keys)
-    if not distinct:
+    keys, degree, _ = found[b"rotation"]
+    table = np.full((max(256, 1 << (2 * len(keys)).bit_length()), 2), -1, np.int64)
+    if not np.array_equal(_look_up(text, table, keys, True), np.arange(len(keys))):
         return None
 
     def nodes(key: bytes) -> Ints:
-        return _look_up(text, table, found[key].items) if key in found else ints([])
+        return _look_up(text, table, found[key].items, False) if key in found else ints([])
 
     crossings = nodes(b"crossings")
-    neighbours, ends = side_by_side(
-        len(rotation.items), lambda: nodes(b"rotation"), lambda: nodes(b"edges")
-    )
-    if min(part.min(initial=0) for part in (neighbours, crossings, ends)) < 0:
-        return None
-    is_vertex = np.ones(len(rotation.keys), np.bool_)
+    is_vertex = np.ones(len(keys), np.bool_)
     is_vertex[crossings] = False
     order = ints(np.concatenate([np.flatnonzero(is_vertex), crossings]))
-    if len(order) != len(is_vertex):
+    if len(order) != len(keys) or crossings.min(initial=0) < 0:
         return None
-    degree = rotation.lengths
+    try:
+        (names, ends), neighbours = side_by_side(
+            commas,
+            lambda: (_spelled(text, keys[order]).tobytes().decode().split("\0"), nodes(b"edges")),
+            lambda: nodes(b"rotation"),
+        )
+    except UnicodeDecodeError:
+        return None
+    if min(neighbours.min(initial=0), ends.min(initial=0)) < 0:
+        return None
     if (np.diff(order) != 1).any():
         place = inverse(order, len(order))
         neighbours = place[neighbours[gather_runs(starts_of(degree), order)[1]]]
         degree, ends = degree[order], place[ends]
-    try:
-        names = _spelled(text, rotation.keys[order]).tobytes().decode().split("\0")[:-1]
-    except UnicodeDecodeError:
-        return None
+    names.pop()
     edges = ends.reshape(-1, 2) if b"edges" in found else None
     return Scanned(rest, names, len(crossings), degree, neighbours, edges)
 
 
-def _split(data: bytes, text: Bytes) -> tuple[bytes, dict[bytes, _Lists]]:
+def _split(data: bytes, text: Bytes, most: int) -> tuple[bytes, dict[bytes, _Lists]]:
     """The rest, and by key the lists that were taken. Only "edges" may be left behind alone."""
-    most = data.count(b",") + 1
+    value_at = functools.cache(functools.partial(_value, text, most))
+
+    def read_ahead(name: bytes, place: int) -> None:
+        """Only the walk below can tell whether this is a key of the outermost object."""
+        if colon := _AFTER_KEY.match(data, place + len(name) + 2):
+            value_at(name, colon.end())
+
+    side_by_side(
+        most,
+        lambda: read_ahead(b"rotation", data.find(b'"rotation"')),
+        lambda: read_ahead(b"edges", data.rfind(b'"edges"')),
+    )
     found: dict[bytes, _Lists] = {}
     pieces, copied, at = [], 0, 0
     while key := _KEY.match(data, at):
         name, start, at = key[1], key.end(), -1
         if name in _EMPTY and name not in found:
-            lists = _Lists(
-                np.empty(most, np.int64), np.empty(most, np.int32), np.empty(most, np.int64)
-            )
-            if name == b"crossings":
-                count, (at, size) = 0, _one_list(text, start, lists.items)
-            else:
-                at, count, size = _many_lists(text, start, name == b"rotation", *lists)
-            if at >= 0 and (name != b"edges" or (lists.lengths[:count] == 2).all()):
-                found[name] = _Lists(lists.keys[:count], lists.lengths[:count], lists.items[:size])
+            at, lists = value_at(name, start)
+            if at >= 0 and (name != b"edges" or (lists.lengths == 2).all()):
+                found[name] = lists
                 pieces += [data[copied:start], _EMPTY[name]]
                 copied = at
             elif name != b"edges":
@@ -110,6 +125,23 @@ def _split(data: bytes, text: Bytes) -> tuple[bytes, dict[bytes, _Lists]]:
     if data[at:].strip() != b"}":  # A key with an escape in it might be one of ours.
         return data, {}
     return b"".join([*pieces, data[copied:]]), found
+
+
+def _value(text: Bytes, most: int, name: bytes, start: int) -> tuple[int, _Lists]:
+    """The end of that key's value or -1, and its lists, which have no more than `most` items."""
+    keys, items = np.empty(most, np.int64), np.empty(most, np.int64)
+    lengths = np.empty(most, np.int32)
+    if name == b"crossings":
+        count, (end, size) = 0, _one_list(text, start, items)
+    else:
+        end, count, size = _many_lists(text, start, name == b"rotation", keys, lengths, items)
+    return end, _Lists(keys[:count], lengths[:count], items[:size])
+
+
+def _commas(text: Bytes) -> int:
+    """Several times as quick as `bytes.count`."""
+    stretches = (text[at : at + _STRETCH] for at in range(0, len(text), _STRETCH))
+    return sum(int(np.count_nonzero(stretch == _COMMA)) for stretch in stretches)
 
 
 @kernel
@@ -175,7 +207,7 @@ def _name(text: Bytes, at: int) -> tuple[int, int]:
     at += 1
     while text[at] != _QUOTE:
         letter = int(text[at])
-        if letter < 32 or letter == _BACKSLASH:
+        if letter < 32 or letter == _BACKSLASH or at == len(text) - 1:
             return -1, 0
         fits = word >= 0 and letter < 128 and at - start <= _MOST_LETTERS
         word = word << 7 | letter if fits else -start - 2
@@ -194,7 +226,7 @@ def _after_space(text: Bytes, at: int) -> int:
 def _after_value(text: Bytes, at: int) -> int:
     """The comma or brace after any value, or the end. Whether it is valid is for the parser."""
     depth, quoted = 0, False
-    while at < len(text) - 1:
+    while at < len(text):
         letter = text[at]
         if quoted:
             quoted = letter != _QUOTE
@@ -212,32 +244,35 @@ def _after_value(text: Bytes, at: int) -> int:
 
 
 @kernel
-def _table(text: Bytes, keys: Longs) -> tuple[LongTable, bool]:
-    """For open addressing, and whether the keys differ. A row is a word and its place, or 0, -1."""
-    size = 256
-    while size < 2 * len(keys):
-        size *= 2
-    table = np.zeros((size, 2), np.int64)
-    for row in range(size):
-        table[row, 1] = -1
-    for place in range(len(keys)):
-        row = _row(text, table, int(keys[place]))
-        if table[row, 1] >= 0:
-            return table, False
-        table[row, 0], table[row, 1] = keys[place], place
-    return table, True
+def _look_up(text: Bytes, table: LongTable, words: Longs, enter: bool) -> Ints:
+    """By word: its place in the table. One that is not there gets -1, or is entered with its own.
 
-
-@kernel
-def _look_up(text: Bytes, table: LongTable, words: Longs) -> Ints:
-    places = np.empty(len(words), np.int32)
-    for item in range(len(words)):
-        places[item] = table[_row(text, table, int(words[item])), 1]
+    The table has open addressing. A row is a word and its place, or else negative.
+    """
+    places, mask = np.empty(len(words), np.int32), len(table) - 1
+    item, row = np.empty(_BATCH, np.int64), np.empty(_BATCH, np.int64)
+    for first in range(0, len(words), _BATCH):
+        waiting, step = min(_BATCH, len(words) - first), 0
+        for k in range(waiting):
+            item[k], row[k] = first + k, _hash(text, int(words[first + k])) & mask
+        while waiting:
+            for k in range(waiting):  # No branch waits for these loads.
+                places[item[k]] = table[row[k], 1]
+            step += 1  # Triangular numbers reach every row, and soon leave a full stretch.
+            count, waiting = waiting, 0
+            for k in range(count):
+                word, here = int(words[item[k]]), row[k]
+                if table[here, 1] >= 0:
+                    item[waiting], row[waiting] = item[k], (here + step * 17) & mask
+                    waiting += int(not _same(text, int(table[here, 0]), word))
+                elif enter:
+                    table[here, 0], table[here, 1] = word, item[k]
+                    places[item[k]] = item[k]
     return places
 
 
 @helper
-def _row(text: Bytes, table: LongTable, word: int) -> int:
+def _hash(text: Bytes, word: int) -> int:
     """Names that differ only in their last letter lie side by side, which spares the cache."""
     stem, last = word >> 7, word & 127
     if word < 0:
@@ -246,11 +281,7 @@ def _row(text: Bytes, table: LongTable, word: int) -> int:
             stem, last = (stem * 257 + last) % _PRIME, int(text[at])
             at += 1
     mixed = stem % _PRIME * _SCATTER
-    row, step = ((mixed ^ mixed >> 29) + last) & (len(table) - 1), 0
-    while table[row, 1] >= 0 and not _same(text, int(table[row, 0]), word):
-        step += 1  # Triangular numbers reach every row, and soon leave a full stretch.
-        row = (row + step * 17) & (len(table) - 1)
-    return row
+    return (mixed ^ mixed >> 29) + last
 
 
 @helper
