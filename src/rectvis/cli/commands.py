@@ -33,7 +33,7 @@ def outputs_flag(help: str) -> Callable[[F], F]:
 @input_argument
 @outputs_flag(
     "May be repeated. The extension picks the format: svg, png, pdf, html, tex, tikz, ipe, dot, "
-    "graphml or json; with --proof, drat or cnf. With none, SVG goes to standard output."
+    "graphml, cmapx or json; with --proof, drat or cnf. With none, SVG goes to standard output."
 )
 @to_flag
 @json_flag

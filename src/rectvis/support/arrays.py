@@ -11,6 +11,7 @@ Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+Bytes = NDArray[np.uint8]
 
 # A kernel's signature is read from its annotations, so there an array of two dimensions says so.
 IntTable = Annotated[Ints, 2]
