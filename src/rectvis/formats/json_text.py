@@ -15,6 +15,8 @@ from rectvis.formats.limits import DEEPEST_NESTING, require_depth
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 
+JsonObject = dict[str, Any]
+
 _LETTER_CLASSES = bytes(
     ord("0" if letter.isdigit() else "." if letter in b'."' else " ")
     for letter in (bytes([code]) for code in range(256))

@@ -37,23 +37,24 @@ def assemble(
     inside: pairs (node, dart): the node's component lies in the face on the dart's left.
     name: what messages call a node.
     """
-    origin, next_around, leaving = ints(origin), ints(next_around), ints(leaving)
+    old_origin, old_after = ints(origin), ints(next_around)
+    size = len(old_origin)
     node_count, (old_dart, first_piece) = side_by_side(
-        len(origin),
-        lambda: require_crossings(vertex_count, origin, name),
-        lambda: _follow_edges(vertex_count, origin, next_around, leaving),
+        size,
+        lambda: require_crossings(vertex_count, old_origin, name),
+        lambda: _follow_edges(vertex_count, old_origin, old_after, ints(leaving)),
     )
     (new_dart, overlap), (new_origin, after) = side_by_side(
-        len(origin),
-        lambda: _new_darts(old_dart, len(origin)),
-        lambda: (_by_new_dart(origin, old_dart), _by_new_dart(next_around, old_dart)),
+        size,
+        lambda: _new_darts(old_dart, size),
+        lambda: (_by_new_dart(old_origin, old_dart), _by_new_dart(old_after, old_dart)),
     )
-    if overlap or len(old_dart) * 2 != len(origin):
-        raise _not_edges(origin, new_dart, overlap, name)
+    if overlap or 2 * len(old_dart) != size:
+        raise _not_edges(old_origin, new_dart, overlap, name)
     _rename(after, new_dart)
 
     (component, count), faces = side_by_side(
-        len(origin),
+        size,
         lambda: connected_groups(node_count, new_origin),
         lambda: Faces(*label_faces(after)),
     )

@@ -15,13 +15,19 @@ import re
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rectvis.support.arrays import Ints, Longs, LongTable, gather_runs, ints, inverse, starts_of
+from rectvis.support.arrays import (
+    Bytes,
+    Ints,
+    Longs,
+    LongTable,
+    gather_runs,
+    ints,
+    inverse,
+    starts_of,
+)
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.threads import side_by_side
-
-Bytes = NDArray[np.uint8]
 
 _AFTER_KEY = re.compile(rb"[ \t\r\n]*+:[ \t\r\n]*+")
 _KEY = re.compile(rb'[ \t\r\n]*+[{,][ \t\r\n]*+"(\w++)"' + _AFTER_KEY.pattern)

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Any
 
+from rectvis.formats.json_text import JsonObject
 from rectvis.formats.result.ports import implied_by
 from rectvis.model.layout import EDGE_LABEL, SOURCE_LABEL, TARGET_LABEL, VERTEX_LABEL, Layout
 from rectvis.model.result import Result
 from rectvis.model.stored import claimed_structure
 from rectvis.model.structure import Structure
 from rectvis.model.style import PLAIN, Style
-
-Item = dict[str, Any]
 
 ENDS = ("source", "target")
 
@@ -25,8 +23,8 @@ SIDE_LABELS = {
 """By kind: the field of a `Style`, and of the file, with the text. The box's ends in `_box`."""
 
 
-def top_fields(result: Result, layout: Layout, ids: list[str]) -> Item:
-    structure, fields = claimed_structure(result), Item()
+def top_fields(result: Result, layout: Layout, ids: list[str]) -> JsonObject:
+    structure, fields = claimed_structure(result), JsonObject()
     if structure.direction:
         fields["direction"] = structure.direction
     if structure and not result.graph.directed:
@@ -49,12 +47,12 @@ def _cluster_id(structure: Structure, cluster: int) -> str | None:
     return structure.clusters[cluster].id if cluster >= 0 else None
 
 
-def _clusters(result: Result, layout: Layout, ids: list[str]) -> list[Item]:
+def _clusters(result: Result, layout: Layout, ids: list[str]) -> list[JsonObject]:
     structure, items = result.structure, []
     titles = layout.title_boxes.tolist()
     for place, cluster in enumerate(structure.clusters):
         left, bottom, right, top = layout.cluster_boxes[place].tolist()
-        item: Item = {
+        item: JsonObject = {
             "id": cluster.id,
             "label": cluster.style.label if result.labels else None,
             "parent": _cluster_id(structure, cluster.parent),
@@ -71,14 +69,14 @@ def _clusters(result: Result, layout: Layout, ids: list[str]) -> list[Item]:
     return items
 
 
-def _side_label(kind: int, owner: Style, box: list[int]) -> Item:
+def _side_label(kind: int, owner: Style, box: list[int]) -> JsonObject:
     key = SIDE_LABELS[kind]
     return {key: (getattr(owner, key) or PLAIN).label, f"{key}_box": box}
 
 
-def vertex_fields(result: Result, layout: Layout) -> dict[int, Item]:
+def vertex_fields(result: Result, layout: Layout) -> dict[int, JsonObject]:
     """By vertex, for those that have any."""
-    fields: defaultdict[int, Item] = defaultdict(dict)
+    fields: defaultdict[int, JsonObject] = defaultdict(dict)
     for vertex, style in result.graph.vertex_styles.items():
         if result.labels and style.label is not None:
             fields[vertex]["label"] = style.label
@@ -97,9 +95,9 @@ def vertex_fields(result: Result, layout: Layout) -> dict[int, Item]:
     return dict(fields)
 
 
-def edge_fields(result: Result, layout: Layout) -> dict[int, Item]:
+def edge_fields(result: Result, layout: Layout) -> dict[int, JsonObject]:
     """By edge, for those that have any."""
-    fields: defaultdict[int, Item] = defaultdict(dict)
+    fields: defaultdict[int, JsonObject] = defaultdict(dict)
     if result.labels:
         for edge, style in result.graph.edge_styles.items():
             if style.label is not None and layout.route_start[edge + 1] > layout.route_start[edge]:

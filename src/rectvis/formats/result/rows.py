@@ -9,15 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rectvis.support.arrays import Ints, IntTable, Longs, LongTable, longs
+from rectvis.support.arrays import Bytes, Ints, IntTable, Longs, LongTable, longs
 from rectvis.support.kernel import helper, kernel
-
-Bytes = NDArray[np.uint8]
 
 _OPEN, _CLOSE, _COMMA, _MINUS, _ZERO, _QUOTE, _BACKSLASH, _END = b'[],-0"\\}'
 
 _AT_A_TIME, _AHEAD = 1 << 14, 4
-"""JsonRows in a part of the text, which then fits the cache; and parts that are made in advance."""
+"""Rows in a part of the text, which then fits the cache; and parts that are made in advance."""
 
 
 class Snippets(NamedTuple):
@@ -40,7 +38,8 @@ class JsonRows(NamedTuple):
 def listed_strings(text: bytes, count: int) -> Snippets:
     """The items of a JSON list of strings with no white space, each with the byte after it."""
     letters = np.frombuffer(text, np.uint8)
-    return Snippets(_string_starts(letters, count), letters)
+    # NumPy asks for huge pages, which makes its copies quicker to read in random order.
+    return Snippets(_string_starts(letters, count).copy(), letters.copy())
 
 
 def rows_text(
@@ -119,13 +118,16 @@ def _gathered(ids: Snippets, vertices: Ints) -> Snippets:
     source, start = np.empty(len(vertices), np.int64), np.zeros(len(vertices) + 1, np.int64)
     for item in range(len(vertices)):
         source[item] = ids.start[vertices[item]]
-        start[item + 1] = start[item] + ids.start[vertices[item] + 1] - source[item] - 1
+        start[item + 1] = ids.start[vertices[item] + 1]
+    for item in range(len(vertices)):
+        start[item + 1] += start[item] - source[item] - 1
     letters = np.empty(start[-1], np.uint8)
     for item in range(len(vertices)):
         letters[start[item]] = ids.letters[source[item]]
     for item in range(len(vertices)):
+        at, first = np.uint64(start[item]), np.uint64(source[item])
         for place in range(1, start[item + 1] - start[item]):
-            letters[start[item] + place] = ids.letters[source[item] + place]
+            letters[at + np.uint64(place)] = ids.letters[first + np.uint64(place)]
     return Snippets(start, letters)
 
 

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import orjson
 
-from rectvis.formats.json_text import no_cycle_collection
-from rectvis.formats.result.optional import Item, edge_fields, top_fields, vertex_fields
+from rectvis.formats.json_text import JsonObject, no_cycle_collection
+from rectvis.formats.result.optional import edge_fields, top_fields, vertex_fields
 from rectvis.formats.result.rows import listed_strings, rows_text
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Layout
@@ -31,11 +31,11 @@ class _Drawn(NamedTuple):
     graph: Graph
     layout: Layout
     ids: list[str]
-    vertex_fields: Mapping[int, Item]
-    edge_fields: Mapping[int, Item]
+    vertex_fields: Mapping[int, JsonObject]
+    edge_fields: Mapping[int, JsonObject]
 
 
-def to_dict(result: Result) -> Item:
+def to_dict(result: Result) -> JsonObject:
     with no_cycle_collection():
         return _fields(result, _as_lists)
 
@@ -70,14 +70,14 @@ def dump(value: object) -> bytes:
         return re.sub(r"[\ud800-\udfff]", lambda half: rf"\\u{ord(half[0]):x}", text).encode()
 
 
-def witness_dict(graph: Graph, witness: Witness) -> Item:
+def witness_dict(graph: Graph, witness: Witness) -> JsonObject:
     return _witness(graph, witness, vertex_ids(graph.vertices), range(len(graph.ends)))
 
 
-def _fields(result: Result, long_lists: Callable[[_Drawn], tuple[Any, Any]]) -> Item:
+def _fields(result: Result, long_lists: Callable[[_Drawn], tuple[Any, Any]]) -> JsonObject:
     graph, layout, witness = result.graph, result.layout, result.witness
     ids = vertex_ids(graph.vertices) if layout or witness else []
-    fields: Item = {
+    fields: JsonObject = {
         "format": FORMAT,
         "version": VERSION,
         "representable": result.representable,
@@ -106,7 +106,7 @@ def _fields(result: Result, long_lists: Callable[[_Drawn], tuple[Any, Any]]) -> 
     return fields
 
 
-def _as_lists(drawn: _Drawn) -> tuple[list[Item], list[Item]]:
+def _as_lists(drawn: _Drawn) -> tuple[list[JsonObject], list[JsonObject]]:
     graph, layout, ids, of_vertex, of_edge = drawn
     outlines = _runs(layout.outline_start, layout.outline_points)
     routes = _runs(layout.route_start, layout.route_points)
@@ -143,15 +143,15 @@ def _as_text(drawn: _Drawn) -> tuple[Iterator[bytes | memoryview], Iterator[byte
     )
 
 
-def _named(graph: Graph, edges: Ints, ids: list[str], numbers: Sequence[int]) -> list[Item]:
+def _named(graph: Graph, edges: Ints, ids: list[str], numbers: Sequence[int]) -> list[JsonObject]:
     return [
         {"index": numbers[edge], "source": ids[source], "target": ids[target]}
         for edge, (source, target) in zip(edges.tolist(), graph.ends[edges].tolist(), strict=True)
     ]
 
 
-def _witness(graph: Graph, witness: Witness, ids: list[str], numbers: Sequence[int]) -> Item:
-    item: Item = {
+def _witness(graph: Graph, witness: Witness, ids: list[str], numbers: Sequence[int]) -> JsonObject:
+    item: JsonObject = {
         "kind": witness.kind,
         "message": witness.message,
         "edges": _named(graph, witness.edges, ids, numbers),
@@ -172,7 +172,7 @@ def _witness(graph: Graph, witness: Witness, ids: list[str], numbers: Sequence[i
     return item
 
 
-def _embedding(part: Part) -> Item:
+def _embedding(part: Part) -> JsonObject:
     embedding = part.embedding
     first_piece = embedding.first_piece.tolist()
     outer, host = embedding.outer.tolist(), embedding.host.tolist()
