@@ -11,6 +11,8 @@ import numpy as np
 
 from rectvis.compact.lines import GridLines, run_along
 from rectvis.compact.problem import Problem, is_terminal
+from rectvis.model.embedding import edge_ends
+from rectvis.model.layout import Layout
 from rectvis.support.arrays import Flags, IntTable
 from rectvis.support.kernel import helper, kernel
 from rectvis.support.potentials import GAP, HIGH, LOW
@@ -74,3 +76,19 @@ def make_flush(
 def _lift_box(lines: GridLines, vertex: int, present: Flags) -> None:
     for side in range(lines.first_side[vertex], lines.first_side[vertex + 1]):
         present[side] = False
+
+
+def outline_flush(layout: Layout, problem: Problem, border: Flags) -> Layout:
+    """Give each corner the outline of its title, and each terminal that of the end of its edge."""
+    if not border.any():
+        return layout
+    outlines, starts = layout.outline_points.reshape(-1, 4, 2), layout.route_start
+    for edge, ends in enumerate(edge_ends(problem.embedding)):
+        route = layout.route_points[starts[edge] : starts[edge + 1]]
+        if border[edge]:
+            reach = np.sign(route[2] - route[0]) * problem.boxes[ends[0]]
+            outlines[ends[0]] = route[0] + reach * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+        for end in range(2):
+            if is_terminal(problem.embedding, problem.boxes, edge, end):
+                outlines[ends[end]] = route[-end]
+    return layout

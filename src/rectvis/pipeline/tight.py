@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from functools import partial
 from itertools import pairwise
 from random import Random
 
 import numpy as np
 
 from rectvis.compact.candidate import Candidate, size_of
+from rectvis.compact.flush import outline_flush
 from rectvis.compact.free_room import against_boxes
 from rectvis.compact.packing import pack
 from rectvis.compact.points import layout_of
@@ -35,7 +35,11 @@ def tight_layout(
     The problem's shape must meet them too. The drawing has its reflex corners and no more bends.
     A lower `effort` is quicker.
     """
-    draw = partial(_by_components, constraints=constraints, soft=soft, seed=seed, effort=effort)
+
+    def draw(some: Problem) -> Layout:
+        layout = _by_components(some, constraints, soft, seed, effort)
+        return outline_flush(layout, some, constraints.border)
+
     spaces, of_vertex = problem.spaces, problem.spaces.kind == VERTEX_LABEL
     if not of_vertex.any():
         return draw(problem)

@@ -13,7 +13,7 @@ from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, NONE, Rules
 from rectvis.embed.structured.readout import Framework, constraints_of, faults
 from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
-from rectvis.model.embedding import Embedding
+from rectvis.model.embedding import Embedding, next_in_face, of_twins
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Demands
 from rectvis.model.regions import restrict
@@ -27,7 +27,7 @@ from rectvis.shape.preferred import preference_of, turned_towards
 from rectvis.shape.proposals.rotation import nearest
 from rectvis.shape.proposals.targets import as_sketched
 from rectvis.shape.relax import fewest_bends
-from rectvis.support.arrays import FloatTable, Ints, ints
+from rectvis.support.arrays import Flags, FloatTable, Ints, ints
 
 _WAY_ON = "--embedding search draws anew"
 
@@ -42,6 +42,7 @@ def keep_embedding(
     embedding, _, edges = restrict(
         whole.embedding, (kinds == DRAWN) | (kinds == BORDER), all_vertices=True
     )
+    embedding = _hosted_off_stubs(scaffold, embedding)
     pricing = Pricing(scaffold, layering_of(scaffold), room)
     rules = pricing.rules(scaffold.ends)
     like = preference_of(embedding, whole.sketch.centres, None) if whole.sketch else None
@@ -75,6 +76,22 @@ def _with_clusters(graph: Graph, structure: Structure, follows: bool) -> tuple[S
         else:
             break
     return Scaffold(graph, sketched.among(structure, [], lost), follows), graph
+
+
+def _stubs(scaffold: Scaffold, embedding: Embedding) -> Flags:
+    """By dart: whether it is on a piece beyond a border, which leads to a terminal."""
+    first_terminal = scaffold.first_corner + len(scaffold.structure.clusters)
+    at_terminal = (embedding.origin >= first_terminal) & (embedding.origin < len(scaffold.home))
+    return at_terminal | of_twins(at_terminal)
+
+
+def _hosted_off_stubs(scaffold: Scaffold, embedding: Embedding) -> Embedding:
+    """Nested components get their room beside their host dart, so that one must be drawn."""
+    is_stub, host = _stubs(scaffold, embedding), embedding.host.copy()
+    for component in np.flatnonzero(host >= 0):
+        while is_stub[host[component]]:
+            host[component] = next_in_face(embedding.next_around, host[component])
+    return embedding._replace(host=host)
 
 
 def _warnings(graph: Graph, wanted: Structure, kept: Structure) -> list[str]:
@@ -116,6 +133,7 @@ def _shape(
         preference[edge] = np.arange(4) != way
     shape = turned_towards(embedding, shape, preference)
     wanted, price = _wanted(rules, embedding, shape, edges, free, preference)
+    wanted.allowed[_stubs(scaffold, embedding)] = ANY
     return conformed(embedding, shape, wanted, price)
 
 

@@ -20,7 +20,7 @@ FIRM, FORWARD, BACK, LEVEL, FREE = range(5)
 members of a row; with no direction."""
 
 
-class Group(NamedTuple):
+class Layers(NamedTuple):
     """What edges join, with the borders that they cross: a component of the planarization."""
 
     host: int  #: the cluster that it lies in, or NONE
@@ -31,7 +31,7 @@ class Group(NamedTuple):
 
 
 class Layering(NamedTuple):
-    groups: list[Group]
+    groups: list[Layers]
     layer: list[int]  #: by vertex
     sense: list[int]  #: by edge
 
@@ -64,7 +64,7 @@ def layering_of(scaffold: Scaffold) -> Layering:
     for host, by_key in zip(hosts, members, strict=True):
         keys = sorted(by_key)
         rows = {at: row for at, (_, row) in enumerate(keys) if row != NONE}
-        groups.append(Group(host, [by_key[key] for key in keys], [], rows, []))
+        groups.append(Layers(host, [by_key[key] for key in keys], [], rows, []))
         for at, key in enumerate(keys):
             for vertex in by_key[key]:
                 layer[vertex] = at

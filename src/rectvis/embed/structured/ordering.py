@@ -13,7 +13,7 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from rectvis.embed.structured.cycles import depth_first, reading_order
-from rectvis.embed.structured.layering import LEVEL, Group, Layering
+from rectvis.embed.structured.layering import LEVEL, Layering, Layers
 from rectvis.embed.structured.mesh.tables import ROW
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.embed.structured.tuning import SWEEPS
@@ -35,7 +35,7 @@ def reads_rightwards(way: int) -> bool:
     return way in (SOUTH, WEST)
 
 
-class Link(NamedTuple):
+class LayerEdge(NamedTuple):
     """The part of an edge between two layers."""
 
     edge: int
@@ -45,7 +45,7 @@ class Link(NamedTuple):
 
 class Ordering:
     def __init__(
-        self, scaffold: Scaffold, layering: Layering, group: Group, offsets: Mapping[int, float]
+        self, scaffold: Scaffold, layering: Layering, group: Layers, offsets: Mapping[int, float]
     ) -> None:
         """`offsets` is by half: where it belongs on its vertex, from -1/2 at the left to 1/2."""
         self._scaffold, self._group = scaffold, group
@@ -55,7 +55,7 @@ class Ordering:
         #: By layer: the clusters that it meets, inner ones first.
         self.clusters: list[list[int]] = [[] for _ in group.layers]
         self._span_clusters()
-        self.links: list[list[Link]] = [[] for _ in group.layers]  #: by layer: those below it
+        self.links: list[list[LayerEdge]] = [[] for _ in group.layers]  #: by layer: those below it
         level = []
         for edge in group.edges:
             source, target = scaffold.ends[edge]
@@ -101,9 +101,9 @@ class Ordering:
             dummy = len(scaffold.home) + len(self._home)
             self._home[dummy] = next((c for c in homes if c in self.clusters[at]), self._group.host)
             self._nodes[at].append(dummy)
-            self.links[at - 1].append(Link(edge, (token, dummy), (offset, None)))
+            self.links[at - 1].append(LayerEdge(edge, (token, dummy), (offset, None)))
             token, offset = dummy, None
-        last = Link(edge, (token, bottom), (offset, offsets.get(upper ^ 1)))
+        last = LayerEdge(edge, (token, bottom), (offset, offsets.get(upper ^ 1)))
         self.links[layer[bottom] - 1].append(last)
 
     def _depth_first(self, random: Random | None) -> list[list[int]]:

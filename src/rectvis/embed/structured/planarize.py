@@ -9,10 +9,17 @@ from __future__ import annotations
 from collections import defaultdict
 from itertools import pairwise
 
-from rectvis.embed.structured.layering import Group
+from rectvis.embed.structured.layering import Layers
 from rectvis.embed.structured.mesh import tables
 from rectvis.embed.structured.mesh.tables import CROSSING, DRAWN, ShapedMesh, empty_mesh
-from rectvis.embed.structured.ordering import LOWER, UPPER, Link, Ordering, side_token, sort_among
+from rectvis.embed.structured.ordering import (
+    LOWER,
+    UPPER,
+    LayerEdge,
+    Ordering,
+    side_token,
+    sort_among,
+)
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.errors import LimitError
 from rectvis.model.shape import EAST, NORTH
@@ -41,7 +48,7 @@ class Sweep:
         self._lids: dict[tuple[int, int], list[Station]] = defaultdict(list)  #: by cluster and side
         self._turn = [0] * len(scaffold.ends)  #: by edge: from reading down to its real direction
 
-    def add(self, group: Group, ordering: Ordering, layers: list[list[int]]) -> None:
+    def add(self, group: Layers, ordering: Ordering, layers: list[list[int]]) -> None:
         scaffold = self.scaffold
         turn = scaffold.way(group.host) - _DOWN
         loops = defaultdict(list)
@@ -218,9 +225,9 @@ def _link(darts: list[list[int]], clockwise: list[int], origin: int) -> None:
         darts[clockwise[0]][tables.ANGLE] += spare
 
 
-def _bundles(links: list[Link], end: int, far_place: dict[int, int]) -> dict[int, list[int]]:
+def _bundles(links: list[LayerEdge], end: int, far_place: dict[int, int]) -> dict[int, list[int]]:
     """By token: the edges of these links at it, from left to right."""
-    at_token: dict[int, list[Link]] = defaultdict(list)
+    at_token: dict[int, list[LayerEdge]] = defaultdict(list)
     # Of the parallel edges between two vertices, ports at the far end decide.
     for link in sorted(links, key=lambda link: (far_place[link.edge], link.offsets[1 - end] or 0)):
         at_token[link.tokens[end]].append(link)
