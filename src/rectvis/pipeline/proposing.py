@@ -13,9 +13,9 @@ from rectvis.compact.problem import LEFT, TOP
 from rectvis.compact.split import Component
 from rectvis.compact.tuning import PAGE
 from rectvis.model.shape import Shape
-from rectvis.pipeline.tuning import BANNED
+from rectvis.pipeline.tuning import BANNED, MOST_GUIDED
 from rectvis.shape import tuning
-from rectvis.shape.constraints import is_allowed, preference_by_dart
+from rectvis.shape.constraints import ANY, is_allowed, preference_by_dart
 from rectvis.shape.directions import turned
 from rectvis.shape.preferred import turned_towards
 from rectvis.shape.proposals import targets
@@ -48,7 +48,11 @@ class Proposer:
         else:
             across, flat_cost = round(self._ring.boxes[0]), tuning.FLAT_COST
             target = targets.even(embedding, self._ring.darts, across, attempt % 2 == 0, random)
-        shape = nearest(embedding, self._problem.shape, constraints, target, flat_cost)
+        shape = self._problem.shape
+        # A shape that was found under constraints suits them, and is slow to even out if large.
+        is_guided = not constraints.sketched and (constraints.allowed != ANY).any()
+        if not is_guided or (attempt and embedding.node_count <= MOST_GUIDED):
+            shape = nearest(embedding, shape, constraints, target, flat_cost)
         if constraints.preference.any():
             shape = turned_towards(embedding, shape, constraints.preference, constraints.allowed)
         heat = tuning.FRESH_HEAT if attempt else 0  # Heat would put kinks into a regular graph.

@@ -21,3 +21,5 @@ LEVELS, LEVEL_WORK = 12, 20_000
 """The most levels of the pendant trees that are peeled off, and those times the graph's size."""
 LONG, PAGES = 3, 1.5
 """A drawing is tried folded from this ratio of its sides on, if it is so many pages long."""
+MOST_GUIDED = 800
+"""The most nodes for which a shape that has limits on its directions is evened out afresh."""

@@ -33,7 +33,9 @@ def frameworks(scaffold: Scaffold, room: Demands, seed: int) -> Iterator[Framewo
         if group.host != NONE
     ]
     random, edges = Random(seed), len(scaffold.ends)
-    most_steps = max(tuning.MOST_STEPS, tuning.STEPS_PER_EDGE * edges)
+    most_steps = max(
+        tuning.MOST_STEPS, tuning.STEPS_PER_EDGE * edges // (1 + tuning.LARGE // (edges + 1))
+    )
     heat = min(tuning.HEAT, tuning.HEAT * tuning.SMALL // (edges + 1))
     for number in count(seed):
         sweep = Sweep(scaffold)
@@ -53,6 +55,7 @@ def _completed(sweep: Sweep, rules: Rules, seed: int) -> Attempt:
         notes = new_notes(len(mesh.cell))
         if complete(rules, mesh, notes):
             return rules, mesh, notes
+        assert 8 * mesh.cell[tables.USED, tables.TALLY] > len(mesh.cell), "only room can be lacking"
         room *= 2
 
 

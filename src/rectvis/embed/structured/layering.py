@@ -11,6 +11,7 @@ import numpy as np
 from rectvis.embed.structured.cycles import reading_order, strong_components
 from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, NONE, ROW
 from rectvis.embed.structured.scaffold import Scaffold
+from rectvis.embed.structured.tuning import STACKING
 from rectvis.support.arrays import ints
 from rectvis.support.groups import connected_groups
 from rectvis.support.potentials import HARD, NO_LIMIT, minimize
@@ -55,7 +56,7 @@ def layering_of(scaffold: Scaffold) -> Layering:
 
     descending = [sorted(arc, key=place.__getitem__) for arc in arcs if arc[0] != arc[1]]
     descending += [[a, b] for a, b in across if place[a] < place[b]]
-    rank = _ranks(place, descending)
+    rank = _ranks(scaffold, stand_in, place, descending)
     members: list[dict[tuple[int, int], list[int]]] = [defaultdict(list) for _ in hosts]
     for vertex, own in enumerate(group):
         if not scaffold.is_corner(vertex):
@@ -132,14 +133,30 @@ def _senses(
     return place, list(map(sense, range(len(arcs))))
 
 
-def _ranks(place: list[int], arcs: list[list[int]]) -> list[int]:
-    """The ranks that make the arcs shortest, as the network simplex method would find them."""
-    rows = np.empty((len(arcs), 4), np.int32)
-    rows[:, :2], rows[:, 2:] = np.take(place, ints(arcs)).reshape(-1, 2), (1, HARD)
-    tails, heads = (np.bincount(column, minlength=len(place)) for column in rows.T[:2])
-    rank = [0] * len(place)
-    for tail, head in sorted(rows[:, :2].tolist()):
+def _ranks(
+    scaffold: Scaffold, stand_in: list[int], place: list[int], arcs: list[list[int]]
+) -> list[int]:
+    """The ranks that make the arcs shortest, and put a cluster after those that lead to it.
+
+    The unknowns are the vertices by their places, then the top and the bottom of each cluster.
+    """
+    count, clusters = len(place), len(scaffold.structure.clusters)
+    rank = [0] * count + [0, count] * clusters
+    for tail, head in sorted((place[a], place[b]) for a, b in arcs):
         rank[head] = max(rank[head], rank[tail] + 1)
+    rows = [(place[a], place[b], 1, HARD) for a, b in arcs]
+    tails, heads = ints(rows).reshape(-1, 4).T[:2]
+    pull = np.bincount(tails, minlength=len(rank)) - np.bincount(heads, minlength=len(rank))
+    for vertex, home in enumerate(scaffold.home if clusters else ()):
+        for top in (count + 2 * cluster for cluster in scaffold.chain[home]):
+            at = place[stand_in[vertex]]
+            rows += (top, at, 0, HARD), (at, top + 1, 0, HARD)
+    for a, b in arcs if clusters else ():
+        depth = len(scaffold.chain[scaffold.shared(scaffold.home[a], scaffold.home[b])])
+        above, below = (scaffold.chain[scaffold.home[end]][depth:] for end in (a, b))
+        if above or below:
+            bottom = count + 2 * above[0] + 1 if above else place[a]
+            rows.append((bottom, count + 2 * below[0] if below else place[b], 1, STACKING))
     ranks = ints(rank)
-    minimize(rows, tails - heads, ranks, NO_LIMIT)
+    minimize(ints(rows).reshape(-1, 4), pull, ranks, NO_LIMIT)
     return ranks[place].tolist()

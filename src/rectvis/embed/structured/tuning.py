@@ -29,11 +29,15 @@ OWN_SIDEWAYS_PRICE = (
 CROWDED_PRICE = 10  #: each further edge on the fullest side of a box, which stretches it
 SWOLLEN_PRICE = 10  #: times the product of those edges on both axes, which stretch it both ways
 
+STACKING = (
+    3  #: layers of length that it is worth to an edge if its clusters come one after the other
+)
 SWEEPS = 8  #: of the barycentre method; more give a first drawing with fewer crossings
 HEAT = 70  #: the rise in price that annealing accepts about every third time, at its start
 STEPS_PER_FAULT = 150_000  #: of annealing, for each crossing or bend of the first drawing
 MOST_STEPS = 5_000_000  #: of one drawing of a small graph; a step takes some 10 ns
-STEPS_PER_EDGE = 50_000  #: the same for a large one
+STEPS_PER_EDGE = 250_000  #: the same for a large one, which is drawn only once
+LARGE = 900  #: edges; a smaller graph gets fewer steps for each, and several drawings
 SMALL = 150  #: edges; a larger graph is annealed cooler
 
 FACE_VISITS = 4  #: how often the search for a route may enter one face; more find straighter ones

@@ -50,7 +50,8 @@ def draw_structured(
     room = _room(graph, options)
     scaffold, proposals, warnings = _embedded(graph, structure, freedom, room, options)
     if len(room.titles):
-        titles = dict(zip((cluster.id for cluster in structure.clusters), room.titles, strict=True))
+        ids = [cluster.id for cluster in graph.structure.clusters]
+        titles = dict(zip(ids, room.titles, strict=True))
         kept = [titles[cluster.id] for cluster in scaffold.structure.clusters]
         room = room._replace(titles=ints(kept).reshape(-1, 2))
     seeds = count(int(options.seed) * _SEEDS_APART)
@@ -110,7 +111,8 @@ def _drafts(
     if framework.bends:
         shape = straightened(embedding, shape, constraints)
         _, bends = faults(scaffold, framework.edges, embedding, shape)
-        framework = framework._replace(shape=shape, bends=bends)
+        if bends < framework.bends:
+            framework = framework._replace(shape=shape, bends=bends)
     effort = 0 if options.compaction == "fast" else EFFORT
     yield (draft := _draft(scaffold, framework, room, {}, seed, effort))
     strained: set[int] = set()

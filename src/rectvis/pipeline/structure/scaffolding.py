@@ -16,7 +16,9 @@ def scaffold_demands(scaffold: Scaffold, framework: Framework, demands: Demands)
     boxes = np.zeros((len(scaffold.home), 2), np.int32)
     boxes[: scaffold.first_corner] = demands.boxes
     boxes[scaffold.first_corner :][: len(demands.titles)] = demands.titles
-    is_drawn = ints(scaffold.kind) == DRAWN
+    embedding, is_drawn = framework.embedding, ints(scaffold.kind) == DRAWN
+    lone = embedding.outer[embedding.component[: len(boxes)]] < 0
+    boxes[lone] = np.maximum(boxes[lone], 1)  # A terminal whose invisible edge is gone.
 
     def of_edges(table: IntTable) -> IntTable:
         padded = np.zeros((len(is_drawn) if len(table) else 0, 2), np.int32)

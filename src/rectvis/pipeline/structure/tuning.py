@@ -1,10 +1,10 @@
 """The tuning numbers of drawing with structure."""
 
 # What compaction pays for each grid unit by which structure is missed. Edge length costs 8.
-PORT_COST = 4_000  #: an end that is not level with its cell
-DIRECTION_COST = 2_000  #: the target of an edge that a port has turned, before its source
-ROW_COST = 1_000  #: the line through a row steps up or down, or a row is not first or last
-TITLE_COST = 200  #: a member of a cluster reaches up beside the title
+PORT_COST = 12_000  #: an end that is not level with its cell
+DIRECTION_COST = 6_000  #: the target of an edge that a port has turned, before its source
+ROW_COST = 3_000  #: the line through a row steps up or down, or a row is not first or last
+TITLE_COST = 1_500  #: a member of a cluster reaches up beside the title
 HINT_COST = 40  #: the ends of an invisible edge are not one after the other
 LEVEL_COST = 24  #: a member of a row begins or ends elsewhere than its neighbour
 JOG_COST = 7  #: an edge at a collar is nearer to the next than their cells are

@@ -35,6 +35,8 @@ def objection(graph: Graph, options: Options) -> str | None:
         return f"relax={options.relax}"
     if (freedom := freedom_of(graph, options)) not in ("search", "keep"):
         return f"embedding={freedom}"
+    if freedom == "keep" and not (graph.sketch or graph.embedding):
+        return "no embedding to keep"
     if options.crossings_per_edge is not None:
         return "crossings_per_edge"
     return "engine=linear" if options.engine == "linear" else None

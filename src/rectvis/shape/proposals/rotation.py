@@ -14,7 +14,7 @@ import numpy as np
 from rectvis.model.embedding import Embedding, edge_of_dart
 from rectvis.model.shape import Shape
 from rectvis.shape.constraints import ANY, Constraints, preference_by_dart
-from rectvis.shape.tuning import ANGLE_COST, FLAT_COST, PREFERENCE_COST
+from rectvis.shape.tuning import ANGLE_COST, PREFERENCE_COST
 from rectvis.support.arrays import Flags, Floats, Ints, IntTable, Longs, ints
 from rectvis.support.groups import connected_groups
 from rectvis.support.kernel import helper, kernel
@@ -35,14 +35,10 @@ class _Costs(NamedTuple):
 
 
 def straightened(embedding: Embedding, shape: Shape, constraints: Constraints) -> Shape:
-    """The shape with the fewest bends, borders aside. The given one must meet the constraints.
-
-    Among those, its corners are spread evenly and its edges point as they prefer.
-    """
+    """A shape with the fewest bends, borders aside. The given one must meet the constraints."""
     darts = len(embedding.origin)
     bends_alone = _Costs(np.zeros(darts, np.int32), 0, 0, np.zeros((darts, 4), np.int32), 1)
-    shape = _cheapest(embedding, shape, constraints, bends_alone)
-    return nearest(embedding, shape, constraints, np.zeros(darts), FLAT_COST)
+    return _cheapest(embedding, shape, constraints, bends_alone)
 
 
 def nearest(
