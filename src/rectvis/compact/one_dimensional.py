@@ -115,6 +115,8 @@ def constraint_graph(candidate: Candidate, axis: int, more: IntTable) -> Constra
         for row in range(len(given)):
             low, high = int(node[given[row, LOW]]), int(node[given[row, HIGH]])
             if low and high:
+                # The flow would never end if a hard one led backwards.
+                assert low < high or given[row, PRICE] != HARD
                 count = separate(rows, count, low, high, given[row, GAP], given[row, PRICE])
     return ConstraintGraph(lines, node, rows[:count])
 

@@ -101,7 +101,10 @@ def most_steps(problem: Problem, lines: GridLines) -> int:
 @kernel
 def _list_spaces(spaces: Spaces, first_space: Ints, next_space: Ints) -> None:
     for place in (_LAST, _BETWEEN, _FIRST):
-        for space, dart in enumerate(spaces.dart):
+        for space in range(
+            len(spaces.dart) - 1, -1, -1
+        ):  # A nest is on an earlier run than a label.
+            dart = spaces.dart[space]
             if _place_along(spaces, space) == place:
                 next_space[space], first_space[dart] = first_space[dart], space
 

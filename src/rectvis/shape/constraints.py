@@ -29,14 +29,16 @@ def allowed_directions(
 
     along: by edge, a mask for all its runs, as they go from source to target.
     leaving: by edge, a mask for the side of its source, and one for the side of its target.
+        It outranks `along` where the two have no direction in common.
     """
     allowed = np.full(len(embedding.origin), ANY, np.int32)
     if along is not None:
         allowed = ints(along[edge_of_dart(embedding)])
         allowed[1::2] = (allowed[1::2] << 2 | allowed[1::2] >> 2) & ANY
     if leaving is not None:
-        allowed[2 * embedding.first_piece[:-1]] &= leaving[:, 0]
-        allowed[2 * embedding.first_piece[1:] - 1] &= leaving[:, 1]
+        darts = np.column_stack([2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1])
+        both = allowed[darts] & leaving
+        allowed[darts] = np.where(both, both, leaving)
     return allowed
 
 

@@ -71,6 +71,8 @@ def _with_clusters(graph: Graph, structure: Structure, follows: bool) -> tuple[S
         assert whole.embedding is not None
         if astray := sketched.astray(scaffold, whole.embedding):
             lost += astray
+        elif not sketched.encloses(scaffold, whole.embedding):
+            break
         elif sketched.keeps_embedding(scaffold, whole.embedding):
             return scaffold, whole
         else:
@@ -148,14 +150,13 @@ def _wanted(
     """Also by dart: the bends that it is worth."""
     along = ints((rules.edge[edges, tables.PER_SEGMENT :] < tuning.AGAINST_PRICE) @ (1, 2, 4, 8))
     along[rules.edge[edges, tables.KIND] != DRAWN] = ANY
-    allowed = allowed_directions(embedding, along)
-    price = np.full(len(allowed), tuning.AGAINST_PRICE // tuning.BEND_PRICE, np.int32)
-    darts = np.column_stack([2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1])
     open_sides = rules.half[2 * edges[:, None] + (0, 1), tables.CELL_FROM : tables.CELL_TO] != NONE
     open_sides[free.border, 0] = preference[free.border] == 0
+    darts = np.column_stack([2 * embedding.first_piece[:-1], 2 * embedding.first_piece[1:] - 1])
+    nearby = (shape.direction[darts][..., None] + np.array([0, 1, -1, 2])) & 3
+    first_open = np.take_along_axis(open_sides, nearby, 2).argmax(axis=2)[..., None]
     ruled = ~open_sides.all(axis=2)
-    for dart, sides in zip(darts[ruled], open_sides[ruled], strict=True):
-        nearby = (shape.direction[dart] + np.array([0, 1, -1, 2])) & 3
-        allowed[dart] = 1 << nearby[sides[nearby].argmax()]
-        price[dart] = tuning.PORT_PRICE // tuning.BEND_PRICE
-    return free._replace(allowed=allowed), price
+    leaving = ints(np.where(ruled, 1 << np.take_along_axis(nearby, first_open, 2)[..., 0], ANY))
+    price = np.full(len(shape.direction), tuning.AGAINST_PRICE // tuning.BEND_PRICE, np.int32)
+    price[darts[ruled]] = tuning.PORT_PRICE // tuning.BEND_PRICE
+    return free._replace(allowed=allowed_directions(embedding, along, leaving)), price

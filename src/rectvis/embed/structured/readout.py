@@ -155,7 +155,7 @@ def constraints_of(
     halves = rules.half[2 * edges[:, None] + (0, 1)]
     has_port = (halves[:, :, tables.CELL_TO :] != tables.FAR).any(axis=2)
     fixed = has_port | (rules.vertex[halves[:, :, tables.VERTEX], tables.IS_CORNER] > 0)
-    fixed |= (halves[:, :, tables.RANK] != NONE) & (along == ANY)[:, None]
+    fixed |= halves[:, :, tables.RANK] != NONE
     leaving = np.where(fixed, 1 << shape.direction[np.column_stack([first, last])], ANY)
     preference = np.interp(prices, *zip(*tuning.PREFERENCES, strict=True))
     preference[(kind == ROW) | (kind == BORDER)] = 0

@@ -60,7 +60,7 @@ def _stretched(cells: Cells, axis: int, low: int, high: int, pins: list[Pin]) ->
     """By bound of a cell: where it goes. No part shrinks; all stretch evenly if they may."""
     size = cells.size[axis]
     bounds = sorted({0.0, size, *(at for cell in cells.named.values() for at in cell[axis::2])})
-    slack = high - low - size
+    slack = max(high - low - size, 0)
     for share, margin in *((share, 0.0) for share in _MARGINS), (0, CELL_MARGIN), (0, 0):
         least, most = dict.fromkeys(bounds, 0.0), dict.fromkeys(bounds, slack)
         least[size], most[0.0] = slack, 0.0
@@ -76,4 +76,7 @@ def _stretched(cells: Cells, axis: int, low: int, high: int, pins: list[Pin]) ->
         min(max(min(slack * bound / size, top), bottom, 0), slack)
         for bound, bottom, top in zip(bounds, floor, ceiling, strict=True)
     )
-    return {bound: round(low + bound + by, 6) for bound, by in zip(bounds, shifts, strict=True)}
+    return {
+        bound: min(round(low + bound + by, 6), high)
+        for bound, by in zip(bounds, shifts, strict=True)
+    }

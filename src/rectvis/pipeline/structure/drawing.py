@@ -57,9 +57,11 @@ def draw_structured(
     seeds = count(int(options.seed) * _SEEDS_APART)
     drafts = (_drafts(scaffold, one, room, next(seeds), options) for one in proposals)
     framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
+    # Edges that stop at clusters say nothing of a loop, or of the embedding that they would have.
+    is_cut_short = bool(scaffold.stops) and (freedom == "keep" or _has_loop(graph, layout))
     return Result(
         graph,
-        representable=None if layout.bend_count or _has_loop(graph, layout) else True,
+        representable=None if layout.bend_count or is_cut_short else True,
         freedom=freedom,
         engine="flow",
         embedding=None if scaffold.stops else _visible_embedding(scaffold, framework),
@@ -74,7 +76,6 @@ def draw_structured(
 
 
 def _has_loop(graph: Graph, layout: Layout) -> bool:
-    """One that is straight, as it ends on a cluster, makes no RVR of the graph."""
     return bool(((graph.ends[:, 0] == graph.ends[:, 1]) & (np.diff(layout.route_start) > 0)).any())
 
 

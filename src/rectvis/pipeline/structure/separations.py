@@ -108,13 +108,19 @@ def _lanes(
 
 def _directions(scaffold: Scaffold, framework: Framework) -> Iterator[Separation]:
     """For the edges whose shape does not see to it: invisible ones, and those with ports."""
+    present = set(framework.edges.tolist())
     for edge, (source, target) in enumerate(scaffold.ends[: scaffold.first_border]):
         way, sense = scaffold.way(scaffold.scope[edge]), framework.sense[edge]
         if max(source, target) >= scaffold.first_corner or sense not in (FIRM, FORWARD):
             continue
-        if scaffold.kind[edge] == HINT:
+        if scaffold.kind[edge] == HINT and edge not in present:
             yield _beyond(way, _side(source, way), _side(target, way ^ 2), 1, tuning.HINT_COST)
-        elif sense == FIRM and edge in scaffold.structure.ends and scaffold.graph.directed:
+        elif (
+            scaffold.kind[edge] == DRAWN
+            and sense == FIRM
+            and edge in scaffold.structure.ends
+            and scaffold.graph.directed
+        ):
             yield _beyond(way, _side(source, way ^ 2), _side(target, way), 1, tuning.DIRECTION_COST)
 
 

@@ -29,7 +29,8 @@ def _hollow(scaffold: Scaffold, framework: Framework) -> list[int]:
     borders = np.flatnonzero(framework.constraints.border)
     crossings = np.diff(framework.embedding.first_piece)[borders] - 1
     for half, cluster in scaffold.stops.items():
-        crossings[cluster] -= scaffold.home[scaffold.ends[half >> 1][half & 1]] == cluster
+        arrives = scaffold.home[scaffold.ends[half >> 1][half & 1]] == cluster
+        crossings[cluster] -= arrives and half >> 1 in framework.edges
     return np.flatnonzero(crossings == 0).tolist()
 
 
