@@ -150,6 +150,13 @@ class StructureBuilder:
         rows = []
         for row in sorted(members):
             rank, cluster = max(asked[row], key=lambda wish: (_RANKS.index(wish[0]), -wish[1]))
+            ranks = {wish for wish, _ in asked[row]}
+            if ranks & {"min", "source"} and ranks & {"max", "sink"}:
+                named = next(iter(self._rows[row][0]))
+                self._warnings.append(
+                    f"the row of {as_text(named)} cannot be both first and last, "
+                    f"so its rank is {rank}"
+                )
             if len(members[row]) > 1 or rank != "same":
                 rows.append(Row(tuple(members[row]), rank, cluster))
         return tuple(rows)

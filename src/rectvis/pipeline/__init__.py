@@ -77,7 +77,7 @@ def _draw_structured(graph: Graph, structure: Structure, options: Options) -> Re
 def _needless_bends(result: Result) -> int:
     assert result.layout is not None
     ends, drawn = result.graph.ends, np.diff(result.layout.route_start) > 0
-    return result.layout.bend_count - 2 * np.count_nonzero(drawn & (ends[:, 0] == ends[:, 1]))
+    return result.layout.bend_count - 2 * int((drawn & (ends[:, 0] == ends[:, 1])).sum())
 
 
 def lay_out(result: Result, options: Options) -> Result:

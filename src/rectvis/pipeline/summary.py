@@ -30,6 +30,7 @@ _WAY_ON = {
     "search": "--time-limit searches longer, and --embedding exact decides.",
     "exact": "A longer --time-limit may decide.",
 }
+_WITHOUT_STRUCTURE = "--no-structure may give a straight drawing, as may --direction none."
 
 
 def summary(result: Result) -> str:
@@ -50,7 +51,7 @@ def summary(result: Result) -> str:
         finding = (
             f"{name} was drawn with its structure, which takes precedence over straight edges."
         )
-        way_on = "--no-structure may give a straight drawing." if result.relaxed else ""
+        way_on = _WITHOUT_STRUCTURE if result.relaxed else ""
     elif looped:
         finding = f"{name} has a loop at {listing(looped)}, and a loop cannot be straight."
         way_on = "" if result.layout else "A search never says no; --embedding exact does."
@@ -62,8 +63,7 @@ def summary(result: Result) -> str:
     else:
         finding = f"{name} may have a straight drawing{scope}, but none was found."
         finding += f"\nIn the best embedding found, {reason}." if reason else ""
-    if result.structure and result.witness and result.freedom == "search" and not looped:
-        way_on = "--no-structure may give a straight drawing."
+        way_on = _WITHOUT_STRUCTURE if result.structure else way_on
     least = "the fewest possible" if result.proven_least else "not proven to be the fewest"
     drawn = f"Drew it {_relaxation(result)} ({least})." if result.relaxed else ""
     named = result.witness.edges[:MOST_LISTED].tolist() if result.witness and not looped else []
@@ -75,7 +75,7 @@ def _too_dense(result: Result) -> str | None:
     from rectvis.embed.density import dense_part
 
     witness = dense_part(result.graph)
-    return witness and witness.message
+    return witness.message if witness else None
 
 
 def _relaxation(result: Result) -> str:

@@ -25,7 +25,7 @@ class Constraints(NamedTuple):
 def allowed_directions(
     embedding: Embedding, along: Ints | None = None, leaving: IntTable | None = None
 ) -> Ints:
-    """`Constraints.allowed`. Whatever limits a direction is written here, and nowhere else.
+    """`Constraints.allowed`. Every limit on a direction reaches the shapes through here.
 
     along: by edge, a mask for all its runs, as they go from source to target.
     leaving: by edge, a mask for the side of its source, and one for the side of its target.

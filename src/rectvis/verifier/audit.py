@@ -117,6 +117,14 @@ class Audit:
         if self.fixed:
             on_sphere = self.freedom == "outer"
             both = topology, self._given_part(self.fixed, *items)
+            if claimed_structure(result).clusters:
+                # An invisible vertex may only stand for its cluster, and then has no place.
+                unseen = len(topology.vertex) + ints(
+                    sorted(structure.invisible(graph.vertex_styles))
+                )
+                one, other = (some._replace(region=some.region.copy()) for some in both)
+                for some in (both := (one, other)):
+                    some.region[unseen] = some.region[-1]
             self._require_same(both, items, on_sphere, "the embedding is not the input's")
             self.checked.append("the embedding is the input's" + " on the sphere" * on_sphere)
         if self.freedom == "reroute":

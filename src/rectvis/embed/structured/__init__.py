@@ -13,7 +13,7 @@ from rectvis.embed.structured.mesh.anneal import anneal, complete
 from rectvis.embed.structured.mesh.tables import NONE, Rules, new_notes
 from rectvis.embed.structured.ordering import Ordering
 from rectvis.embed.structured.planarize import Sweep
-from rectvis.embed.structured.readout import Attempt, Framework, framework_of
+from rectvis.embed.structured.readout import Annealing, Framework, framework_of
 from rectvis.embed.structured.rules import Pricing
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.model.layout import Demands
@@ -48,7 +48,7 @@ def frameworks(scaffold: Scaffold, room: Demands, seed: int) -> Iterator[Framewo
         yield framework_of(scaffold, pricing, attempt, hosts)
 
 
-def _completed(sweep: Sweep, rules: Rules, seed: int) -> Attempt:
+def _completed(sweep: Sweep, rules: Rules, seed: int) -> Annealing:
     room = 1
     while True:
         mesh = sweep.mesh(room, seed)
@@ -59,7 +59,7 @@ def _completed(sweep: Sweep, rules: Rules, seed: int) -> Attempt:
         room *= 2
 
 
-def _faults(attempt: Attempt) -> int:
+def _faults(attempt: Annealing) -> int:
     """Roughly the crossings by which it is dearer than a drawing could be."""
     rules, mesh, _ = attempt
     edges, vertices = len(rules.edge) // 2, len(rules.vertex) // 2

@@ -5,10 +5,10 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterable, Sequence
 
-Arcs = Sequence[Sequence[int]]
+Pairs = Sequence[Sequence[int]]
 
 
-def strong_components(count: int, arcs: Arcs) -> list[int]:
+def strong_components(count: int, arcs: Pairs) -> list[int]:
     """By vertex: one of those that it both reaches and is reached from. Kosaraju's method."""
     before = _adjacent(count, [arc[::-1] for arc in arcs])
     component = [-1] * count
@@ -22,7 +22,7 @@ def strong_components(count: int, arcs: Arcs) -> list[int]:
     return component
 
 
-def depth_first(count: int, arcs: Arcs, roots: Iterable[int]) -> tuple[list[int], list[int]]:
+def depth_first(count: int, arcs: Pairs, roots: Iterable[int]) -> tuple[list[int], list[int]]:
     """The vertices in the order in which the search enters them, and in which it leaves them."""
     after, met = _adjacent(count, arcs), [False] * count
     entered: list[int] = []
@@ -39,7 +39,7 @@ def depth_first(count: int, arcs: Arcs, roots: Iterable[int]) -> tuple[list[int]
     return entered, left[:-1]
 
 
-def reading_order(count: int, firm: Arcs, arcs: Arcs, lateness: Sequence[int]) -> list[int]:
+def reading_order(count: int, firm: Pairs, arcs: Pairs, lateness: Sequence[int]) -> list[int]:
     """By vertex: its place in an order that the `firm` arcs follow, which must have no cycle.
 
     Of `arcs`, those go against it that lead back when one sets out from the sources. A cycle that
@@ -66,7 +66,7 @@ def reading_order(count: int, firm: Arcs, arcs: Arcs, lateness: Sequence[int]) -
     return place
 
 
-def _adjacent(count: int, arcs: Arcs) -> list[list[int]]:
+def _adjacent(count: int, arcs: Pairs) -> list[list[int]]:
     after: list[list[int]] = [[] for _ in range(count)]
     for source, target in arcs:
         after[source].append(target)

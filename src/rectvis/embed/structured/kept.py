@@ -100,8 +100,8 @@ def _warnings(graph: Graph, wanted: Structure, kept: Structure) -> list[str]:
     ids, warnings = {cluster.id for cluster in kept.clusters}, []
     if lost := [cluster.id for cluster in wanted.clusters if cluster.id not in ids]:
         warnings.append(
-            f"the cluster {listing(lost)} gave way, as the input's drawing has no rectangle "
-            f"round just its members; {_WAY_ON}"
+            f"the border of {listing(lost)} gave way, as the input's drawing has no rectangle "
+            f"round the members alone; {_WAY_ON}"
         )
     cut = [
         edge_name(graph, edge)

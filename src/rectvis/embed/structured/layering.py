@@ -42,10 +42,10 @@ def layering_of(scaffold: Scaffold) -> Layering:
     frame = [scaffold.way(hosts[place]) for place in group]
     # A row is one vertex here, unless its cluster reads across the direction of its group.
     stand_in, row_of = list(range(len(group))), [NONE] * len(group)
-    for place, row in enumerate(scaffold.structure.rows):
+    for number, row in enumerate(scaffold.structure.rows):
         if row.vertices[1:] and (scaffold.way(row.cluster) - frame[row.vertices[0]]) % 2 == 0:
             for vertex in row.vertices:
-                stand_in[vertex], row_of[vertex] = row.vertices[0], place
+                stand_in[vertex], row_of[vertex] = row.vertices[0], number
     arcs = []
     for ends, scope in zip(scaffold.ends, scaffold.scope, strict=True):
         source, target = ends if scaffold.follows_arrows else sorted(ends)
@@ -79,7 +79,7 @@ def layering_of(scaffold: Scaffold) -> Layering:
 
 def _groups(scaffold: Scaffold) -> tuple[list[int], list[int]]:
     """By vertex its group, and by group its host."""
-    pairs = []
+    pairs: list[int] = []
     for source, target in scaffold.ends:
         pairs += source, target
         if scaffold.home[source] != scaffold.home[target]:

@@ -141,7 +141,8 @@ class Ordering:
             pull = [pull for block in inner for pull in block.pulls]
             if sides[0] in beside:
                 pull = [beside[side] for side in sides]
-            place = layer.index(sides[0]) if sides[0] in layer else min(inner or [(0,)])[0]
+            place = min((block.place for block in inner), default=0)
+            place = layer.index(sides[0]) if sides[0] in layer else place
             whole = _Block(place, pull, [sides[0], *self._sorted(inner), sides[1]])
             blocks[self._scaffold.structure.clusters[cluster].parent].append(whole)
         return self._sorted(blocks[self._group.host])

@@ -29,7 +29,7 @@ _SPARE_DARTS = 400
 
 # Directions are counted on, not round, so that the difference of two is a number of left turns.
 _DOWN, _LEFT, _RIGHT = -1, -2, 0
-_TOP, _RIGHT_SIDE, _BOTTOM, _LEFT_SIDE = range(4)
+_TOP, _BOTTOM = range(2)
 
 Station = tuple[int, int]
 """A crossing, and the direction in which a line passes it."""
@@ -51,7 +51,7 @@ class Sweep:
     def add(self, group: Layers, ordering: Ordering, layers: list[list[int]]) -> None:
         scaffold = self.scaffold
         turn = scaffold.way(group.host) - _DOWN
-        loops = defaultdict(list)
+        loops: dict[int, list[int]] = defaultdict(list)
         for edge in group.edges:
             self._turn[edge] = turn
             if len(set(self.ends[edge])) == 1:

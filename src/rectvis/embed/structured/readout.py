@@ -28,7 +28,7 @@ from rectvis.shape.constraints import ANY, Constraints, allowed_directions
 from rectvis.support.arrays import Ints, LongTable, ints, inverse, longs, starts_of
 from rectvis.support.kernel import kernel
 
-Attempt = tuple[Rules, ShapedMesh, Notes]
+Annealing = tuple[Rules, ShapedMesh, Notes]
 
 
 class Framework(NamedTuple):
@@ -46,7 +46,7 @@ class Framework(NamedTuple):
 
 
 def framework_of(
-    scaffold: Scaffold, pricing: Pricing, attempt: Attempt, hosts: list[tuple[int, int]]
+    scaffold: Scaffold, pricing: Pricing, attempt: Annealing, hosts: list[tuple[int, int]]
 ) -> Framework:
     """`hosts` has a vertex of each component that lies in a cluster, and that cluster."""
     rules, mesh, notes = attempt
@@ -118,9 +118,9 @@ def _embedded(
     following = inverse(darts, len(mesh.cell))[rows[:, tables.NEXT]]
     origin, angle = rows[:, tables.ORIGIN].copy(), rows[:, tables.ANGLE]
     crossed = np.flatnonzero(origin == tables.CROSSING)
-    round_crossing = [crossed, following[crossed]]
-    round_crossing += [following[following[darts]] for darts in round_crossing]
-    origin[crossed] = vertices + np.unique(np.min(round_crossing, axis=0), return_inverse=True)[1]
+    lowest = np.minimum(np.arange(len(following)), following)
+    lowest = np.minimum(lowest, lowest[following[following]])[crossed]
+    origin[crossed] = vertices + np.cumsum(np.bincount(lowest) > 0)[lowest] - 1
 
     face, dart_of_face = label_faces(following)
     outer = dart_of_face[np.bincount(face, rows[:, tables.BENDS] + 2 - angle) < 0]
@@ -157,7 +157,7 @@ def constraints_of(
     fixed = has_port | (rules.vertex[halves[:, :, tables.VERTEX], tables.IS_CORNER] > 0)
     fixed |= halves[:, :, tables.RANK] != NONE
     leaving = np.where(fixed, 1 << shape.direction[np.column_stack([first, last])], ANY)
-    preference = np.interp(prices, *zip(*tuning.PREFERENCES, strict=True))
+    preference = np.interp(prices, *np.transpose(tuning.PREFERENCES))
     preference[(kind == ROW) | (kind == BORDER)] = 0
     return Constraints(
         allowed_directions(embedding, along, ints(leaving)), kind == BORDER, preference

@@ -27,11 +27,12 @@ class Scaffold:
         #: By cluster, and last for none: the clusters round it and itself, from the outside in.
         self.chain: list[tuple[int, ...]] = [()] * (len(structure.clusters) + 1)
         #: The same: the direction that is named there, or None.
-        self.named = [COMPASS_OF.get(structure.direction)] * len(self.chain)
+        self.named = [COMPASS_OF.get(structure.direction or "")] * len(self.chain)
         self.home = [NONE] * len(graph.vertices)  #: by vertex: the cluster that directly holds it
         for place, cluster in enumerate(structure.clusters):
             self.chain[place] = (*self.chain[cluster.parent], place)
-            self.named[place] = COMPASS_OF.get(cluster.direction, self.named[cluster.parent])
+            own = cluster.direction
+            self.named[place] = COMPASS_OF[own] if own else self.named[cluster.parent]
             for vertex in cluster.vertices:
                 self.home[vertex] = place
 

@@ -142,7 +142,7 @@ def encloses(scaffold: Scaffold, embedding: Embedding) -> bool:
     """Whether each border has its own members inside, however an untidy sketch was read."""
     clusters, first_border = scaffold.structure.clusters, scaffold.first_border
     crossed = (edge_of_dart(embedding)[embedding.next_around] - first_border).tolist()
-    regions = []
+    regions: list[int] = []
     for edge, (first, stop) in enumerate(pairwise(embedding.first_piece.tolist())):
         region = scaffold.home[scaffold.ends[edge][0]]
         for piece in range(first, stop):

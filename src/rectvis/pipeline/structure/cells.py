@@ -28,7 +28,7 @@ def fitted_cells(
         ].tolist()
         for at, end in enumerate(ends if route else ()):
             vertex = int(graph.ends[edge, at])
-            if end.cluster < 0 and vertex in cells and end.cell in cells[vertex].named:
+            if end.cluster < 0 and end.cell and vertex in cells and end.cell in cells[vertex].named:
                 point, other = route[::-1][:2] if at else route[:2]
                 axis = int(point[1] == other[1])
                 low, high = cells[vertex].named[end.cell][axis::2]

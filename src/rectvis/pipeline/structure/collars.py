@@ -24,7 +24,7 @@ from rectvis.model.structure import ANYWHERE, Structure
 from rectvis.pipeline.structure import tuning
 from rectvis.support.arrays import ints, starts_of
 
-Point = list[int]
+GridPoint = list[int]
 
 
 class Collar(NamedTuple):
@@ -81,9 +81,9 @@ def _collar(scaffold: Scaffold, vertex: int, sides: list[list[int]], room: Deman
     axis = int(named[0] + named[2] >= named[1] + named[3])
     pair = sides[3 - axis], sides[1 - axis]
     places, length = _places([list(map(cell_of, side)) for side in pair], cells, axis)
-    arrows = [room.arrows.flat[half] for side in pair for half in side if len(room.arrows)]
+    arrows = [int(room.arrows.flat[half]) for side in pair for half in side if len(room.arrows)]
     low, high = (list(zip(*both, strict=True)) for both in zip(pair, places, strict=True))
-    lead = int(max([1, *arrows]))
+    lead = max([1, *arrows])
     return Collar(axis, length, (low, high), lead, sides[axis] + sides[axis + 2])
 
 
@@ -125,7 +125,7 @@ def with_collars(
 
 def shrunk(layout: Layout, collars: Mapping[int, Collar]) -> Layout:
     """With the tables at their own size, and the jogs."""
-    routes: list[list[Point]] = [
+    routes: list[list[GridPoint]] = [
         route.tolist() for route in np.split(layout.route_points, layout.route_start[1:-1])
     ]
     outlines = layout.outline_points.copy()
@@ -157,7 +157,7 @@ def shrunk(layout: Layout, collars: Mapping[int, Collar]) -> Layout:
 
 
 def _jog(
-    routes: list[list[Point]],
+    routes: list[list[GridPoint]],
     targets: list[tuple[int, int]],
     axis: int,
     wall: int,

@@ -58,7 +58,8 @@ def draw_structured(
     drafts = (_drafts(scaffold, one, room, next(seeds), options) for one in proposals)
     framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
     # Edges that stop at clusters say nothing of a loop, or of the embedding that they would have.
-    is_cut_short = bool(scaffold.stops) and (freedom == "keep" or _has_loop(graph, layout))
+    stops = any(scaffold.kind[half >> 1] == DRAWN for half in scaffold.stops)
+    is_cut_short = stops and (freedom == "keep" or _has_loop(graph, layout))
     return Result(
         graph,
         representable=None if layout.bend_count or is_cut_short else True,

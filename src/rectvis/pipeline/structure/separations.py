@@ -61,10 +61,11 @@ def _ports(
     for edge, ends in scaffold.structure.ends.items():
         for at, end in enumerate(ends):
             vertex = scaffold.ends[edge][at]
-            if vertex in cells and end.cell in cells[vertex].named and scaffold.kind[edge] == DRAWN:
+            named = cells[vertex].named if vertex in cells else {}
+            if end.cell and end.cell in named and scaffold.kind[edge] == DRAWN:
                 dart = 2 * first_piece[place[edge] + at] - at
                 axis = 1 - (framework.shape.direction[dart] & 1)
-                low, high = cells[vertex].named[end.cell][axis::2]
+                low, high = named[end.cell][axis::2]
                 margin = min(tuning.CELL_MARGIN, (high - low) / 2)
                 run = end_anchor(vertices, place[edge], at)
                 if vertex not in collars or collars[vertex].axis != axis:
@@ -76,12 +77,12 @@ def _ports(
         own.sort()
         for at, span in enumerate(own):
             later = own[at + 1 : at + tuning.MOST_PAIRS]
-            for (_, end, one), (start, _, other) in (
+            for (_, stop, one), (start, _, other) in (
                 (sides[0], span),
                 *((span, s) for s in (*later, sides[1])),
             ):
-                if start > end:
-                    yield axis, one, other, math.ceil(start - end - 1e-6), tuning.PORT_COST
+                if start > stop:
+                    yield axis, one, other, math.ceil(start - stop - 1e-6), tuning.PORT_COST
 
 
 def _lanes(
