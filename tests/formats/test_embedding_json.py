@@ -8,7 +8,7 @@ import pytest
 from format_samples import B_CONFIGURATION, RICH_DOT, TEXTS, read, read_all, summary
 from samples import b_configuration, random_embedded
 
-from rectvis import generate
+from rectvis import draw, generate, write
 from rectvis.embed.sketch import embed_sketch
 from rectvis.formats import graph_bytes, read_graphs
 from rectvis.formats.embedding.looks import STYLE_KEYS, written
@@ -169,6 +169,7 @@ def test_bad_looks_are_refused_by_name(looks, said):
         ({"clusters": [{"id": "k"}, {"id": "k"}]}, "two clusters with the id 'k'"),
         ({"clusters": [{"id": "k", "parent": "k"}]}, "listed before"),
         ({"clusters": [{"id": i, "vertices": ["a"]} for i in "kl"]}, "a is in two clusters"),
+        ({"clusters": [{"id": "k", "vertices": ["a"], "box": [1, 0, 0, 1]}]}, "left, bottom"),
         ({"rows": [{"vertices": ["p"]}]}, "is a crossing"),
         ({"clusters": [{"id": "k", "vertices": ["b"]}],
           "edges": [{"source": "a", "target": "b", "source_cluster": "k"}]}, "round its source"),
@@ -247,3 +248,38 @@ def test_the_scanner_tells_many_names_apart_and_notices_one_given_twice():
     text = graph_bytes(graph, "embedding")
     assert summary(read_large(text)) == summary(read(text))
     assert read_large(text.replace(b'"2999":', b'"5":[],"2999":')) is None
+
+
+SKETCHED_CLUSTERS = """graph {
+    a [pos="27,109"]; c [pos="27,48"]
+    subgraph cluster_a { bb="82,91,152,166"; label=A; b [pos="117,117"] }
+    subgraph cluster_b { bb="82,8,152,83"; label=B; d [pos="117,34"] }
+    a -- b [pos="54,111 65,122 78,123 90,114"]; a -- d; b -- c; c -- d
+}"""
+
+
+def test_a_sketch_with_clusters_is_drawn_alike_after_writing_and_reading(tmp_path):
+    graph = read(SKETCHED_CLUSTERS)
+    write(graph, tmp_path / "graph.json")
+    (again,) = read_graphs(tmp_path / "graph.json")
+    assert again.structure == graph.structure and again.structure.clusters[0].box
+    assert summary(again)[:-1] == summary(graph)[:-1] and again.sketch.is_control.any()
+    assert draw(again).to_dict() == draw(graph).to_dict()
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"vertices": [[0, 0, 0, 0]]}, '"vertices" of "sketch" must be a list of 4'),
+        ({"vertices": [[0, 0, -1, 0]] * 4}, "item 1 .* no negative size"),
+        ({"vertices": [[0, "0", 0, 0]] * 4}, "x, y, width, height"),
+        ({"vertices": [[0, 1e300, 0, 0]] * 4}, "past the limit"),
+        ({"routes": [[], [], 0]}, 'item 3 of "routes" of "sketch" must be a list'),
+        ({"routes": [[], [[0] * 6], []]}, "a step of item 2"),
+        ({"route": []}, 'did you mean "routes"'),
+    ],
+)
+def test_a_bad_sketch_is_refused_by_name(keys, said):
+    sketch = {"vertices": [[0, 0, 0, 0]] * 4, "routes": [[]] * 3}
+    with pytest.raises(InputError, match=said):
+        read(changed(sketch=sketch | keys))

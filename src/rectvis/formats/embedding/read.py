@@ -22,6 +22,7 @@ from rectvis.formats.embedding.schema import (
     expect,
     read_details,
 )
+from rectvis.formats.embedding.sketch import read_sketch
 from rectvis.formats.embedding.structure import StructureReader
 from rectvis.formats.json_text import parse_json, refuse_repeated_keys, require_shallow
 from rectvis.formats.rotation import embed, mentions_of_simple_edges, pair_up, trace_edges
@@ -125,6 +126,7 @@ def _graph(
         edge_attributes=edges.attributes,
         vertex_styles=vertices.styles,
         edge_styles=edges.styles,
+        sketch=read_sketch(data["sketch"], n, len(ends)) if "sketch" in data else None,
         embedding=embedding,
         style=read_style(picture, '"picture"'),
         structure=structure.finished(n, ends),

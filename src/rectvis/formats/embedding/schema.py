@@ -17,7 +17,7 @@ BACK = "back"
 
 TOP_KEYS = frozenset(
     ["format", "version", "rotation", "crossings", "outer", "inside", "edges", "vertices",
-     "directed", "attributes", "comment", "picture", *structure.TOP_KEYS]
+     "directed", "attributes", "comment", "picture", "sketch", *structure.TOP_KEYS]
 )  # fmt: skip
 VERTEX_KEYS = frozenset([*STYLE_KEYS, *structure.VERTEX_KEYS, "attributes"])
 EDGE_KEYS = frozenset(

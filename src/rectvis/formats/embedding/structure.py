@@ -17,6 +17,7 @@ from rectvis.formats.embedding.looks import (
     require_keys,
     written,
 )
+from rectvis.formats.embedding.sketch import read_cluster_box
 from rectvis.formats.structure import StructureBuilder
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
@@ -27,7 +28,7 @@ from rectvis.support.arrays import Ints
 _DIRECTION, _RANK = one_of(*get_args(Direction)), one_of(*get_args(Rank))
 _ORDERING, _COMPASS = one_of("out", "in"), one_of(*get_args(CompassPoint))
 _SIDES = "source", "target"
-_CLUSTER_KEYS = {*STYLE_KEYS, "id", "parent", "vertices", "direction"}
+_CLUSTER_KEYS = {*STYLE_KEYS, "id", "parent", "vertices", "direction", "box"}
 
 TOP_KEYS = {"direction", "clusters", "rows"}
 VERTEX_KEYS = {"ordering"}
@@ -69,6 +70,8 @@ class StructureReader:
         parent = self._cluster(item, "parent", what)
         direction = _optional(item, "direction", _DIRECTION, what)
         self._numbers[name] = self._made.cluster(name, parent, read_style(item, what), direction)
+        box = _optional(item, "box", read_cluster_box, what)
+        self._made.clusters[-1] = self._made.clusters[-1]._replace(box=box)
         for place, vertex in enumerate(_optional(item, "vertices", self._vertices, what) or ()):
             if vertex in self._made.cluster_of:
                 raise InputError(f"vertex {item['vertices'][place]} is in two clusters")
@@ -98,7 +101,7 @@ def written_structure(structure: Structure, names: Sequence[str]) -> Json:
     """The keys at the top."""
     ids = [cluster.id for cluster in structure.clusters] + [None]
     clusters = [
-        _given(id=one.id, parent=ids[one.parent], direction=one.direction)
+        _given(id=one.id, parent=ids[one.parent], direction=one.direction, box=one.box)
         | {"vertices": [names[vertex] for vertex in one.vertices]}
         | written(one.style)
         for one in structure.clusters

@@ -11,6 +11,7 @@ import orjson
 
 from rectvis.formats.embedding.looks import written
 from rectvis.formats.embedding.schema import BACK, FORMAT, VERSION, written_details
+from rectvis.formats.embedding.sketch import written_sketch
 from rectvis.formats.embedding.structure import (
     written_of_edge,
     written_of_vertex,
@@ -53,6 +54,8 @@ def write(graph: Graph) -> bytes:
     more = {"vertices": vertices, "directed": graph.directed, "attributes": dict(graph.attributes)}
     more |= {"picture": written(graph.style), **written_structure(structure, lists.names.tolist())}
     data |= {key: value for key, value in more.items() if value}
+    if graph.sketch and structure.clusters:
+        data["sketch"] = written_sketch(graph.sketch)
     options = orjson.OPT_APPEND_NEWLINE | orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS
     with suppress(orjson.JSONEncodeError):
         return orjson.dumps(data, default=as_text, option=options)
