@@ -39,25 +39,28 @@ def assemble(
     """
     old_origin, old_after = ints(origin), ints(next_around)
     size = len(old_origin)
-    node_count, (old_dart, first_piece) = side_by_side(
+    node_count, followed = side_by_side(
         size,
         lambda: require_crossings(vertex_count, old_origin, name),
         lambda: _follow_edges(vertex_count, old_origin, old_after, ints(leaving)),
     )
-    (new_dart, overlap), (new_origin, after) = side_by_side(
+    old_dart, first_piece = followed
+    numbered, moved = side_by_side(
         size,
         lambda: _new_darts(old_dart, size),
         lambda: (_by_new_dart(old_origin, old_dart), _by_new_dart(old_after, old_dart)),
     )
+    (new_dart, overlap), (new_origin, after) = numbered, moved
     if overlap or 2 * len(old_dart) != size:
         raise _not_edges(old_origin, new_dart, overlap, name)
     _rename(after, new_dart)
 
-    (component, count), faces = side_by_side(
+    groups, faces = side_by_side(
         size,
         lambda: connected_groups(node_count, new_origin),
         lambda: Faces(*label_faces(after)),
     )
+    component, count = groups
     outer_of, twisted = _longest_faces(count, component, new_origin, *faces)
     embedding = Embedding(
         vertex_count, node_count, new_origin, after, first_piece, component, outer_of,

@@ -83,13 +83,14 @@ def scan(data: bytes) -> Scanned | None:
     if len(order) != len(keys) or crossings.min(initial=0) < 0:
         return None
     try:
-        (names, ends), neighbours = side_by_side(
+        named, neighbours = side_by_side(
             commas,
             lambda: (_spelled(text, keys[order]).tobytes().decode().split("\0"), nodes(b"edges")),
             lambda: nodes(b"rotation"),
         )
     except UnicodeDecodeError:
         return None
+    names, ends = named
     if min(neighbours.min(initial=0), ends.min(initial=0)) < 0:
         return None
     if (np.diff(order) != 1).any():
