@@ -9,7 +9,7 @@ FOLDER = Path(__file__).parent
 
 
 def main() -> None:
-    for name in "architecture", "states":
+    for name in "delivery", "support", "library", "architecture", "states":
         rectvis.draw(example_path(name)).save(FOLDER / f"{name}.svg")
     rectvis.draw(example_path("k8"), embedding="exact").save(FOLDER / "k8.svg")
 
