@@ -5,6 +5,7 @@ import pytest
 from format_samples import read
 from samples import plain
 
+import rectvis
 from rectvis.formats.networkx import from_networkx, to_networkx
 from rectvis.model.errors import InputError
 from rectvis.model.layout import Layout
@@ -126,3 +127,7 @@ def test_a_label_that_is_not_plainly_markup_stays_text(label):
     made = nx.Graph()
     made.add_node(0, label=label, shape="ellipse")
     assert from_networkx(made).vertex_styles[0] == PLAIN._replace(label=label, shape="ellipse")
+
+
+def test_our_own_networkx_output_is_drawn_again_without_a_warning():
+    assert rectvis.draw(rectvis.draw(nx.path_graph(3)).to_networkx()).warnings == ()

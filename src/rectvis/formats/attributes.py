@@ -31,6 +31,8 @@ def vertex_style(builder: Builder, attributes: Attributes, name: Hashable = "") 
     if not attributes:
         return PLAIN
     given = _lowered(attributes)
+    if isinstance(given.get("outline"), list):  # Our own drawings have their corners there.
+        given = {key: value for key, value in given.items() if key != "outline"}
     graphviz = graphviz_names.vertex_style(builder, given, as_text(name))
     fill, stroke = (builder.colour(_first(given, *keys)) for keys in (_FILL, _STROKE))
     colour = _main_colour(builder, given)

@@ -28,8 +28,6 @@ from rectvis.text.measure import Fit, edge_padding, side_padding
 MAIN_LABEL, NAME_BESIDE, CLUSTER_TITLE, GRAPH_TITLE = range(EDGE_LABEL + 1, EDGE_LABEL + 5)
 """Kinds of label, after those of side labels: an edge's own, and a vertex's when not inside it."""
 
-_INTO_THE_GAP = 11 + 11j  # The room for a vertex's label is a grid unit from everything.
-
 Spots = dict[tuple[int, int], Box]
 SideLabel = tuple[int, int, Style, Block]
 
@@ -114,7 +112,6 @@ def paint_side_labels(
     for kind, owner, _, block in labels:
         if room := rooms.get((kind, owner)):
             padding = side_padding(result.graph, kind, owner)
-            room = room.inset(-_INTO_THE_GAP) if kind == VERTEX_LABEL else room
             spots[kind, owner] = _drawn_to(room, block.size, padding, _owner(view, kind, owner))
     if homeless := [label for label in labels if label[:2] not in rooms]:
         spots |= _clearest_spots(view, homeless, [*taken.values(), *spots.values()])

@@ -26,8 +26,8 @@ OWN_SIDEWAYS_PRICE = (
     160  #: the same, in a cluster that asks for a direction other than its parent's
 )
 
-CROWDED_PRICE = 10  #: each further edge on the fullest side of a box, which stretches it
-SWOLLEN_PRICE = 10  #: times the product of those edges on both axes, which stretch it both ways
+CROWDED_PRICE = 20  #: each further edge on the fullest side of a box, which stretches it
+SWOLLEN_PRICE = 15  #: times the product of those edges on both axes, which stretch it both ways
 
 STACKING = (
     3  #: layers of length that it is worth to an edge if its clusters come one after the other
