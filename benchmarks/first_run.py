@@ -8,6 +8,7 @@ so that it finds no cache. The reference runs just before each diagram.
 
 import argparse
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -65,6 +66,14 @@ def report_diagrams(venv, data, every):
         )
 
 
+def report_dot(data, every):
+    if dot := shutil.which("dot"):
+        paths = sorted((data / "diagrams" / "dot").iterdir())[::every]
+        with tempfile.TemporaryDirectory() as home:
+            times = [timed([dot, "-Tsvg", path, "-o", "a.svg"], home)[0] for path in paths]
+        print(f"| the DOT files by Graphviz's dot | median {statistics.median(times):.3f} s |")
+
+
 def report_first_against_second(venv):
     times = []
     for _ in range(PAIRS_OF_RUNS):
@@ -95,6 +104,7 @@ def main():
             install(venv, not arguments.no_compiler)
         report_size(venv)
         report_diagrams(venv, arguments.data.absolute(), arguments.every)
+        report_dot(arguments.data.absolute(), arguments.every)
         report_first_against_second(venv)
 
 
