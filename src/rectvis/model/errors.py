@@ -15,3 +15,7 @@ class OptionError(RectvisError, ValueError):
 
 class LimitError(InputError):
     """The input is past one of the limits in docs/manual/limits.md."""
+
+
+class TooTangledError(LimitError):
+    """A drawing in layers is no start for this graph. `draw` then does without one."""

@@ -1,9 +1,11 @@
 """The stages in order. Each decides one thing, and no later stage overrules it.
 
+measure  the room that text needs                       text/
 embed    rotations, crossings and the outer face        embed/
 shape    the angles, or a witness that there are none   shape/; relaxing.py if need be
-measure  the room that text needs                       text/
 place    directions and coordinates                     placing.py, over compact/ and trees/
+
+A graph with clusters, a direction, rows or ports goes through them inside a scaffold: structure/.
 """
 
 from __future__ import annotations
@@ -16,6 +18,7 @@ import numpy as np
 from rectvis.embed.bound import is_within
 from rectvis.embed.choose import choose, freedom_of, searched, with_embedding
 from rectvis.model.embedding import Embedding
+from rectvis.model.errors import TooTangledError
 from rectvis.model.graph import Graph
 from rectvis.model.options import Engine, Options
 from rectvis.model.regions import Part
@@ -48,7 +51,10 @@ def draw(graph: Graph, options: Options) -> Result:
     graph = graph if options.structure else ignoring(graph, structure, None)
     if is_tidy_forest(graph, structure, options):
         return lay_out(replace(_embed(graph, options), structure=structure), options)
-    result = _draw_structured(_as_judged(graph, options), structure, options)
+    try:
+        result = _draw_structured(_as_judged(graph, options), structure, options)
+    except TooTangledError as tangle:
+        return _draw_bare(ignoring(graph, structure, str(tangle)), options)
     if structure or not _needless_bends(result):
         return result
     # A direction that nobody named is worth no bend.

@@ -21,10 +21,10 @@ from rectvis.embed.structured.ordering import (
     sort_among,
 )
 from rectvis.embed.structured.scaffold import Scaffold
-from rectvis.model.errors import LimitError
+from rectvis.embed.structured.tuning import MOST_CROSSINGS, WISH_CROSSINGS
+from rectvis.model.errors import TooTangledError
 from rectvis.model.shape import EAST, NORTH
 
-MOST_CROSSINGS = 200_000
 _SPARE_DARTS = 400
 
 # Directions are counted on, not round, so that the difference of two is a number of left turns.
@@ -40,6 +40,8 @@ class Sweep:
 
     def __init__(self, scaffold: Scaffold) -> None:
         self.scaffold, self.crossings = scaffold, 0
+        for_a_wish = WISH_CROSSINGS * (len(scaffold.ends) + WISH_CROSSINGS**2)
+        self._most_crossings = MOST_CROSSINGS if scaffold.structure else for_a_wish
         self.ends = [list(ends) for ends in scaffold.ends]  #: with the lines of rows as drawn
         #: By edge: its half that comes first, its first direction, its stations, its last.
         self._routes: dict[int, tuple[int, int, list[Station], int]] = {}
@@ -93,11 +95,8 @@ class Sweep:
         one.append((self.crossings, way))
         other.append((self.crossings, other_way))
         self.crossings += 1
-        if self.crossings > MOST_CROSSINGS:
-            raise LimitError(
-                f"drawn in layers, {self.scaffold.graph.name or 'the graph'} has over "
-                f"{MOST_CROSSINGS:,} crossings; --no-structure and --direction none need no layers"
-            )
+        if self.crossings > self._most_crossings:
+            raise TooTangledError(f"over {self._most_crossings:,} crossings in layers")
 
     def _into(self, wires: list[int], wanted: list[int], clusters: list[int]) -> list[int]:
         """Sort the wires into their order in the next layer, and open its new clusters."""

@@ -26,12 +26,15 @@ OWN_SIDEWAYS_PRICE = (
     160  #: the same, in a cluster that asks for a direction other than its parent's
 )
 
+ENCLOSING_PRICE = 60  #: each end of a loop that has other edges between its ends
 CROWDED_PRICE = 20  #: each further edge on the fullest side of a box, which stretches it
 SWOLLEN_PRICE = 15  #: times the product of those edges on both axes, which stretch it both ways
 
 STACKING = (
     3  #: layers of length that it is worth to an edge if its clusters come one after the other
 )
+MOST_CROSSINGS = 200_000  #: of a drawing in layers; time and memory grow with them
+WISH_CROSSINGS = 6  #: the same for each edge, where arrows are the only reason for layers
 SWEEPS = 8  #: of the barycentre method; more give a first drawing with fewer crossings
 HEAT = 70  #: the rise in price that annealing accepts about every third time, at its start
 STEPS_PER_FAULT = 150_000  #: of annealing, for each crossing or bend of the first drawing

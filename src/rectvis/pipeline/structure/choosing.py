@@ -40,6 +40,8 @@ def best_of(scaffold: Scaffold, drafts: Iterator[Iterator[Draft]], options: Opti
     least, tried, stale = least - tuning.INPUT_ORDER_BONUS, 1, 0
     while True:
         faults = best.framework.crossings + best.framework.bends + 4 * math.ceil(best.conceded)
+        if best.framework.bends > tuning.HOPELESS_BENDS and not scaffold.structure:
+            return best  # The plain search takes over.
         if options.time_limit is None or not faults:
             if tried >= min(tuning.DRAFTS + faults, tuning.MOST_DRAFTS, affordable):
                 return best

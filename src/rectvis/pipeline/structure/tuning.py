@@ -18,6 +18,7 @@ MOST_PAIRS = 40  #: of the ends at one table, each is held apart from so many la
 EFFORT = 2.5  #: of tight compaction, where a bare graph gets 1
 DRAFTS, MOST_DRAFTS = 1, 8  #: of a diagram; it gets one more for each crossing or bend
 DRAFT_WORK = 900  #: the most drafts times edges. Raise these for better pictures and longer waits
+HOPELESS_BENDS = 3  #: with more, a graph that only has arrows gets no further draft
 PATIENCE = 50  #: with a time limit: the drafts in a row that may gain nothing
 
 # The score of a draft. The logarithm of its page's area has the weight 1.

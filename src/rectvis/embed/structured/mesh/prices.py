@@ -46,6 +46,7 @@ from rectvis.embed.structured.mesh.tables import (
     put,
 )
 from rectvis.embed.structured.tuning import (
+    ENCLOSING_PRICE,
     ORDER_PRICE,
     PORT_PRICE,
     UNSEEN_PRICE,
@@ -133,6 +134,9 @@ def vertex_price(rules: Rules, mesh: ShapedMesh, vertex: int) -> int:
             wider = max(wider, on_side - 1)
         else:
             taller = max(taller, on_side - 1)
+        is_loop = rules.half[half ^ 1, VERTEX] == vertex and rules.edge[half >> 1, KIND] == DRAWN
+        if is_loop and cell[cell[dart, NEXT], HALF] != half ^ 1 != cell[cell[dart, PREVIOUS], HALF]:
+            price += ENCLOSING_PRICE
         dart = cell[dart, NEXT]
         price += end_price(rules, mesh, half, dart, cell[dart, ANGLE])
         mesh.counter[STEPS] += 1
