@@ -34,7 +34,7 @@ from rectvis.pipeline.structure.concessions import Concessions
 from rectvis.pipeline.structure.scaffolding import graph_layout, scaffold_demands
 from rectvis.pipeline.structure.separations import separations
 from rectvis.pipeline.structure.titles import with_titles
-from rectvis.pipeline.structure.tuning import COLLAR_ROUNDS, EFFORT
+from rectvis.pipeline.structure.tuning import COLLAR_ROUNDS, EFFORT, MOST_STRAIGHTENED
 from rectvis.pipeline.tight import tight_layout
 from rectvis.shape.proposals.rotation import straightened
 from rectvis.support.arrays import ints
@@ -110,7 +110,7 @@ def _drafts(
 ) -> Iterator[Draft]:
     """One with straight edges at the tables. Where that strains some, they get collars."""
     embedding, shape, constraints, *_ = framework
-    if framework.bends:
+    if framework.bends and embedding.node_count <= MOST_STRAIGHTENED:
         shape = straightened(embedding, shape, constraints)
         _, bends = faults(scaffold, framework.edges, embedding, shape)
         if bends < framework.bends:

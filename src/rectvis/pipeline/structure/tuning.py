@@ -10,7 +10,7 @@ LEVEL_COST = 24  #: a member of a row begins or ends elsewhere than its neighbou
 JOG_COST = 7  #: an edge at a collar is nearer to the next than their cells are
 RANK_COST = 10  #: something begins before a row that is to be first
 
-CELL_MARGIN = 0.25  #: grid units from an edge to the bounds of its cell, at least
+CELL_MARGIN = 0.4  #: grid units from an edge to the bounds of its cell, at least
 STRETCH, STRETCH_SHARE = 5, 0.3  #: a table that grows by more than both gets a collar instead
 COLLAR_ROUNDS = 3  #: how often further tables may get one
 MOST_PAIRS = 40  #: of the ends at one table, each is held apart from so many later ones
@@ -19,6 +19,7 @@ EFFORT = 2.5  #: of tight compaction, where a bare graph gets 1
 DRAFTS, MOST_DRAFTS = 1, 8  #: of a diagram; it gets one more for each crossing or bend
 DRAFT_WORK = 900  #: the most drafts times edges. Raise these for better pictures and longer waits
 HOPELESS_BENDS = 3  #: with more, a graph that only has arrows gets no further draft
+MOST_STRAIGHTENED = 6_000  #: nodes up to which the fewest bends are found exactly, in square time
 PATIENCE = 50  #: with a time limit: the drafts in a row that may gain nothing
 
 # The score of a draft. The logarithm of its page's area has the weight 1.
