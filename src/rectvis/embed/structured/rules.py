@@ -128,8 +128,9 @@ class Pricing:
 
     def _rank_halves(self) -> None:
         scaffold, ordering = self._scaffold, self._scaffold.structure.ordering
-        for edge, ends in enumerate(scaffold.ends[: scaffold.first_border] if ordering else ()):
-            if scaffold.is_bound[edge] or self._layering.sense[edge] in (FIRM, FORWARD):
+        for edge, is_bound in enumerate(scaffold.bound_edges(()) if ordering else ()):
+            ends = scaffold.ends[edge]
+            if is_bound or self._layering.sense[edge] in (FIRM, FORWARD):
                 for at, which in enumerate(("out", "in")):
                     ways = {
                         scaffold.way(c) for c in (scaffold.home[ends[at]], scaffold.scope[edge])

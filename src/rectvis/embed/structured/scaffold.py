@@ -10,7 +10,7 @@ The graph's own vertices and edges keep their numbers.
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Sequence
 from itertools import pairwise
 
 from rectvis.embed.structured.cycles import strong_components
@@ -77,8 +77,7 @@ class Scaffold:
         named = self.named[cluster]
         return SOUTH if named is None else named
 
-    @cached_property
-    def is_bound(self) -> list[bool]:
+    def bound_edges(self, rows: Sequence[Row]) -> list[bool]:
         """By edge of the graph: whether it is constrained, and on no directed cycle.
 
         A row counts as one vertex. An edge of a cluster counts as one of each vertex in it.
@@ -89,7 +88,7 @@ class Scaffold:
             for at, first in enumerate((way_out, way_in)):
                 if pair[at].cluster >= 0:
                     ends[edge][at] = first + pair[at].cluster
-        arcs = [*ends, *self._round_rows()]
+        arcs = [*ends, *_round(rows)]
         for vertex, home in enumerate(self.home[:way_in]):
             if home != NONE:
                 arcs += (
@@ -98,10 +97,6 @@ class Scaffold:
                 )
         component, free = strong_components(way_in + clusters, arcs), self.structure.unconstrained
         return [component[a] != component[b] and e not in free for e, (a, b) in enumerate(ends)]
-
-    def _round_rows(self) -> list[tuple[int, int]]:
-        rings = ((*row.vertices, *row.vertices[:1]) for row in self.structure.rows)
-        return [arc for ring in rings for arc in pairwise(ring)]
 
     def is_corner(self, vertex: int) -> bool:
         return 0 <= vertex - self.first_corner < len(self.structure.clusters)
@@ -146,7 +141,7 @@ class Scaffold:
             for edge, ends in enumerate(self.ends[: self.first_border])
             if among[ends[0]] and among[ends[1]] and edge not in self.structure.unconstrained
         ]
-        arcs += map(list, self._round_rows())
+        arcs += map(list, _round(self.structure.rows))
         component = strong_components(len(among), arcs)
         met = {component[b] for a, b in arcs if component[a] != component[b]}
         met.add(component[row.vertices[0]])
@@ -155,3 +150,8 @@ class Scaffold:
                 met.add(component[vertex])
                 source, target = (row.vertices[0], vertex)[::step]
                 self._add(source, target, HINT, row.cluster)
+
+
+def _round(rows: Sequence[Row]) -> list[tuple[int, int]]:
+    """Arcs that make a cycle of each row."""
+    return [arc for row in rows for arc in pairwise((*row.vertices, *row.vertices[:1]))]

@@ -162,9 +162,10 @@ def encloses(scaffold: Scaffold, embedding: Embedding) -> bool:
 def keeps_embedding(scaffold: Scaffold, embedding: Embedding) -> bool:
     """Whether an untidy sketch was read alike with borders and without."""
     given = scaffold.graph.embedding
-    if scaffold.stops or given is None:
+    if given is None:
         return True
     is_drawn = ints(scaffold.kind) == DRAWN
+    is_drawn[[half >> 1 for half in scaffold.stops]] = False
     one, other = (
         restrict(some, is_drawn[: some.edge_count], all_vertices=True).embedding.next_around
         for some in (embedding, given)

@@ -8,7 +8,6 @@ from typing import Any
 from rectvis.formats.attributes import edge_style, point_box, position, vertex_style
 from rectvis.formats.builder import Builder, CompoundNode
 from rectvis.formats.json_graphs.items import (
-    JsonObject,
     inner,
     is_from_networkx,
     is_true,
@@ -16,7 +15,7 @@ from rectvis.formats.json_graphs.items import (
     take_ends,
     take_name,
 )
-from rectvis.formats.json_text import require_shallow
+from rectvis.formats.json_text import JsonObject, require_shallow
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
 from rectvis.model.graph import Graph

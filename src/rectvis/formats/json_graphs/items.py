@@ -6,11 +6,9 @@ from collections.abc import Hashable
 from typing import Any
 
 from rectvis.formats.builder import Builder
-from rectvis.formats.json_text import require_shallow
+from rectvis.formats.json_text import JsonObject, require_shallow
 from rectvis.formats.text import excerpt
 from rectvis.model.errors import InputError
-
-JsonObject = dict[str, Any]
 
 
 def nodes_and_edges(data: Any) -> tuple[list[JsonObject], list[JsonObject]]:

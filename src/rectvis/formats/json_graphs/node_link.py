@@ -10,13 +10,13 @@ import orjson
 
 from rectvis.formats.attributes import edge_style, position, vertex_style
 from rectvis.formats.json_graphs.items import (
-    JsonObject,
     builder_for,
     is_from_networkx,
     nodes_and_edges,
     take_ends,
     take_name,
 )
+from rectvis.formats.json_text import JsonObject
 from rectvis.formats.networkx import Arranger, has_parallel_edges
 from rectvis.model.graph import Graph
 from rectvis.model.stored import vertex_ids

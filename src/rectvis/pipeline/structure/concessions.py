@@ -38,11 +38,15 @@ class Concessions:
         self._warn(
             "the port of", [edge_name(graph, e) for e in ends if ends[e] != structure.ends[e]]
         )
-        against = [e for e in range(len(graph.ends)) if graph.directed and self._is_against(e)]
-        self._warn("the direction of", [edge_name(graph, edge) for edge in against])
         rows = list(map(self._row, structure.rows))
         missed = [old for old, new in zip(structure.rows, rows, strict=True) if old != new]
         self._warn("the rank of", [vertex_name(graph, v) for row in missed for v in row.vertices])
+        has_direction = graph.directed and set(self._scaffold.named) != {None}
+        bound = self._scaffold.bound_edges([row for row in rows if row]) if has_direction else []
+        against = [
+            edge for edge, is_bound in enumerate(bound) if is_bound and self._is_against(edge)
+        ]
+        self._warn("the direction of", [edge_name(graph, edge) for edge in against])
         disordered = {
             v for v, halves in self._framework.ordered.items() if not self._in_order(halves)
         }
@@ -88,7 +92,7 @@ class Concessions:
     def _is_against(self, edge: int) -> bool:
         scaffold = self._scaffold
         way = scaffold.named[scaffold.scope[edge]]
-        if way is None or not scaffold.is_bound[edge] or scaffold.kind[edge] != DRAWN:
+        if way is None or scaffold.kind[edge] != DRAWN:
             return False
         source, target = (
             self._boxes[vertex]

@@ -20,7 +20,7 @@ from rectvis.model.layout import Demands, Layout
 from rectvis.model.options import Freedom, Options
 from rectvis.model.regions import restrict
 from rectvis.model.result import Result
-from rectvis.model.structure import Structure
+from rectvis.model.structure import End, Structure
 from rectvis.pipeline.structure.cells import fitted_cells
 from rectvis.pipeline.structure.choosing import Draft, best_of
 from rectvis.pipeline.structure.collars import (
@@ -89,12 +89,14 @@ def _room(graph: Graph, options: Options) -> Demands:
 def _embedded(
     graph: Graph, structure: Structure, freedom: Freedom, room: Demands, options: Options
 ) -> tuple[Scaffold, Iterator[Framework], list[str]]:
-    if not options.labels:  # Then there are no cells to meet.
-        ends = {
-            e: (a._replace(cell=None), b._replace(cell=None))
-            for e, (a, b) in structure.ends.items()
-        }
-        structure = replace(structure, ends=ends)
+    ends = {  # Without labels there are no cells to meet, and an invisible vertex has none.
+        edge: (
+            _within(source, graph.ends[edge, 0], room),
+            _within(target, graph.ends[edge, 1], room),
+        )
+        for edge, (source, target) in structure.ends.items()
+    }
+    structure = replace(structure, ends=ends)
     follows_arrows = options.direction != "none" and (graph.directed or bool(structure))
     if freedom == "keep":
         from rectvis.embed.structured.kept import keep_embedding
@@ -103,6 +105,10 @@ def _embedded(
         return scaffold, repeat(kept), warnings
     scaffold = Scaffold(graph, structure, follows_arrows)
     return scaffold, frameworks(scaffold, room, int(options.seed)), []
+
+
+def _within(end: End, vertex: int, room: Demands) -> End:
+    return end if vertex in room.cells else end._replace(cell=None)
 
 
 def _drafts(
