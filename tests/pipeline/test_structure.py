@@ -265,3 +265,10 @@ def test_overlapping_clusters_of_a_sketch_give_way(dot):
         'graph { subgraph cluster_a { a [pos="0,0"]; b [pos="200,200"] } c [pos="99,99"] a -- c }'
     )
     assert "clusters" not in picture.result and "cluster_a" in picture.gave_way[0]
+
+
+def test_a_hopeless_tangle_is_drawn_without_its_structure_and_says_so(monkeypatch):
+    monkeypatch.setattr("rectvis.embed.structured.planarize.MOST_CROSSINGS", 3)
+    graph = nx.DiGraph(list(nx.complete_bipartite_graph(4, 4).edges))
+    result = Picture(graph, direction="right").result
+    assert "direction" not in result and "ignored the direction" in result["warnings"][0]

@@ -5,6 +5,7 @@
 - The members of a row are joined by unpainted lines across the direction of reading.
 - A row that is to come first has an invisible edge, a *hint*, to every other source.
 
+An edge from a cluster to itself is a loop at its corner.
 The graph's own vertices and edges keep their numbers.
 """
 

@@ -22,17 +22,13 @@ NAMED_SIDEWAYS_PRICE = 20  #: the same, where that direction is named
 OFF_ROW_PRICE = 70  #: the same, at a member of a row
 START_PRICE = 40  #: the same, of the arrow that starts a state machine
 LEFTWARD_PRICE = 2  #: more for one to the left, or upwards
-OWN_SIDEWAYS_PRICE = (
-    160  #: the same, in a cluster that asks for a direction other than its parent's
-)
+OWN_SIDEWAYS_PRICE = 160  #: the same, in a cluster that reads across its parent's direction
 
 ENCLOSING_PRICE = 60  #: each end of a loop that has other edges between its ends
 CROWDED_PRICE = 20  #: each further edge on the fullest side of a box, which stretches it
 SWOLLEN_PRICE = 15  #: times the product of those edges on both axes, which stretch it both ways
 
-STACKING = (
-    3  #: layers of length that it is worth to an edge if its clusters come one after the other
-)
+STACKING = 3  #: layers of length that an edge pays to have its clusters one after the other
 MOST_CROSSINGS = 200_000  #: of a drawing in layers; time and memory grow with them
 WISH_CROSSINGS = 6  #: the same for each edge, where arrows are the only reason for layers
 SWEEPS = 8  #: of the barycentre method; more give a first drawing with fewer crossings

@@ -56,7 +56,7 @@ def draw_structured(
         room = room._replace(titles=ints(kept).reshape(-1, 2))
     seeds = count(int(options.seed) * _SEEDS_APART)
     drafts = (_drafts(scaffold, one, room, next(seeds), options) for one in proposals)
-    framework, layout, honoured, conceded, _ = best_of(scaffold, drafts, options)
+    framework, layout, honoured, gave_way, _ = best_of(scaffold, drafts, options)
     # Edges that stop at clusters say nothing of a loop, or of the embedding that they would have.
     stops = any(scaffold.kind[half >> 1] == DRAWN for half in scaffold.stops)
     is_cut_short = stops and (freedom == "keep" or _has_loop(graph, layout))
@@ -67,7 +67,7 @@ def draw_structured(
         engine="flow",
         embedding=None if scaffold.stops else _visible_embedding(scaffold, framework),
         crossings=framework.crossings,
-        warnings=(*graph.warnings, *warnings, *conceded),
+        warnings=(*graph.warnings, *warnings, *gave_way),
         layout=layout,
         relaxed="bends" if layout.bend_count else None,
         proven_least=False if layout.bend_count else None,
@@ -147,11 +147,11 @@ def _draft(
     soft = separations(scaffold, framework, room, collars)
     drawn = tight_layout(problem, framework.constraints, soft, seed, effort)
     layout = graph_layout(scaffold, framework, drawn)
-    layout = with_titles(
-        scaffold, framework, shrunk(layout, collars) if collars else layout, room.titles
-    )
+    layout = shrunk(layout, collars) if collars else layout
+    layout = with_titles(scaffold, framework, layout, room.titles)
     cells = fitted_cells(scaffold.graph, scaffold.structure, layout, room.cells)
-    concessions = Concessions(scaffold, framework, layout := layout._replace(cells=cells))
+    layout = layout._replace(cells=cells)
+    concessions = Concessions(scaffold, framework, layout)
     honoured = concessions.honoured()
     return Draft(framework, layout, honoured, concessions.warnings, concessions.conceded)
 
