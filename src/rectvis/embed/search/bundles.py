@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.embed.search.plane_map import PlaneMap
-from rectvis.embed.search.sorting import first_random, next_random, runs_by
+from rectvis.embed.search.sorting import runs_by
 from rectvis.shape.repair import ABSENT, CROSSING
 from rectvis.support.arrays import Ints
+from rectvis.support.chance import first_random, next_random
 from rectvis.support.kernel import helper, kernel
 
 

@@ -1,4 +1,4 @@
-"""Sorting and random numbers for kernels, with the same results compiled or not."""
+"""Sorting for kernels, with the same results compiled or not."""
 
 from __future__ import annotations
 
@@ -6,8 +6,6 @@ import numpy as np
 
 from rectvis.support.arrays import Ints, Longs
 from rectvis.support.kernel import helper
-
-_PRIME = 2**31 - 1
 
 
 @helper
@@ -46,14 +44,3 @@ def order_by(keys: Longs) -> Ints:
         order, merged = merged, order
         width *= 2
     return order
-
-
-@helper
-def first_random(seed: int) -> int:
-    return 1 + seed % (_PRIME - 1)
-
-
-@helper
-def next_random(last: int) -> int:
-    """Lehmer's generator."""
-    return last * 48271 % _PRIME

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from rectvis.embed.search.planarity import is_planar
-from rectvis.embed.search.sorting import first_random, next_random, order_by
+from rectvis.embed.search.sorting import order_by
 from rectvis.embed.search.tuning import (
     DIMENSIONS,
     EDGES_PER_SMOOTHING,
@@ -22,6 +22,7 @@ from rectvis.embed.search.tuning import (
     STINT,
 )
 from rectvis.support.arrays import Flags, Ints, Longs, ints
+from rectvis.support.chance import first_random, next_random
 from rectvis.support.groups import find
 from rectvis.support.kernel import kernel
 

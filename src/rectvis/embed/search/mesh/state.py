@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rectvis.embed.search.sorting import first_random, next_random
 from rectvis.shape.repair import ABSENT, BENDS, STAMP, FaceQueue, Flow
 from rectvis.support.arrays import Longs
+from rectvis.support.chance import first_random, next_random
 from rectvis.support.kernel import helper, kernel
 
 BUCKETS = 128

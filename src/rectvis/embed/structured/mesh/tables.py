@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rectvis.support.arrays import Longs, LongTable
+from rectvis.support.chance import first_random, next_random
 from rectvis.support.kernel import helper
 
 NONE = -1
@@ -58,7 +59,7 @@ TRAIL, RANDOM, STAMP, STEPS = range(4)
 TRAIL_PER_DART = 60
 """More than one move can write."""
 
-_PRIME = 2**31 - 1
+_UNCROSSED = 2**31 - 1  #: `CHEAPEST` before any route has crossed
 
 
 class Rules(NamedTuple):
@@ -87,7 +88,7 @@ def empty_mesh(rows: int, seed: int) -> ShapedMesh:
     cell = np.zeros((rows, COLUMNS), np.int64)
     cell[:, [HALF, LEAVING, SOME_DART]] = cell[FREE, TALLY] = NONE
     counter = np.zeros(4, np.int64)
-    counter[RANDOM] = 1 + (seed * 7919 + 104_729) % (_PRIME - 1)
+    counter[RANDOM] = first_random(seed * 7919 + 104_729)
     return ShapedMesh(cell, np.empty((2 * TRAIL_PER_DART * rows + 2**17, 2), np.int64), counter)
 
 
@@ -110,8 +111,8 @@ def undo(mesh: ShapedMesh, mark: int) -> None:
 
 @helper
 def chance(mesh: ShapedMesh, bound: int) -> int:
-    """A random number below the bound, from Lehmer's generator."""
-    mesh.counter[RANDOM] = mesh.counter[RANDOM] * 48271 % _PRIME
+    """A random number below the bound."""
+    mesh.counter[RANDOM] = next_random(mesh.counter[RANDOM])
     return mesh.counter[RANDOM] % bound
 
 
@@ -170,7 +171,8 @@ def face_of(mesh: ShapedMesh, notes: Notes, stamp: int, dart: int) -> int:
     if note[dart, LABELLED] != stamp:
         turned, walker = 0, dart
         while note[walker, LABELLED] != stamp:
-            note[walker, LABELLED], note[walker, FACE], note[walker, CHEAPEST] = stamp, dart, _PRIME
+            note[walker, LABELLED], note[walker, FACE] = stamp, dart
+            note[walker, CHEAPEST] = _UNCROSSED
             turned += cell[walker, BENDS] + 2 - cell[walker, ANGLE]
             walker = cell[walker ^ 1, NEXT]
             mesh.counter[STEPS] += 1
