@@ -10,7 +10,9 @@ from pictures import boxes_of_text, drawn, geometries, scene_of, styled
 
 from rectvis.model.style import SHAPES, Polygon, Style
 from rectvis.render.compose import compose
-from rectvis.text.figures import UNFRAMED
+from rectvis.render.outlines import Arrival, ends_apart
+from rectvis.support.curves import Box
+from rectvis.text.figures import UNFRAMED, figure_of
 from rectvis.text.measure import pair
 
 FRAMED = sorted(SHAPES - UNFRAMED - {"point"})
@@ -71,6 +73,18 @@ def test_a_long_circle_is_a_stadium():
     axis = shapely.LineString([(left + radius, top - radius), (right - radius, top - radius)])
     assert right - left > 4 * radius
     assert outline.hausdorff_distance(axis.buffer(radius)) < 0.2
+
+
+def test_a_diamond_with_a_long_question_has_four_corners():
+    question = "Did we add or remove an\nattribute to a payload?"
+    scene = compose(styled([(0, 1)], [Style(question, shape="diamond")]))
+    assert len(geometries(scene.vertices)[-1].simplify(0.1).exterior.coords) - 1 == 4
+
+
+def test_a_diamond_that_keeps_two_edges_apart_keeps_two_tips():
+    diamond, box = figure_of(Style(shape="diamond")), Box(0j, 192 + 64j)
+    ends = ends_apart(diamond, box, [Arrival(16j, 1), Arrival(48, 1j)])
+    assert ends.real < box.size.real and ends.imag == box.size.imag
 
 
 def test_a_point_is_a_dot_on_a_path_and_a_thin_bar_at_a_hub():

@@ -69,7 +69,9 @@ def ends_apart(figure: Figure, box: Box, arrivals: Sequence[Arrival]) -> complex
         some, others = ([(one, reach(corners, *one)) for one in side] for side in (upright, level))
         if not any(_clash(*one, *other) for one, other in itertools.product(some, others)):
             break
-        ends *= _SHRINKING
+        # The longer way gives first, so that a diamond keeps two tips and is no octagon.
+        longest = _SHRINKING * max(ends.real, ends.imag)
+        ends = complex(min(ends.real, longest), min(ends.imag, longest))
     return ends
 
 

@@ -13,6 +13,7 @@ LARGEST_REGULAR = 112.0
 
 _HEIGHTS_TRIED = 12
 _MOST_OF_HEIGHT = 0.82  # That text may take of a figure whose top is curved.
+_TIP_WORTH = 4  # How many times the area a figure may take to keep its tip.
 
 
 def least_size(figure: Figure, text: complex, regular: bool, step: float) -> complex:
@@ -35,7 +36,8 @@ def _least_on_grid(figure: Figure, text: complex, regular: bool, step: float) ->
 
     def cost(size: complex) -> float:
         """Its area. A figure with a tip loses it when stretched, so that costs more."""
-        return size.real * size.imag * (across if figure.ends(size).real < size.real else 1)
+        loses_tip = across == 2 and figure.ends(size).real < size.real
+        return size.real * size.imag * (_TIP_WORTH if loses_tip else 1)
 
     for height in range(lowest, lowest + _HEIGHTS_TRIED * stride, stride):
         width = _least_width(figure, text, height * step) / step
