@@ -195,6 +195,12 @@ def test_long_labels_wrap_at_the_wrapping_width_but_words_stay_whole():
     assert style(chart(f"a[{'m' * 30} {'m' * 20} x]"), "a").label == f"{'m' * 30}\n{'m' * 20} x"
 
 
+def test_wrapped_lines_are_even_and_leave_no_word_alone():
+    assert style(chart("a[View the account balances, and]"), "a").label == (
+        "View the account\nbalances, and"
+    )
+
+
 def test_later_styles_overrule_classes_and_classes_the_default():
     graph = chart(
         "a:::c --> b\nstyle a stroke:rgb(0, 0, 255),stroke-dasharray: 5 5;\n"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 from rectvis.model.label import Line, Run, Table, Text
 from rectvis.text.fonts import line_width
@@ -13,6 +14,7 @@ _BREAK = r"(?<= )(?! )|(?<=\w-)(?=[^\W\d])"
 #: And before an ideograph, a kana or a Korean syllable. Such ranges are slow to compile.
 _WIDE_BREAK = _BREAK + "|(?<=[^ ])(?=[\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3])"
 _WIDEST_CHARACTER = 1.2  # In ems.
+_HALVINGS = 7  # They find a width to within 1%.
 _SLACK = 1.15
 """A line that is too long by less than this factor stays whole, and leaves no word behind."""
 
@@ -29,17 +31,35 @@ def wrapped(text: Text | Table, width: float, font_size: float) -> Text | Table:
     width = max(width, *(bare for line in widths for _, bare in line))
     lines = []
     for (_, align), line, sizes in zip(text.lines, words, widths, strict=True):
-        runs: list[Run] = []
-        used = 0.0
         fits = sum(whole for whole, _ in sizes) <= _SLACK * width
-        for word, (whole, bare) in zip(line, sizes, strict=True):
-            if runs and used + bare > width and not fits:
-                lines.append(line_of(_trimmed(runs), align))
-                runs, used = [], 0.0
-            runs += word
-            used += whole
-        lines.append(line_of(_trimmed(runs), align))
+        for first, stop in pairwise([0, *([] if fits else _even_breaks(sizes, width)), len(line)]):
+            runs = [run for word in line[first:stop] for run in word]
+            lines.append(line_of(_trimmed(runs), align))
     return Text(tuple(lines))
+
+
+def _even_breaks(sizes: list[tuple[float, float]], width: float) -> list[int]:
+    """Those at the least width that needs no more lines, so that no short word stands alone."""
+    count = len(_breaks(sizes, width))
+    too_narrow = 0.0
+    for _ in range(_HALVINGS):
+        middle = (too_narrow + width) / 2
+        if len(_breaks(sizes, middle)) > count:
+            too_narrow = middle
+        else:
+            width = middle
+    return _breaks(sizes, width)
+
+
+def _breaks(sizes: list[tuple[float, float]], width: float) -> list[int]:
+    """The words that start a further line, if each line takes all that fit."""
+    breaks, used = [], 0.0
+    for place, (whole, bare) in enumerate(sizes):
+        if place and used + bare > width:
+            breaks.append(place)
+            used = 0.0
+        used += whole
+    return breaks
 
 
 def _words(line: Line) -> list[list[Run]]:
