@@ -102,6 +102,12 @@ def test_only_a_cluster_that_names_a_direction_has_its_own():
     assert read("digraph { a -> b }").structure.direction is None
 
 
+def test_an_unknown_direction_gets_a_warning():
+    graph = read("digraph { rankdir=sideways a -> b }")
+    assert graph.structure.direction is None
+    assert "sideways" in graph.warnings[0] and "LR" in graph.warnings[0]
+
+
 def test_rows_that_share_a_vertex_are_one():
     graph = read("""digraph { a b c d e f g {rank=same c a} {rank=same e d} {rank=min c d}
         {rank=same b} subgraph cluster_1 { {rank=sink g} f } }""")

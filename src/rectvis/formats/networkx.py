@@ -121,7 +121,7 @@ class Arranger:
         self._by_path: dict[tuple[str, ...], int] = {(): -1}
         self._by_name: dict[str, int] = {}
         self._ends = Ends(builder, self._by_name)
-        builder.structure.direction = direction_of(self._graph)
+        builder.structure.direction = direction_of(builder, self._graph)
         builder.style = graphviz_names.graph_style(builder, attributes)
 
     def vertex(self, name: Hashable, attributes: Attributes, style: Style) -> None:

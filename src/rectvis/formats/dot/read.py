@@ -31,7 +31,7 @@ def graph_of(document: Document) -> Graph:
     builder.attributes = _raw(root)
     builder.warnings += document.warnings
     builder.style = DotLooks(builder, root, {"G": document.name}, "the graph").graph()
-    builder.structure.direction = direction_of(root)
+    builder.structure.direction = direction_of(builder, root)
     clusters = read_subgraphs(builder, document)
     ends = Ends(builder, clusters if is_true(root.get("compound", "")) else None)
     _read_nodes(builder, document, ends)

@@ -32,8 +32,11 @@ _COMPASS: dict[str, CompassPoint | None] = {
 _CORNERS = re.compile(",".join([r"\s*[-+.0-9eE]+\s*"] * 4))
 
 
-def direction_of(given: Mapping[str, str]) -> Direction | None:
-    return _DIRECTIONS.get(given.get("rankdir", "").strip().upper())
+def direction_of(builder: Builder, given: Mapping[str, str]) -> Direction | None:
+    name = given.get("rankdir", "").strip()
+    if name and name.upper() not in _DIRECTIONS:
+        builder.ignore(f"rankdir={excerpt(name)} (it is not TB, BT, LR or RL)")
+    return _DIRECTIONS.get(name.upper())
 
 
 def is_constraint(given: Mapping[str, str]) -> bool:
@@ -68,7 +71,7 @@ def read_subgraphs(builder: Builder, document: Document) -> dict[str, int]:
                 given.pop("margin", None)
             name = scope.name or "cluster"
             style = DotLooks(builder, given, {"G": scope.name}, f"cluster {name}").cluster()
-            cluster = structure.cluster(name, cluster, style, direction_of(own))
+            cluster = structure.cluster(name, cluster, style, direction_of(builder, own))
             numbers.setdefault(scope.name, cluster)
             if _CORNERS.fullmatch(own.get("bb", "")):
                 left, low, right, high = (coordinate(z, name) for z in own["bb"].split(","))
