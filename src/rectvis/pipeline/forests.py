@@ -18,9 +18,17 @@ from rectvis.support.groups import connected_groups
 def is_tidy_forest(graph: Graph, structure: Structure, options: Options) -> bool:
     """Whether `trees.layered` draws the whole graph, and so honours all of this structure."""
     asks_more = replace(structure, direction=None, ordering={})
-    if asks_more or graph.sketch or has_hidden(graph) or options.compaction == "fast":
+    if asks_more or graph.sketch or options.compaction == "fast":
         return False
-    if not (structure.direction and len(graph.ends)) or freedom_of(graph, options) != "search":
+    is_free = freedom_of(graph, options) == "search"
+    return bool(
+        structure.direction and len(graph.ends) and is_free and has_only_rooted_trees(graph)
+    )
+
+
+def has_only_rooted_trees(graph: Graph) -> bool:
+    """Whether it is a forest of visible edges, which in each tree lead all from or to a root."""
+    if has_hidden(graph):
         return False
     group, count = connected_groups(len(graph.vertices), ints(graph.ends).ravel())
     forks, joins = (group[np.flatnonzero(np.bincount(column) > 1)] for column in graph.ends.T)

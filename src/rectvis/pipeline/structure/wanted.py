@@ -11,11 +11,9 @@ from rectvis.model.graph import Graph
 from rectvis.model.options import Options
 from rectvis.model.structure import Structure
 from rectvis.model.wording import as_text, listing
-from rectvis.pipeline.hiding import has_hidden
+from rectvis.pipeline.forests import has_only_rooted_trees
 from rectvis.pipeline.structure.tuning import MOST_EDGES_FOR_A_WISH
 from rectvis.shape.tuning import LONG_RING
-from rectvis.support.arrays import ints
-from rectvis.support.groups import connected_groups
 
 
 def wanted_structure(graph: Graph, options: Options) -> Structure:
@@ -52,10 +50,7 @@ def reads_in_layers(graph: Graph, options: Options) -> bool:
         return False
     if len(graph.ends) >= LONG_RING and (np.sort(graph.ends.T) == range(len(graph.ends))).all():
         return False  # Plain cycles go as far up as down, and read best as rings.
-    group, count = connected_groups(len(graph.vertices), ints(graph.ends).ravel())
-    is_rooted = min(np.bincount(column).max() for column in graph.ends.T) == 1
-    is_forest = len(graph.ends) + count == len(group) and not has_hidden(graph)
-    return freedom_of(graph, options) == "search" and not (is_forest and is_rooted)
+    return freedom_of(graph, options) == "search" and not has_only_rooted_trees(graph)
 
 
 def ignoring(graph: Graph, structure: Structure, why: str | None) -> Graph:
