@@ -17,7 +17,7 @@ from rectvis.model.embedding import Embedding, next_in_face, of_twins
 from rectvis.model.graph import Graph
 from rectvis.model.layout import Demands
 from rectvis.model.regions import restrict
-from rectvis.model.shape import EAST, NORTH, Shape
+from rectvis.model.shape import Shape
 from rectvis.model.structure import Structure
 from rectvis.model.wording import edge_name, listing
 from rectvis.shape.conform import conformed
@@ -131,7 +131,7 @@ def _shape(
         shape = nearest(embedding, shape, free, as_sketched(embedding, like, Random(0)))
         preference = like + 4 * (prices >= tuning.AGAINST_PRICE)
     for edge in np.flatnonzero(free.border):
-        way = NORTH if scaffold.title_is_below(edges[edge] - scaffold.first_border) else EAST
+        way = scaffold.border_starts(edges[edge] - scaffold.first_border)
         preference[edge] = np.arange(4) != way
     shape = turned_towards(embedding, shape, preference)
     wanted, price = _wanted(rules, embedding, shape, edges, free, preference)

@@ -23,7 +23,6 @@ from rectvis.embed.structured.ordering import (
 from rectvis.embed.structured.scaffold import Scaffold
 from rectvis.embed.structured.tuning import MOST_CROSSINGS, WISH_CROSSINGS
 from rectvis.model.errors import TooTangledError
-from rectvis.model.shape import EAST, NORTH
 
 _SPARE_DARTS = 400
 
@@ -150,7 +149,7 @@ class Sweep:
             self._lids[cluster, _BOTTOM][::-1],
             self._stations[side_token(cluster, 0)][::-1],
         ]
-        first = (NORTH if self.scaffold.title_is_below(cluster) else EAST) - turn
+        first = self.scaffold.border_starts(cluster) - turn
         stations = [(at, way) for way in range(first, first - 4, -1) for at, _ in sides[-way % 4]]
         self._routes[edge], self._turn[edge] = (2 * edge, first, stations, first - 3), turn
         self._fans[self.ends[edge][0]] = [2 * edge, 2 * edge + 1, *loops]

@@ -17,7 +17,7 @@ from itertools import pairwise
 from rectvis.embed.structured.cycles import strong_components
 from rectvis.embed.structured.mesh.tables import BORDER, DRAWN, HINT, NONE, ROW
 from rectvis.model.graph import Graph
-from rectvis.model.shape import COMPASS_OF, SOUTH
+from rectvis.model.shape import COMPASS_OF, EAST, SOUTH, WEST
 from rectvis.model.structure import Row, Structure
 from rectvis.model.style import PLAIN
 
@@ -104,6 +104,10 @@ class Scaffold:
 
     def title_is_below(self, cluster: int) -> bool:
         return self.structure.clusters[cluster].style.vertical_align == "bottom"
+
+    def border_starts(self, cluster: int) -> int:
+        """Which way it leaves its corner: along the title, so the members lie under or over it."""
+        return WEST if self.title_is_below(cluster) else EAST
 
     def is_painted(self, vertex: int) -> bool:
         style = self.graph.vertex_styles.get(vertex, PLAIN)

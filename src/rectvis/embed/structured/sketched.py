@@ -85,7 +85,7 @@ def with_borders(scaffold: Scaffold, places: list[Floats]) -> Graph:
     controls = np.split(sketch.is_control, sketch.route_start[1:-1])[: len(graph.ends)]
     for cluster, ((left, bottom), (right, top)) in enumerate(places):
         ring = np.array([(left, top), (right, top), (right, bottom), (left, bottom)])
-        ring = np.roll(ring, int(scaffold.title_is_below(cluster)), axis=0)
+        ring = np.roll(ring, scaffold.border_starts(cluster), axis=0)
         centres[scaffold.first_corner + cluster] = ring[0]
         routes.append(np.vstack([ring, ring[:1]]))
         controls.append(np.zeros(5, np.bool_))

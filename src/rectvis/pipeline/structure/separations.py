@@ -135,7 +135,7 @@ def _titles(scaffold: Scaffold, framework: Framework, demands: Demands) -> Itera
                 near = _side(vertex, way ^ 2)
             elif scaffold.is_corner(vertex) and scaffold.title_is_below(cluster) == below:
                 border = int(np.searchsorted(framework.edges, scaffold.first_border + cluster))
-                near = end_anchor(len(scaffold.home), border, below)
+                near = end_anchor(len(scaffold.home), border, 0)
             else:
                 continue
             yield _beyond(way, _side(scaffold.first_corner + home, way), near, 1, tuning.TITLE_COST)
