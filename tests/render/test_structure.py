@@ -59,6 +59,17 @@ def test_clusters_lie_beneath_everything_with_their_titles_inside():
     assert scene.cluster_labels.looks.of(1).text_colour == "#ffffff"
 
 
+@pytest.mark.parametrize("side", "tb")
+def test_a_title_stands_off_its_border_and_clear_of_the_members(side):
+    scene = compose(
+        drawn(f"digraph {{ subgraph cluster_a {{ label=Hg labelloc={side} a -> b }} }}")
+    )
+    (border,), (title,) = geometries(scene.clusters), boxes_of_text(scene.cluster_labels)
+    assert border.contains(title) and border.exterior.distance(title) >= 5
+    assert shapely.distance(title, geometries(scene.vertices)).min() >= 5
+    assert border.bounds[2] - border.bounds[0] == 64  # The title does not stand beside them.
+
+
 def test_an_edge_to_a_cluster_stops_at_its_border():
     scene = compose(museum())
     assert geometries(scene.arrowheads)[0].touches(geometries(scene.clusters)[0])

@@ -16,6 +16,9 @@ from rectvis.support.curves import Box
 from rectvis.text.labels import CLUSTER_FONT_SIZE, block_of
 from rectvis.text.measure import TITLE_PADDING, UNIT
 
+TITLE_INSET = 5.0
+"""Points from a cluster's border to its title, where there is room."""
+
 
 class Backdrop(NamedTuple):
     """The page and its clusters. Lists are by cluster."""
@@ -57,8 +60,10 @@ def paint_clusters(canvas: Canvas, result: Result, page: str) -> Backdrop:
             paint_area(canvas, box_outline(box, look.radius), style.paint, look, behind)
         block = block_of(style, CLUSTER_FONT_SIZE)
         if result.labels and block.size and item < len(titles) and titles[item].size:
-            room = titles[item].inset(TITLE_PADDING / 2)
-            backdrop.titles[item] = room.holding(block.size, style.align or "centre", "middle")
+            off_border = min((titles[item].size - block.size).imag / 2, TITLE_INSET)
+            room = titles[item].inset(complex(TITLE_PADDING.real / 2, off_border))
+            side = "bottom" if style.vertical_align == "bottom" else "top"
+            backdrop.titles[item] = room.holding(block.size, style.align or "centre", side)
             paint_block(canvas, block, backdrop.titles[item], look, ground, style.align)
     return backdrop
 

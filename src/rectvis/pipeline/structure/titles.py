@@ -44,7 +44,10 @@ def _centre(tables: list[IntTable], box: IntTable) -> None:
 
 
 def _title_boxes(scaffold: Scaffold, layout: Layout, titles: IntTable) -> IntTable:
-    """A title has its corner. It takes the free stretch of its band that suits its alignment."""
+    """A title has its corner. It takes the free stretch of its band that suits its alignment.
+
+    It takes a unit more in depth where that is free, so that its text can stand off the border.
+    """
     boxes = np.tile(layout.cluster_boxes[:, :2], 2)
     if not titles.any():
         return boxes
@@ -61,17 +64,25 @@ def _title_boxes(scaffold: Scaffold, layout: Layout, titles: IntTable) -> IntTab
     for cluster in np.flatnonzero(titles.any(axis=1)).tolist():
         left, bottom, right, top = layout.cluster_boxes[cluster].tolist()
         width, height = titles[cluster].tolist()
-        low = bottom if scaffold.title_is_below(cluster) else top - height
+        band, deeper = (
+            (bottom, bottom + depth) if scaffold.title_is_below(cluster) else (top - depth, top)
+            for depth in (height, min(height + 1, top - bottom))
+        )
         near = np.vstack([things, layout.cluster_boxes[parents == cluster]])
-        near = near[
-            ((near[:, :2] < (right, low + height)) & (near[:, 2:] > (left, low))).all(axis=1)
-        ]
+        near = _meeting(near, (left, right), deeper)
+        in_band = _meeting(near, (left, right), band)
         gaps, start = [], left
-        for begin, end in [*sorted(near[:, ::2].tolist()), (right, right)]:
+        for begin, end in [*sorted(in_band[:, ::2].tolist()), (right, right)]:
             gaps += [(start, begin)] * (begin - start >= width)
             start = max(start, end)
         align = scaffold.structure.clusters[cluster].style.align
         aim = {"left": left, "right": right}.get(align or "", (left + right) / 2)
         begin, end = min(gaps, key=lambda gap: max(gap[0] - aim, aim - gap[1]))
-        boxes[cluster] = begin, low, end, low + height
+        low, high = band if len(_meeting(near, (begin, end), deeper)) else deeper
+        boxes[cluster] = begin, low, end, high
     return boxes
+
+
+def _meeting(boxes: IntTable, x: tuple[int, int], y: tuple[int, int]) -> IntTable:
+    """Those that reach into a rectangle."""
+    return boxes[((boxes[:, :2] < (x[1], y[1])) & (boxes[:, 2:] > (x[0], y[0]))).all(axis=1)]
