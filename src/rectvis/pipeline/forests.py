@@ -20,10 +20,9 @@ def is_tidy_forest(graph: Graph, structure: Structure, options: Options) -> bool
     asks_more = replace(structure, direction=None, ordering={})
     if asks_more or graph.sketch or options.compaction == "fast":
         return False
-    is_free = freedom_of(graph, options) == "search"
-    return bool(
-        structure.direction and len(graph.ends) and is_free and has_only_rooted_trees(graph)
-    )
+    if not (structure.direction and len(graph.ends)):
+        return False
+    return freedom_of(graph, options) == "search" and has_only_rooted_trees(graph)
 
 
 def has_only_rooted_trees(graph: Graph) -> bool:
